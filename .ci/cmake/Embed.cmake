@@ -1,0 +1,12 @@
+# Run by ficus_embed: writes FILES to OUTPUT as a C table named SYMBOL.
+set(index 0)
+foreach(file IN LISTS FILES)
+  get_filename_component(file ${file} ABSOLUTE)
+  file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${file})
+  file(READ ${file} bytes HEX)
+  string(REGEX REPLACE "(..)" "0x\\1," bytes "${bytes}")
+  string(APPEND texts "static const unsigned char text${index}[] = {${bytes}0};\n")
+  string(APPEND rows "  {\"${name}\", (const char *)text${index}},\n")
+  math(EXPR index "${index} + 1")
+endforeach()
+file(WRITE ${OUTPUT} "${texts}const struct { const char *name, *text; } ${SYMBOL}[] = {\n${rows}  {0, 0}};\n")

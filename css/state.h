@@ -1,0 +1,74 @@
+// Traversal state: the one statement of how transforms and attributes are inherited.
+#ifndef FICUS_CSS_STATE_H
+#define FICUS_CSS_STATE_H
+
+#include "css/element.h"
+
+// The attributes in force at a point of a traversal. Each field is named after the element that sets it.
+// Sets are immutable, counted and interned in their store: equal sets have the same address.
+typedef struct fi_attributes {
+    int view_index;
+    bool hlhsr;
+
+    ficus_color line_color, marker_color, text_color, interior_color, back_color, edge_color;
+    double line_width, marker_size, edge_width;
+    ficus_line_type line_type, edge_type;
+    ficus_marker_type marker_type;
+    bool edges;
+
+    const char *text_font; // a fontconfig pattern
+    double text_height, text_expansion, text_spacing;
+    ficus_vector text_up;
+    ficus_text_align text_align;
+    ficus_text_path text_path;
+
+    double annotation_height;
+    ficus_vector annotation_up;
+    ficus_text_align annotation_align;
+    ficus_text_path annotation_path;
+    ficus_annotation_units annotation_units;
+    bool annotation_leader;
+
+    ficus_interior_style interior_style;
+    ficus_hatch interior_hatch;
+    int interior_pattern;
+    ficus_vector pattern_size;
+    ficus_pattern_frame pattern_frame;
+    const fi_element *texture; // null for none
+    ficus_shading shading;
+    ficus_cull cull;
+    ficus_reflectance reflectance;
+    uint32_t lights; // a bit for each light that is on
+    int depth_cue;
+
+    int line_index, marker_index, text_index, interior_index, edge_index;
+    uint32_t bundled; // a bit for each ficus_aspect that comes from its bundle
+
+    bool clipping;
+    ficus_planes clip_volume;           // in WC, with unit normals
+    ficus_planes inherited_clip_volume; // what restore_clip_volume brings back
+    ficus_ids names;
+} fi_attributes;
+
+void fi_attributes_retain(const fi_attributes *attributes);
+void fi_attributes_release(const fi_attributes *attributes);
+
+// Holds one reference to `attributes`.
+typedef struct fi_state {
+    ficus_matrix global, local;
+    const fi_attributes *attributes;
+    int64_t pick_id;
+} fi_state;
+
+// The state in which the traversal of a root begins.
+ficus_status fi_state_start(fi_state *state, ficus_store *store, int view_index);
+
+// Follows one element. Primitives, `execute` and bookkeeping change nothing. On failure the state is as it was.
+ficus_status fi_state_apply(fi_state *state, const fi_element *element);
+
+// The state in which a structure executed from `parent` begins.
+ficus_status fi_state_enter(fi_state *child, const fi_state *parent);
+
+void fi_state_end(fi_state *state);
+
+#endif
