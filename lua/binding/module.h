@@ -1,0 +1,32 @@
+// The parts of the module. Each adds its functions and methods, in any order, and leaves the stack as it was.
+#ifndef FL_MODULE_H
+#define FL_MODULE_H
+
+#include "types.h"
+
+// clang-format off
+#define FL_PARTS(X) \
+    /* values */ \
+    /* the model */ \
+    /* model files */ \
+    /* workstations */ \
+    /* windows and input */ \
+    /* plotting */ \
+    X(fl_open_modules)
+// clang-format on
+
+#define FL_DECLARE_PART(open) void open(lua_State *L);
+FL_PARTS(FL_DECLARE_PART)
+#undef FL_DECLARE_PART
+
+// A Lua file that is compiled in, by its path from lua/. A table of them ends with a null name.
+typedef struct fl_source {
+    const char *name, *text;
+} fl_source;
+
+// Lets `require` find each of `sources`: "ficus/viewer/tree.lua" as ficus.viewer.tree.
+void fl_preload(lua_State *L, const fl_source sources[]);
+
+FICUS_API int luaopen_ficus(lua_State *L);
+
+#endif
