@@ -1,0 +1,52 @@
+// From the picture back to the model. These calls draw nothing; they answer for the state that the picture shows, which
+// under deferral is that of the last update.
+#ifndef FICUS_PICK_H
+#define FICUS_PICK_H
+
+#include <ficus/workstation.h>
+
+typedef struct ficus_pick_options {
+    double aperture; // pixels of reach for lines, markers and text; 3 by default
+    double snap;     // pixels within which the point moves to a vertex or an edge; 0 for no snapping
+    bool auxiliary;  // looks in the auxiliary postings instead of the others
+    FICUS_RESERVED;
+} ficus_pick_options;
+
+typedef enum ficus_snap { FICUS_SNAP_NONE, FICUS_SNAP_VERTEX, FICUS_SNAP_EDGE } ficus_snap;
+
+typedef struct ficus_hit {
+    ficus_path path; // empty when nothing was hit; lasts until the workstation's next pick or the store's next edit
+    int view;
+    ficus_point point;   // in WC
+    ficus_vector normal; // of a surface's face, toward the viewer, with length 1; otherwise toward the viewer
+
+    ficus_snap snap;
+    ficus_point edge[2]; // the straight edge that a snapped point lies on
+    double radius;       // when that edge is a chord of a circle or an arc, its radius; otherwise 0
+    ficus_point center;
+    ficus_vector axis;
+    FICUS_RESERVED;
+} ficus_hit;
+
+// The nearest visible primitive at a place in DC that passes the pick filter. Section caps count as their part.
+FICUS_API ficus_status ficus_workstation_pick(ficus_workstation *workstation, double x, double y,
+                                              const ficus_pick_options *options, ficus_hit *hit);
+
+// The view that a place in DC falls in (by priority, then the highest index) and a WC point seen there: on the plane
+// through a camera's target, or otherwise on the view reference plane. FICUS_ERROR_NOT_FOUND outside the viewport.
+FICUS_API ficus_status ficus_workstation_locate(ficus_workstation *workstation, double x, double y, ficus_point *point,
+                                                int *view);
+
+// WC to DC, whose z is that of NPC. FICUS_ERROR_DEGENERATE for a point in or behind the plane of the eye.
+FICUS_API ficus_status ficus_workstation_project(ficus_workstation *workstation, ficus_point point, int view,
+                                                 ficus_point *device);
+
+// DC to WC.
+FICUS_API ficus_status ficus_workstation_unproject(ficus_workstation *workstation, ficus_point device, int view,
+                                                   ficus_point *point);
+
+// The WC ray through a place in DC, with a direction of length 1, from the eye or a parallel view's front plane.
+FICUS_API ficus_status ficus_workstation_ray(ficus_workstation *workstation, double x, double y, int view,
+                                             ficus_ray *ray);
+
+#endif

@@ -1,0 +1,34 @@
+// A bounding hierarchy over any list of boxes.
+#ifndef FICUS_DISPLAY_HIERARCHY_H
+#define FICUS_DISPLAY_HIERARCHY_H
+
+#include <ficus/types.h>
+
+// It is balanced, so a walk never has more nodes waiting than this.
+#define FI_HIERARCHY_DEPTH 64
+
+typedef struct fi_node {
+    ficus_box bounds;
+    uint32_t first, count; // what lies under it: order[first] and the following
+    uint32_t second;       // the second child, the first being the next node; 0 in a leaf
+} fi_node;
+
+// Node 0 is the root. A zeroed hierarchy is empty.
+typedef struct fi_hierarchy {
+    fi_node *nodes;
+    uint32_t *order;
+    size_t node_count;
+} fi_hierarchy;
+
+typedef ficus_box fi_box_source(const void *context, size_t index);
+
+// Replaces the hierarchy by one whose leaves hold at most `leaf_size` boxes.
+ficus_status fi_hierarchy_build(fi_hierarchy *hierarchy, size_t count, size_t leaf_size, fi_box_source *box,
+                                const void *context);
+
+// Follows boxes that have moved.
+void fi_hierarchy_refit(fi_hierarchy *hierarchy, fi_box_source *box, const void *context);
+
+void fi_hierarchy_free(fi_hierarchy *hierarchy);
+
+#endif

@@ -1,0 +1,64 @@
+// Looks: a primitive's attributes after a workstation's tables, filters, marks and display mode have had their say.
+#ifndef FICUS_DISPLAY_LOOK_H
+#define FICUS_DISPLAY_LOOK_H
+
+#include "css/state.h"
+#include "workstation/figure/text.h"
+
+#include <ficus/tables.h>
+
+typedef struct fi_tables fi_tables;
+
+// Widths and sizes are in pixels, still to be multiplied by the surface's scale.
+typedef struct fi_stroke {
+    ficus_rgba color;
+    double width;
+    ficus_line_type type;
+} fi_stroke;
+
+// What the way from the root adds to a primitive's attributes.
+enum { FI_HIDDEN = 1, FI_HIGHLIGHTED = 2, FI_CAP = 4, FI_LOOK_FLAGS = 7 };
+
+// Shared by the items of a display list that look alike. When it changes, so does the version of their cells.
+typedef struct fi_look {
+    // Read here what no table changes: reflectance, lights, the pattern's place, annotation units and leader.
+    const fi_attributes *attributes;
+    unsigned flags;
+    size_t references;
+
+    bool visible, pickable;
+    bool hlhsr;               // when false, it is painted over what came before, and hides nothing that comes after
+    bool sectioned;           // the posting's section planes cut it
+    ficus_planes clip_volume; // in WC; empty when modeling clip is off
+    ficus_cull cull;
+
+    fi_stroke line; // also the leader of an annotation
+
+    ficus_rgba marker_color;
+    double marker_size;
+    ficus_marker_type marker_type;
+
+    ficus_rgba text_color;
+    fi_text_style text, annotation;
+
+    // A hollow interior is its edges drawn 1 pixel wide in the interior's color; like an empty one it hides nothing.
+    ficus_interior_style interior_style;
+    ficus_rgba interior_color, back_color;
+    bool vertex_colors; // where the figure has them, they replace the interior color and take on its opacity
+    ficus_shading shading;
+    ficus_hatch hatch;
+    ficus_pattern pattern;     // see fi_tables_color
+    const fi_element *texture; // or null
+
+    bool edges;
+    bool silhouettes; // a line drawing: the outlines of curved surfaces are drawn as edges too
+    fi_stroke edge;
+
+    bool depth_cued;
+    ficus_depth_cue depth_cue; // with no defaults left, and an RGBA color
+} fi_look;
+
+// The RGBA that a color means at present; for the cells of patterns and cell arrays.
+ficus_rgba fi_tables_color(const fi_tables *tables, ficus_color color);
+
+#endif

@@ -1,0 +1,65 @@
+// A frame: everything that a back end needs to draw one picture.
+#ifndef FICUS_WORKSTATION_FRAME_H
+#define FICUS_WORKSTATION_FRAME_H
+
+#include "workstation/display/display_list.h"
+
+// Whole pixels: x <= column < x + width, and likewise for rows.
+typedef struct fi_rectangle {
+    int x, y, width, height;
+} fi_rectangle;
+
+// A view joined with the workstation transformation.
+typedef struct fi_projection {
+    ficus_matrix orientation; // WC to VRC
+    ficus_matrix to_device;   // WC to homogeneous DC, whose z is that of NPC; w is positive in front of the eye
+    ficus_matrix to_world;    // its inverse; zero for a view that flattens space
+    ficus_homogeneous eye; // in WC with w = 1 or, in a parallel view, the unit direction toward the viewer with w = 0
+    ficus_box clip;        // in DC: the view's clip limits that are on, within the workstation window
+    double npc_size;       // DC for each unit of NPC x and y
+    int view_index;        // of the view that was used
+} fi_projection;
+
+typedef struct fi_shown_layer {
+    const fi_layer *layer;
+    fi_projection projection;
+} fi_shown_layer;
+
+typedef struct fi_shown_posting {
+    fi_display_list *list;
+    const fi_shown_layer *layers; // by fi_layer.index
+    size_t layer_count;
+    ficus_planes sections; // in WC, with unit normals
+    bool auxiliary;
+    bool on_top; // such postings come last; depth is cleared before each
+} fi_shown_posting;
+
+typedef struct fi_light {
+    bool headlight;    // light 0 while it is not set
+    ficus_light light; // with no defaults left, an RGBA color and a unit direction; black when it is not set
+} fi_light;
+
+typedef struct fi_frame {
+    ficus_surface surface;
+    ficus_rgba background;
+    const fi_shown_posting *postings; // in drawing order, sharing one depth buffer
+    size_t posting_count;
+    const fi_tables *tables;
+    fi_light lights[FICUS_MAX_LIGHTS];
+    bool exact;
+} fi_frame;
+
+// The part of DC, within the projection's clip, that a WC box and the ink around it may touch. Empty when out of sight.
+ficus_box fi_project_box(const fi_projection *projection, const ficus_box *box, fi_reach reach, double scale);
+
+// Where an annotation's reference point and the origin of its text fall in DC, and DC for each unit of its text space.
+typedef struct fi_annotation_place {
+    ficus_point reference, origin;
+    double size;
+} fi_annotation_place;
+
+// False when the annotation does not show, because its reference point is clipped.
+bool fi_place_annotation(const fi_item *item, const fi_projection *projection, ficus_planes sections, double scale,
+                         fi_annotation_place *place);
+
+#endif
