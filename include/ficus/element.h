@@ -12,6 +12,19 @@ typedef struct ficus_id {
 
 FICUS_LIST(ficus_ids, ficus_id);
 
+static inline ficus_id ficus_named(const char *name) {
+    ficus_id id = {name, 0};
+    return id;
+}
+
+static inline ficus_id ficus_numbered(int64_t number) {
+    ficus_id id = {NULL, number};
+    return id;
+}
+
+// Negative, zero or positive. Integers come before strings, and strings are ordered by their bytes.
+FICUS_API int ficus_id_compare(ficus_id a, ficus_id b);
+
 // One step down a structure network: an element of a structure, counted from 1, and the pick id in force there.
 typedef struct ficus_path_step {
     ficus_id structure;
@@ -21,6 +34,7 @@ typedef struct ficus_path_step {
 
 // Root first. Every step but the last is at an `execute` element.
 FICUS_LIST(ficus_path, ficus_path_step);
+FICUS_LIST(ficus_paths, ficus_path);
 
 typedef enum ficus_color_kind {
     FICUS_COLOR_DEFAULT, // the workstation's foreground; for back faces the interior's color; for edges a contrast
@@ -35,6 +49,22 @@ typedef struct ficus_color {
 } ficus_color;
 
 FICUS_LIST(ficus_colors, ficus_color);
+
+static inline ficus_color ficus_rgb(double r, double g, double b) {
+    ficus_color color = {FICUS_COLOR_RGBA, 0, {r, g, b, 1}};
+    return color;
+}
+
+static inline ficus_color ficus_indexed_color(int index) {
+    ficus_color color = {FICUS_COLOR_INDEX, index, {0, 0, 0, 0}};
+    return color;
+}
+
+// Reads "#rgb", "#rgba", "#rrggbb", "#rrggbbaa", a web color name in any case, or "default".
+FICUS_API ficus_status ficus_color_parse(const char *text, ficus_color *color);
+
+// Fails unless the components are from 0 to 1, or the index is not negative.
+FICUS_API ficus_status ficus_color_check(ficus_color color);
 
 typedef enum ficus_line_type {
     FICUS_LINE_SOLID,
@@ -200,5 +230,190 @@ typedef struct ficus_aspect_choice {
     ficus_aspect aspect;
     ficus_source source;
 } ficus_aspect_choice;
+
+// Beside each type is the member of ficus_value that it uses. Later releases add types at the end.
+typedef enum ficus_element_type {
+    FICUS_ELEMENT_NONE,
+    FICUS_ELEMENT_POLYLINE,            // points
+    FICUS_ELEMENT_POLYLINE_SET,        // lists
+    FICUS_ELEMENT_POLYMARKER,          // points
+    FICUS_ELEMENT_FILL_AREA,           // points
+    FICUS_ELEMENT_FILL_AREA_SET,       // lists
+    FICUS_ELEMENT_MESH,                // mesh
+    FICUS_ELEMENT_TRIANGLE_STRIP,      // vertices
+    FICUS_ELEMENT_QUAD_MESH,           // vertices
+    FICUS_ELEMENT_CELL_ARRAY,          // cell_array
+    FICUS_ELEMENT_TEXT,                // text
+    FICUS_ELEMENT_ANNOTATION,          // annotation
+    FICUS_ELEMENT_NURBS_CURVE,         // nurbs_curve
+    FICUS_ELEMENT_NURBS_SURFACE,       // nurbs_surface
+    FICUS_ELEMENT_EXECUTE,             // id
+    FICUS_ELEMENT_LOCAL_TRANSFORM,     // transform
+    FICUS_ELEMENT_GLOBAL_TRANSFORM,    // matrix
+    FICUS_ELEMENT_VIEW_INDEX,          // index
+    FICUS_ELEMENT_CLIP_VOLUME,         // clip
+    FICUS_ELEMENT_CLIPPING,            // flag
+    FICUS_ELEMENT_RESTORE_CLIP_VOLUME, // nothing
+    FICUS_ELEMENT_COLOR,               // color: of lines, markers, text and interiors at once
+    FICUS_ELEMENT_LINE_COLOR,          // color
+    FICUS_ELEMENT_LINE_WIDTH,          // number
+    FICUS_ELEMENT_LINE_TYPE,           // line_type
+    FICUS_ELEMENT_MARKER_COLOR,        // color
+    FICUS_ELEMENT_MARKER_SIZE,         // number
+    FICUS_ELEMENT_MARKER_TYPE,         // marker_type
+    FICUS_ELEMENT_TEXT_COLOR,          // color
+    FICUS_ELEMENT_TEXT_HEIGHT,         // number: of a capital, in MC
+    FICUS_ELEMENT_TEXT_FONT,           // string: a fontconfig pattern
+    FICUS_ELEMENT_TEXT_ALIGN,          // align
+    FICUS_ELEMENT_TEXT_UP,             // vector: x and y, in the plane of the text
+    FICUS_ELEMENT_TEXT_PATH,           // text_path
+    FICUS_ELEMENT_TEXT_EXPANSION,      // number
+    FICUS_ELEMENT_TEXT_SPACING,        // number: as a fraction of the height
+    FICUS_ELEMENT_ANNOTATION_HEIGHT,   // number
+    FICUS_ELEMENT_ANNOTATION_UP,       // vector
+    FICUS_ELEMENT_ANNOTATION_ALIGN,    // align
+    FICUS_ELEMENT_ANNOTATION_PATH,     // text_path
+    FICUS_ELEMENT_ANNOTATION_UNITS,    // annotation_units
+    FICUS_ELEMENT_ANNOTATION_LEADER,   // flag
+    FICUS_ELEMENT_INTERIOR_COLOR,      // color
+    FICUS_ELEMENT_INTERIOR_STYLE,      // interior_style
+    FICUS_ELEMENT_INTERIOR_HATCH,      // hatch
+    FICUS_ELEMENT_INTERIOR_PATTERN,    // index
+    FICUS_ELEMENT_PATTERN_SIZE,        // vector: x and y
+    FICUS_ELEMENT_PATTERN_FRAME,       // pattern_frame
+    FICUS_ELEMENT_BACK_COLOR,          // color
+    FICUS_ELEMENT_EDGES,               // flag
+    FICUS_ELEMENT_EDGE_COLOR,          // color
+    FICUS_ELEMENT_EDGE_WIDTH,          // number
+    FICUS_ELEMENT_EDGE_TYPE,           // line_type
+    FICUS_ELEMENT_SHADING,             // shading
+    FICUS_ELEMENT_LIGHTS,              // lights: those that are on
+    FICUS_ELEMENT_REFLECTANCE,         // reflectance
+    FICUS_ELEMENT_TEXTURE,             // texture
+    FICUS_ELEMENT_CULL,                // cull
+    FICUS_ELEMENT_DEPTH_CUE,           // index
+    FICUS_ELEMENT_HLHSR,               // flag
+    FICUS_ELEMENT_LINE_INDEX,          // index
+    FICUS_ELEMENT_MARKER_INDEX,        // index
+    FICUS_ELEMENT_TEXT_INDEX,          // index
+    FICUS_ELEMENT_INTERIOR_INDEX,      // index
+    FICUS_ELEMENT_EDGE_INDEX,          // index
+    FICUS_ELEMENT_ASPECT_SOURCE,       // aspect
+    FICUS_ELEMENT_LABEL,               // id
+    FICUS_ELEMENT_PICK_ID,             // pick_id
+    FICUS_ELEMENT_ADD_NAMES,           // names
+    FICUS_ELEMENT_REMOVE_NAMES,        // names
+    FICUS_ELEMENT_DATA,                // bytes
+} ficus_element_type;
+
+typedef union ficus_value {
+    ficus_points points;
+    ficus_point_lists lists;
+    ficus_mesh mesh;
+    ficus_vertices vertices;
+    ficus_cell_array cell_array;
+    ficus_text text;
+    ficus_annotation annotation;
+    ficus_nurbs_curve nurbs_curve;
+    ficus_nurbs_surface nurbs_surface;
+    ficus_id id;
+    ficus_modeling_transform transform;
+    ficus_matrix matrix;
+    ficus_clip_planes clip;
+    bool flag;
+    int index;
+    double number;
+    const char *string;
+    ficus_vector vector;
+    ficus_color color;
+    ficus_line_type line_type;
+    ficus_marker_type marker_type;
+    ficus_text_align align;
+    ficus_text_path text_path;
+    ficus_annotation_units annotation_units;
+    ficus_interior_style interior_style;
+    ficus_hatch hatch;
+    ficus_pattern_frame pattern_frame;
+    ficus_shading shading;
+    ficus_indices lights;
+    ficus_reflectance reflectance;
+    ficus_texture texture;
+    ficus_cull cull;
+    ficus_aspect_choice aspect;
+    int64_t pick_id;
+    ficus_ids names;
+    ficus_bytes bytes;
+    uint64_t reserved[32];
+} ficus_value;
+
+// Numbers must be finite and strings UTF-8. A primitive with too few points is kept, and draws nothing.
+typedef struct ficus_element {
+    ficus_element_type type;
+    ficus_bytes tag; // the application's own: kept, copied and archived, and otherwise ignored
+    ficus_value value;
+} ficus_element;
+
+// Fails, naming the field at fault, when a structure would refuse the element.
+FICUS_API ficus_status ficus_element_check(const ficus_element *element);
+
+// What follows describes each type of element to programs that handle them all alike, such as language bindings.
+
+typedef enum ficus_field_type {
+    FICUS_FIELD_FLAG,     // bool
+    FICUS_FIELD_INT,      // int, not negative
+    FICUS_FIELD_INT64,    // int64_t
+    FICUS_FIELD_NUMBER,   // double
+    FICUS_FIELD_CHOICE,   // an enum, the size of an int
+    FICUS_FIELD_STRING,   // const char *
+    FICUS_FIELD_ID,       // ficus_id
+    FICUS_FIELD_COLOR,    // ficus_color
+    FICUS_FIELD_POINT,    // ficus_point
+    FICUS_FIELD_VECTOR,   // ficus_vector
+    FICUS_FIELD_MATRIX,   // ficus_matrix
+    FICUS_FIELD_BYTES,    // ficus_bytes
+    FICUS_FIELD_IDS,      // ficus_ids
+    FICUS_FIELD_COLORS,   // ficus_colors
+    FICUS_FIELD_NUMBERS,  // ficus_numbers
+    FICUS_FIELD_INDICES,  // ficus_indices into the element's points, from 0
+    FICUS_FIELD_INTEGERS, // ficus_indices that are plain numbers: lengths, lights
+    FICUS_FIELD_POINTS,   // ficus_points
+    FICUS_FIELD_VECTORS,  // ficus_vectors
+    FICUS_FIELD_PLANES,   // ficus_planes
+    FICUS_FIELD_RGBAS,    // ficus_rgbas
+    FICUS_FIELD_UVS       // ficus_uvs
+} ficus_field_type;
+
+typedef struct ficus_field_choice {
+    const char *name;
+    int value;
+} ficus_field_choice;
+
+typedef struct ficus_field {
+    const char *name; // "value" where an attribute has just one field
+    ficus_field_type type;
+    size_t offset;                     // in a ficus_value
+    bool optional;                     // it may be left zero
+    const ficus_field_choice *choices; // of a FICUS_FIELD_CHOICE; they end with a null name
+} ficus_field;
+
+typedef enum ficus_category {
+    FICUS_CATEGORY_PRIMITIVE,
+    FICUS_CATEGORY_EXECUTE,
+    FICUS_CATEGORY_TRANSFORM,
+    FICUS_CATEGORY_ATTRIBUTE, // all else that is inherited, with the modeling clip, name set and pick id
+    FICUS_CATEGORY_BOOKKEEPING
+} ficus_category;
+
+typedef struct ficus_element_kind {
+    const char *name; // "line_width"
+    ficus_element_type type;
+    ficus_category category;
+    const ficus_field *fields; // in the order of the arguments of the Lua method
+    size_t field_count;
+} ficus_element_kind;
+
+// Null when there is none. Types count from 1 with no gaps, so a loop can visit them all. Kinds live for ever.
+FICUS_API const ficus_element_kind *ficus_element_kind_of(ficus_element_type type);
+FICUS_API const ficus_element_kind *ficus_element_kind_named(const char *name);
 
 #endif

@@ -1,0 +1,90 @@
+// Elements as the store keeps them: immutable, counted records, each in at most one place.
+//
+// A record's address is its identity. It stays the same through other edits, renaming, retargeting and undo; a copy is
+// a new record.
+#ifndef FICUS_CSS_ELEMENT_H
+#define FICUS_CSS_ELEMENT_H
+
+#include <ficus/store.h>
+
+typedef struct fi_element fi_element;
+typedef struct fi_structure fi_structure;
+
+// Which way to go through a network.
+typedef enum fi_direction { FI_DOWN, FI_UP } fi_direction;
+
+// All the calls from one structure to another. It retains both, and lives as long as an `execute` record uses it.
+typedef struct fi_link {
+    fi_structure *end[2];                  // by direction: the structure called, and the caller
+    struct fi_link *next[2], *previous[2]; // in the caller's list of links down, and the other's list of links up
+    fi_element *calls;                     // those now in the caller; with none, the link is in neither list
+    size_t call_count, references;
+} fi_link;
+
+// Only as much of the union is allocated as the type uses, so never copy a whole value.
+struct fi_element {
+    fi_element *left, *right, *parent; // its place in a structure: see sequence.h
+    uint32_t weight, priority;
+    uint32_t references;
+    uint8_t type;
+    bool tagged;
+    union {
+        ficus_value value;
+        struct {
+            fi_link *link;
+            fi_element *next, *previous;
+        } call;
+        struct {
+            ficus_id id;
+            fi_element *child[2]; // in the structure's index of labels
+        } label;
+    };
+};
+
+// What a workstation keeps with a primitive or a texture. It is destroyed with the element.
+typedef struct fi_attachment fi_attachment;
+struct fi_attachment {
+    void (*destroy)(fi_attachment *attachment);
+};
+
+// A retained element stays readable after it has left its structure. Releasing null does nothing.
+static inline void fi_element_retain(const fi_element *element) {
+    ((fi_element *)element)->references++;
+}
+void fi_element_release(const fi_element *element);
+
+static inline ficus_element_type fi_element_type(const fi_element *element) {
+    return (ficus_element_type)element->type;
+}
+
+// Not for `execute`, which has a target instead.
+static inline const ficus_value *fi_element_value(const fi_element *element) {
+    return &element->value;
+}
+
+static inline fi_structure *fi_element_target(const fi_element *execute) {
+    return execute->call.link->end[FI_DOWN];
+}
+
+static inline bool fi_element_is_primitive(const fi_element *element) {
+    return element->type <= FICUS_ELEMENT_NURBS_SURFACE;
+}
+
+// The slot of a primitive or a texture; it starts as null.
+fi_attachment **fi_element_attachment(const fi_element *element);
+
+// In MC, around a primitive's points: the anchor of text, the control points of a spline. Empty when it has none.
+const ficus_box *fi_element_bounds(const fi_element *primitive);
+
+// The points that those bounds are made from. `room` is used by the types that hold no list of them.
+ficus_points fi_element_points(const fi_element *primitive, ficus_point room[4]);
+
+uint64_t fi_element_triangles(const fi_element *primitive);
+
+// The public form, which borrows from the record.
+void fi_element_read(const fi_element *element, ficus_element *result);
+
+// Copies a value that has been checked. An `execute` record comes without its link.
+ficus_status fi_element_create(ficus_element_type type, const ficus_value *value, ficus_bytes tag, fi_element **result);
+
+#endif
