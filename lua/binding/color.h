@@ -1,0 +1,23 @@
+// A color is {r, g, b[, a]}, "#rrggbb", a web color name or, where a ficus_color is wanted, a color index.
+#ifndef FL_COLOR_H
+#define FL_COLOR_H
+
+#include "arguments.h"
+
+#include <ficus/element.h>
+
+ficus_rgba fl_check_rgba(lua_State *L, int index, const char *name);
+ficus_color fl_check_color(lua_State *L, int index, const char *name);
+
+// The default color when the field, or the table, is nil. Leaves the stack as it was.
+ficus_color fl_color_field(lua_State *L, int table, const char *key);
+
+// A list of colors, in scratch memory.
+ficus_colors fl_check_colors(lua_State *L, int index, const char *name);
+
+// Push {r, g, b, a}, an index or "default".
+void fl_push_rgba(lua_State *L, ficus_rgba rgba);
+void fl_push_color(lua_State *L, ficus_color color);
+void fl_push_colors(lua_State *L, ficus_colors colors);
+
+#endif
