@@ -4,7 +4,7 @@
 
 #include <ficus/view.h>
 
-// The views after the first six show the front, the right side and (but for one-point perspective) the top.
+// The views after the first six show the front, the right side and the top.
 typedef enum ficus_preset {
     FICUS_PRESET_FRONT,
     FICUS_PRESET_BACK,

@@ -82,7 +82,8 @@ FICUS_API ficus_status ficus_camera_view(const ficus_camera *camera, ficus_box w
 FICUS_API ficus_status ficus_camera_mapping(const ficus_camera *camera, ficus_box window, ficus_box scene,
                                             ficus_matrix *orientation, ficus_mapping *mapping);
 
-// Moves a camera, without turning it, until `scene` just fills a viewport of the shape `aspect` (width / height).
+// Moves a camera, without turning it, until `scene` just fills a viewport of the shape `aspect` (width / height). A
+// twentieth is left to spare. An empty scene leaves the camera as it is.
 FICUS_API ficus_status ficus_camera_fit(ficus_camera *camera, ficus_box scene, double aspect);
 
 // NPC to DC: takes `window` to the largest part of `viewport` that has its shape, at the lower left. Z is unchanged.
