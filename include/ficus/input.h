@@ -29,7 +29,8 @@ typedef enum ficus_event_type {
     FICUS_EVENT_SCROLL,
     FICUS_EVENT_RESIZE,
     FICUS_EVENT_DROP,
-    FICUS_EVENT_CLOSE // the operator asks to close; the workstation closes unless a handler sets `handled`
+    FICUS_EVENT_CLOSE_REQUEST, // the operator asks to close, which happens unless a handler sets `handled`
+    FICUS_EVENT_CLOSE          // the workstation is about to close, for whatever reason, and can still be used
 } ficus_event_type;
 
 typedef enum ficus_action { FICUS_PRESS, FICUS_RELEASE, FICUS_REPEAT } ficus_action;
@@ -103,11 +104,14 @@ FICUS_API void ficus_workstation_off(ficus_workstation *workstation, ficus_hook 
 
 // Delivers a plain event now, as if the operator had caused it, and returns the first failure of a handler. Button,
 // motion, scroll and drop events move the pointer to their x and y. `workstation`, `time`, `buttons`, `clicks` and a
-// motion's `dx` and `dy` are worked out. A resize event is not taken: see ficus_workstation_set_size.
+// motion's `dx` and `dy` are worked out. Resize and close events are not taken: resizing and closing cause them.
 FICUS_API ficus_status ficus_workstation_inject(ficus_workstation *workstation, const ficus_event *event);
 
 // Where the pointer is, in DC. FICUS_ERROR_NOT_FOUND when it is not over the workstation.
 FICUS_API ficus_status ficus_workstation_pointer(ficus_workstation *workstation, double *x, double *y);
+
+// Shows text to the operator, at the foot of the picture, until it is set to null or an empty string.
+FICUS_API ficus_status ficus_workstation_set_message(ficus_workstation *workstation, const char *message);
 
 // Logical devices. `type` is one of the six classes, and `device` a number from 1.
 

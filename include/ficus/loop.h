@@ -7,7 +7,8 @@
 
 #include <ficus/workstation.h>
 
-// Turns until the last window closes or ficus_quit is called, sleeping whenever there is nothing to do.
+// Turns until the last window closes or ficus_quit is called, sleeping whenever there is nothing to do. When all
+// windows are headless it also returns once no callback is left.
 FICUS_API ficus_status ficus_run(void);
 
 // One turn, at once.

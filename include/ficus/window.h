@@ -24,6 +24,7 @@ typedef struct ficus_window_options {
     int x, y;          // of its upper left corner, from that of the screen
     ficus_color background;
     int samples;
+    ficus_switch visible; // on by default
     FICUS_RESERVED;
 } ficus_window_options;
 
@@ -54,6 +55,11 @@ FICUS_API ficus_status ficus_window_set_title(ficus_workstation *window, const c
 FICUS_API ficus_status ficus_window_title(const ficus_workstation *window, const char **title);
 
 FICUS_API ficus_status ficus_window_set_position(ficus_workstation *window, int x, int y);
+FICUS_API ficus_status ficus_window_set_visible(ficus_workstation *window, bool visible);
+
+// Moves `window` into the frame that `other` has on the desktop, with its place, size and visibility, and closes
+// `other` without a close event. To the operator one window seems to change its contents.
+FICUS_API ficus_status ficus_window_take(ficus_workstation *window, ficus_workstation *other);
 
 typedef enum ficus_cursor {
     FICUS_CURSOR_ARROW,
