@@ -39,6 +39,7 @@ typedef struct fi_figure {
     fi_chains lines;  // the polylines of FI_FIGURE_LINES; the contours of an area or a cell array
     ficus_box bounds; // empty when the primitive draws nothing
     bool translucent; // some vertex color is
+    uint32_t columns; // of a quad mesh; otherwise 0
     fi_topology *topology; // made on demand
     fi_attachment *slots[FI_SLOT_COUNT];
 } fi_figure;
@@ -46,13 +47,15 @@ typedef struct fi_figure {
 // The figure of a primitive, which lives as long as the element.
 ficus_status fi_figure_of(const fi_element *primitive, fi_figure **figure);
 
-// What `edges` draws: an area's contours; a mesh's own edges or, when it has none, its borders and its creases of more
-// than 30 degrees. Never a flat face's inner diagonals. Made on demand, then kept.
+// What `edges` draws: an area's contours; a quad mesh's grid; a mesh's own edges or, when it has none, its borders and
+// its creases of more than 30 degrees (50 where its normals say that it is smooth). Never a flat face's inner
+// diagonals. Made on demand, then kept.
 ficus_status fi_figure_edges(fi_figure *figure, const fi_chains **edges);
 
 #define FI_NO_TRIANGLE UINT32_MAX
 
-// How a figure's triangles join, points at the same place counting as one.
+// How a figure's triangles join, points at the same place counting as one. A triangle with two corners at one place
+// joins nothing, and does not keep the figure from being closed.
 typedef struct fi_adjacency {
     const uint32_t *welded;    // for each point, the first one at its place
     const uint32_t *neighbors; // for each corner, the triangle across the side from it to the next, or FI_NO_TRIANGLE

@@ -11,6 +11,17 @@ typedef struct fi_face fi_face;
 ficus_status fi_fonts_create(fi_fonts **fonts);
 void fi_fonts_destroy(fi_fonts *fonts);
 
+// What a vector file needs in order to name or embed a face. Lives as long as its fi_fonts.
+typedef struct fi_face_name {
+    const char *file, *family;
+    int index;  // within the file
+    int weight; // 400 is regular and 700 bold
+    int width;  // in percent of the normal one
+    bool italic, monospaced;
+} fi_face_name;
+
+const fi_face_name *fi_face_name_of(const fi_face *face);
+
 // Lives as long as its fi_fonts. Coordinates are in ems, from the glyph's origin on the baseline.
 typedef struct fi_glyph {
     fi_face *face;
@@ -48,8 +59,9 @@ typedef struct fi_placed_glyph {
 typedef struct fi_text_layout {
     // From text space to MC for text; for an annotation only the turn by the up vector, about its place on the screen.
     ficus_matrix placement;
-    ficus_box extent; // in text space: the character bodies, as the standard's text extent
-    ficus_box ink;    // in text space: `extent` and whatever reaches beyond it
+    ficus_box extent;           // in text space: the character bodies, as the standard's text extent
+    ficus_box ink;              // in text space: `extent` and whatever reaches beyond it
+    ficus_vector concatenation; // in text space: the point for a string that continues this one
     double expansion;
     size_t count;
     fi_placed_glyph glyphs[];

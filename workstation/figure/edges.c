@@ -1,0 +1,163 @@
+// Finding a figure's edges, and chaining them into polylines.
+#include "views/arithmetic.h"
+#include "views/support/array.h"
+#include "workstation/figure/topology.h"
+
+#define COS_CREASE 0.8660      // a hair over 30 degrees, so that the sides of a 12-gon all fare alike
+#define COS_SMOOTH_CREASE 0.64 // 50 degrees
+#define COS_SAME_NORMAL 0.999
+
+// The lower welded point in the high half, the higher one in the low half.
+typedef FI_ARRAY(uint64_t) edge_list;
+
+static ficus_status add_edge(edge_list *edges, uint64_t a, uint64_t b) {
+    return a == b ? FICUS_OK : fi_push(edges, a < b ? a << 32 | b : b << 32 | a);
+}
+
+static bool same_normal(const ficus_mesh *mesh, size_t corner, size_t other) {
+    const uint32_t *points = mesh->triangles.items;
+    return fi_dot(fi_unit(mesh->normals.items[points[corner]]), fi_unit(mesh->normals.items[points[other]])) >
+           COS_SAME_NORMAL;
+}
+
+static bool is_crease(const ficus_mesh *mesh, const fi_adjacency *adjacency, const ficus_vector *normals,
+                      size_t corner) {
+    double cosine = fi_dot(normals[corner / 3], normals[adjacency->neighbors[corner]]);
+    if (cosine >= COS_CREASE) return false;
+    const uint32_t *points = mesh->triangles.items;
+    size_t other = fi_opposite_corner(mesh, adjacency, corner);
+    // Files often wind neighbors against each other, which turns one normal over.
+    if (adjacency->welded[points[other]] == adjacency->welded[points[corner]]) return -cosine < COS_CREASE;
+    if (cosine < COS_SMOOTH_CREASE || mesh->normals.count == 0) return true;
+    return !same_normal(mesh, corner, fi_next_corner(other)) || !same_normal(mesh, fi_next_corner(corner), other);
+}
+
+static ficus_status find_borders_and_creases(fi_figure *figure, edge_list *edges) {
+    const ficus_mesh *mesh = &figure->mesh;
+    const fi_adjacency *adjacency;
+    ficus_vector *normals;
+    FI_TRY(fi_figure_adjacency(figure, &adjacency));
+    FI_TRY(fi_face_normals(mesh, adjacency, &normals));
+    ficus_status status = FICUS_OK;
+    for (size_t corner = 0; corner < mesh->triangles.count && status == FICUS_OK; corner++) {
+        uint32_t neighbor = adjacency->neighbors[corner];
+        if (neighbor != FI_NO_TRIANGLE && (neighbor < corner / 3 || !is_crease(mesh, adjacency, normals, corner)))
+            continue;
+        size_t next = fi_next_corner(corner);
+        uint32_t from = adjacency->welded[mesh->triangles.items[corner]];
+        uint32_t to = adjacency->welded[mesh->triangles.items[next]];
+        uint32_t apex = adjacency->welded[mesh->triangles.items[fi_next_corner(next)]];
+        if (apex != from && apex != to) status = add_edge(edges, from, to);
+    }
+    free(normals);
+    return status;
+}
+
+static ficus_status find_own_edges(fi_figure *figure, edge_list *edges) {
+    FI_TRY(fi_figure_weld(figure));
+    const uint32_t *welded = figure->topology->welded, *ends = figure->mesh.edges.items;
+    for (size_t i = 0; i + 1 < figure->mesh.edges.count; i += 2)
+        FI_TRY(add_edge(edges, welded[ends[i]], welded[ends[i + 1]]));
+    return FICUS_OK;
+}
+
+static int compare_edges(const void *first, const void *second) {
+    uint64_t a = *(const uint64_t *)first, b = *(const uint64_t *)second;
+    return (a > b) - (a < b);
+}
+
+static void remove_repeats(edge_list *edges) {
+    if (edges->count == 0) return;
+    qsort(edges->items, edges->count, sizeof *edges->items, compare_edges);
+    size_t kept = 1;
+    for (size_t i = 1; i < edges->count; i++)
+        if (edges->items[i] != edges->items[kept - 1]) edges->items[kept++] = edges->items[i];
+    edges->count = kept;
+}
+
+// A chain runs on through a point where exactly two edges meet. There, either is the XOR of both with the other.
+typedef struct junction {
+    uint32_t degree, edges;
+} junction;
+
+typedef struct chain_maker {
+    uint64_t *edges; // zeroed as they are used
+    junction *junctions;
+    uint32_t *indices, *lengths;
+    size_t index_count, chain_count;
+} chain_maker;
+
+static void follow_chain(chain_maker *maker, uint32_t edge, uint32_t point) {
+    size_t first = maker->index_count;
+    maker->indices[maker->index_count++] = point;
+    while (maker->edges[edge]) {
+        point ^= (uint32_t)(maker->edges[edge] >> 32) ^ (uint32_t)maker->edges[edge];
+        maker->edges[edge] = 0;
+        maker->indices[maker->index_count++] = point;
+        if (maker->junctions[point].degree == 2) edge ^= maker->junctions[point].edges;
+    }
+    maker->lengths[maker->chain_count++] = (uint32_t)(maker->index_count - first);
+}
+
+static void follow_chains(chain_maker *maker, size_t count) {
+    for (uint32_t edge = 0; edge < count; edge++)
+        for (int shift = 32; shift >= 0; shift -= 32) {
+            junction *end = &maker->junctions[(uint32_t)(maker->edges[edge] >> shift)];
+            *end = (junction){end->degree + 1, end->edges ^ edge};
+        }
+    for (uint32_t edge = 0; edge < count; edge++)
+        for (int shift = 32; shift >= 0 && maker->edges[edge]; shift -= 32) {
+            uint32_t point = (uint32_t)(maker->edges[edge] >> shift);
+            if (maker->junctions[point].degree != 2) follow_chain(maker, edge, point);
+        }
+    for (uint32_t edge = 0; edge < count; edge++) // what is left are loops
+        if (maker->edges[edge]) follow_chain(maker, edge, (uint32_t)(maker->edges[edge] >> 32));
+}
+
+static ficus_status chain_edges(fi_figure *figure, edge_list *edges) {
+    remove_repeats(edges);
+    junction *junctions = calloc(figure->mesh.points.count + 1, sizeof *junctions);
+    uint32_t *words = junctions ? fi_allocate(3 * edges->count, sizeof *words) : NULL;
+    if (words) {
+        chain_maker maker = {edges->items, junctions, words + edges->count, words};
+        follow_chains(&maker, edges->count);
+        figure->topology->edge_words = words;
+        figure->topology->edges = (fi_chains){{maker.indices, maker.index_count}, {maker.lengths, maker.chain_count}};
+    }
+    free(junctions);
+    return words ? FICUS_OK : fi_out_of_memory();
+}
+
+static ficus_status make_grid(fi_figure *figure) {
+    uint32_t columns = figure->columns, rows = (uint32_t)(figure->mesh.points.count / columns);
+    size_t chain_count = (size_t)rows + columns, point_count = (size_t)rows * columns;
+    uint32_t *lengths = fi_allocate(chain_count + 2 * point_count, sizeof *lengths);
+    if (!lengths) return fi_out_of_memory();
+    uint32_t *indices = lengths + chain_count;
+    for (size_t i = 0; i < chain_count; i++) lengths[i] = i < rows ? columns : rows;
+    for (uint32_t i = 0; i < point_count; i++) {
+        indices[i] = i;
+        indices[point_count + i] = i % rows * columns + i / rows;
+    }
+    figure->topology->edge_words = lengths;
+    figure->topology->edges = (fi_chains){{indices, 2 * point_count}, {lengths, chain_count}};
+    return FICUS_OK;
+}
+
+ficus_status fi_figure_edges(fi_figure *figure, const fi_chains **edges) {
+    static const fi_chains none;
+    if (figure->kind != FI_FIGURE_MESH) {
+        *edges = figure->kind == FI_FIGURE_AREA || figure->kind == FI_FIGURE_CELLS ? &figure->lines : &none;
+        return FICUS_OK;
+    }
+    FI_TRY(fi_figure_topology(figure));
+    *edges = &figure->topology->edges;
+    if (figure->topology->edge_words) return FICUS_OK;
+    if (figure->columns) return make_grid(figure);
+    edge_list list = {0};
+    ficus_status status =
+        figure->mesh.edges.count ? find_own_edges(figure, &list) : find_borders_and_creases(figure, &list);
+    if (status == FICUS_OK) status = chain_edges(figure, &list);
+    free(list.items);
+    return status;
+}

@@ -1,0 +1,252 @@
+#include "workstation/figure/topology.h"
+
+#include "views/arithmetic.h"
+#include "views/support/array.h"
+#include "views/support/map.h"
+
+#include <string.h>
+
+ficus_status fi_figure_topology(fi_figure *figure) {
+    if (!figure->topology) figure->topology = calloc(1, sizeof *figure->topology);
+    return figure->topology ? FICUS_OK : fi_out_of_memory();
+}
+
+void fi_topology_destroy(fi_topology *topology) {
+    if (!topology) return;
+    free(topology->welded);
+    free(topology->neighbors);
+    free(topology->edge_words);
+    free(topology);
+}
+
+// Points are at one place when they share a cell of a grid some 1e-12 of the figure's size fine. That closes the seams
+// that rounding leaves, as between sin(0) and sin(2 pi).
+typedef struct place {
+    int64_t x, y, z;
+} place;
+
+typedef struct weld_grid {
+    ficus_point origin;
+    double density;
+} weld_grid;
+
+static int64_t cell_of(double offset, double density) {
+    const double away_from_round_numbers = 0.381966, most = 0x1p41;
+    return (int64_t)fi_clamp(offset * density + away_from_round_numbers, 0, most);
+}
+
+static place place_of(const weld_grid *grid, ficus_point p) {
+    ficus_vector v = fi_between(grid->origin, p);
+    return (place){cell_of(v.x, grid->density), cell_of(v.y, grid->density), cell_of(v.z, grid->density)};
+}
+
+static void weld(const fi_figure *figure, uint32_t *table, size_t mask, uint32_t *welded) {
+    ficus_vector size = fi_box_size(&figure->bounds);
+    weld_grid grid = {fi_box_corner(&figure->bounds, 0),
+                      0x1p40 / fi_max(fi_max(size.x, size.y), fi_max(size.z, 1e-290))};
+    const ficus_point *points = figure->mesh.points.items;
+    for (uint32_t i = 0; i < figure->mesh.points.count; i++) {
+        place here = place_of(&grid, points[i]);
+        size_t slot = fi_hash(fi_hash(fi_hash((uint64_t)here.x) ^ (uint64_t)here.y) ^ (uint64_t)here.z) & mask;
+        for (; table[slot]; slot = (slot + 1) & mask) {
+            place there = place_of(&grid, points[table[slot] - 1]);
+            if (here.x == there.x && here.y == there.y && here.z == there.z) break;
+        }
+        if (!table[slot]) table[slot] = i + 1;
+        welded[i] = table[slot] - 1;
+    }
+}
+
+ficus_status fi_figure_weld(fi_figure *figure) {
+    FI_TRY(fi_figure_topology(figure));
+    if (figure->topology->welded) return FICUS_OK;
+    size_t count = figure->mesh.points.count, capacity = 8;
+    while (capacity < 2 * count) capacity *= 2;
+    uint32_t *table = calloc(capacity, sizeof *table), *welded = fi_allocate(count, sizeof *welded);
+    if (table && welded) {
+        weld(figure, table, capacity - 1, welded);
+        figure->topology->welded = welded;
+    } else {
+        free(welded);
+    }
+    free(table);
+    return figure->topology->welded ? FICUS_OK : fi_out_of_memory();
+}
+
+ficus_vector fi_triangle_area(const ficus_mesh *mesh, size_t triangle) {
+    const uint32_t *corners = mesh->triangles.items + 3 * triangle;
+    const ficus_point *p = mesh->points.items;
+    return fi_cross(fi_between(p[corners[0]], p[corners[1]]), fi_between(p[corners[0]], p[corners[2]]));
+}
+
+// A side of a triangle, filed under its lower point.
+typedef struct side {
+    uint32_t higher, corner;
+} side;
+
+typedef struct side_table {
+    const ficus_mesh *mesh;
+    const uint32_t *welded;
+    uint32_t *neighbors;
+    uint32_t *ends; // for each point, where its sides end
+    side *sides;
+    bool closed;
+} side_table;
+
+static uint32_t point_at(const side_table *table, size_t corner) {
+    return table->welded[table->mesh->triangles.items[corner]];
+}
+
+// Counts each point's sides in the entry after its own or, once those are summed up, files them.
+static void file_sides(side_table *table, bool counting) {
+    for (size_t first = 0; first < table->mesh->triangles.count; first += 3) {
+        uint32_t p[4] = {point_at(table, first), point_at(table, first + 1), point_at(table, first + 2)};
+        p[3] = p[0];
+        if (p[0] == p[1] || p[1] == p[2] || p[2] == p[0]) continue;
+        for (int k = 0; k < 3; k++) {
+            uint32_t lower = p[k] < p[k + 1] ? p[k] : p[k + 1], higher = p[k] < p[k + 1] ? p[k + 1] : p[k];
+            if (counting)
+                table->ends[lower + 1]++;
+            else
+                table->sides[table->ends[lower]++] = (side){higher, (uint32_t)(first + k)};
+        }
+    }
+}
+
+static int compare_sides(const void *first, const void *second) {
+    const side *a = first, *b = second;
+    if (a->higher != b->higher) return a->higher < b->higher ? -1 : 1;
+    return (a->corner > b->corner) - (a->corner < b->corner);
+}
+
+static void sort_sides(side *sides, size_t count) {
+    if (count > 24) {
+        qsort(sides, count, sizeof *sides, compare_sides);
+        return;
+    }
+    for (size_t i = 1; i < count; i++) {
+        side moving = sides[i];
+        size_t k = i;
+        for (; k > 0 && sides[k - 1].higher > moving.higher; k--) sides[k] = sides[k - 1];
+        sides[k] = moving;
+    }
+}
+
+static bool are_opposed(const side_table *table, side a, side b) {
+    return point_at(table, a.corner) != point_at(table, b.corner);
+}
+
+static void join(side_table *table, side a, side b) {
+    table->neighbors[a.corner] = b.corner / 3;
+    table->neighbors[b.corner] = a.corner / 3;
+}
+
+// Where more than two triangles meet, each takes the opposed one that continues it most smoothly.
+static void join_crowd(side_table *table, const side *sides, size_t count) {
+    const size_t farthest = 16; // keeps a pile of copies from taking quadratic time
+    for (size_t i = 0; i < count; i++) {
+        if (table->neighbors[sides[i].corner] != FI_NO_TRIANGLE) continue;
+        ficus_vector normal = fi_triangle_area(table->mesh, sides[i].corner / 3);
+        size_t best = i;
+        double best_agreement = -INFINITY;
+        for (size_t k = i + 1; k < count && k <= i + farthest; k++) {
+            if (table->neighbors[sides[k].corner] != FI_NO_TRIANGLE || !are_opposed(table, sides[i], sides[k]))
+                continue;
+            double agreement = fi_dot(normal, fi_unit(fi_triangle_area(table->mesh, sides[k].corner / 3)));
+            if (agreement > best_agreement) best = k, best_agreement = agreement;
+        }
+        if (best == i)
+            table->closed = false;
+        else
+            join(table, sides[i], sides[best]);
+    }
+}
+
+static void join_at_point(side_table *table, side *sides, size_t count) {
+    sort_sides(sides, count);
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        while (end < count && sides[end].higher == sides[first].higher) end++;
+        if (end - first == 1) {
+            table->closed = false;
+        } else if (end - first == 2) {
+            join(table, sides[first], sides[first + 1]);
+            table->closed &= are_opposed(table, sides[first], sides[first + 1]);
+        } else {
+            join_crowd(table, sides + first, end - first);
+        }
+    }
+}
+
+static void find_neighbors(side_table *table) {
+    size_t point_count = table->mesh->points.count;
+    memset(table->neighbors, 0xff, table->mesh->triangles.count * sizeof *table->neighbors);
+    file_sides(table, true);
+    for (size_t i = 0; i < point_count; i++) table->ends[i + 1] += table->ends[i];
+    table->closed = table->ends[point_count] > 0;
+    file_sides(table, false);
+    for (size_t i = 0, start = 0; i < point_count; start = table->ends[i++])
+        join_at_point(table, table->sides + start, table->ends[i] - start);
+}
+
+ficus_status fi_figure_adjacency(fi_figure *figure, const fi_adjacency **adjacency) {
+    FI_TRY(fi_figure_weld(figure));
+    fi_topology *topology = figure->topology;
+    *adjacency = &topology->adjacency;
+    if (topology->neighbors) return FICUS_OK;
+    const ficus_mesh *mesh = &figure->mesh;
+    side_table table = {.mesh = mesh,
+                        .welded = topology->welded,
+                        .neighbors = fi_allocate(mesh->triangles.count, sizeof(uint32_t)),
+                        .ends = calloc(mesh->points.count + 1, sizeof(uint32_t)),
+                        .sides = calloc(mesh->triangles.count + 1, sizeof(side))};
+    if (table.neighbors && table.ends && table.sides) {
+        find_neighbors(&table);
+        topology->neighbors = table.neighbors;
+        topology->adjacency = (fi_adjacency){topology->welded, table.neighbors, table.closed};
+    } else {
+        free(table.neighbors);
+    }
+    free(table.ends);
+    free(table.sides);
+    return topology->neighbors ? FICUS_OK : fi_out_of_memory();
+}
+
+size_t fi_opposite_corner(const ficus_mesh *mesh, const fi_adjacency *adjacency, size_t corner) {
+    const uint32_t *points = mesh->triangles.items, *welded = adjacency->welded;
+    uint32_t from = welded[points[corner]], to = welded[points[fi_next_corner(corner)]];
+    size_t apex = 3 * (size_t)adjacency->neighbors[corner];
+    for (int k = 0; k < 2 && (welded[points[apex]] == from || welded[points[apex]] == to); k++) apex++;
+    return fi_next_corner(apex);
+}
+
+// The corner at which a sliver's longest side starts; SIZE_MAX for a sound triangle.
+static size_t sliver_side(const ficus_mesh *mesh, size_t triangle, ficus_vector area) {
+    size_t longest = 0;
+    double most = -1;
+    for (size_t corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
+        ficus_vector v = fi_between(mesh->points.items[mesh->triangles.items[corner]],
+                                    mesh->points.items[mesh->triangles.items[fi_next_corner(corner)]]);
+        if (fi_dot(v, v) > most) longest = corner, most = fi_dot(v, v);
+    }
+    return fi_length(area) <= 1e-6 * most ? longest : SIZE_MAX;
+}
+
+static ficus_vector face_normal(const ficus_mesh *mesh, const fi_adjacency *adjacency, size_t triangle) {
+    ficus_vector own = fi_triangle_area(mesh, triangle), area = own;
+    for (int step = 0; step < 4; step++) {
+        size_t corner = sliver_side(mesh, triangle, area);
+        if (corner == SIZE_MAX) return fi_unit(area);
+        if (adjacency->neighbors[corner] == FI_NO_TRIANGLE) break;
+        triangle = adjacency->neighbors[corner];
+        area = fi_triangle_area(mesh, triangle);
+    }
+    return fi_unit(own);
+}
+
+ficus_status fi_face_normals(const ficus_mesh *mesh, const fi_adjacency *adjacency, ficus_vector **normals) {
+    size_t count = mesh->triangles.count / 3;
+    *normals = fi_allocate(count, sizeof **normals);
+    if (!*normals) return fi_out_of_memory();
+    for (size_t i = 0; i < count; i++) (*normals)[i] = face_normal(mesh, adjacency, i);
+    return FICUS_OK;
+}
