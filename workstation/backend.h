@@ -39,6 +39,8 @@ ficus_status fi_workstation_open(ficus_store *store, fi_backend *backend, ficus_
 // Null once the workstation is closed.
 fi_backend *fi_workstation_backend(const ficus_workstation *workstation);
 
+fi_fonts *fi_workstation_fonts(ficus_workstation *workstation);
+
 // The next picture is drawn whole. Nothing is drawn while the surface has no area.
 void fi_workstation_resize(ficus_workstation *workstation, ficus_surface surface);
 

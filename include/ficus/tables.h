@@ -94,15 +94,15 @@ FICUS_API ficus_status ficus_workstation_set_hlhsr(ficus_workstation *workstatio
 typedef enum ficus_filter_kind { FICUS_FILTER_INVISIBLE, FICUS_FILTER_HIGHLIGHT, FICUS_FILTER_PICK } ficus_filter_kind;
 
 // A primitive passes when its name set has a name of `include` and none of `exclude`.
-typedef struct ficus_name_filter {
+typedef struct ficus_filter {
     ficus_ids include, exclude;
     bool include_all; // every primitive counts as included, named or not
     FICUS_RESERVED;
-} ficus_name_filter;
+} ficus_filter;
 
 // Null restores the default: nothing invisible, nothing highlighted, everything pickable.
 FICUS_API ficus_status ficus_workstation_set_filter(ficus_workstation *workstation, ficus_filter_kind kind,
-                                                    const ficus_name_filter *filter);
+                                                    const ficus_filter *filter);
 
 // The color that highlighted primitives are blended toward, by its opacity.
 FICUS_API ficus_status ficus_workstation_set_highlight_color(ficus_workstation *workstation, ficus_rgba color);

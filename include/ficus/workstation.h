@@ -11,7 +11,6 @@
 
 #define FICUS_MAX_SURFACE_SIDE 16384
 #define FICUS_MAX_PICTURE_SIDE 65536
-#define FICUS_MAX_PRIMITIVES 100000000
 #define FICUS_MAX_SECTIONS 6
 
 typedef struct ficus_workstation ficus_workstation;
@@ -25,6 +24,9 @@ FICUS_API void ficus_workstation_release(ficus_workstation *workstation);
 
 // The store is borrowed: the workstation keeps it alive while it is open.
 FICUS_API ficus_status ficus_workstation_store(const ficus_workstation *workstation, ficus_store **store);
+
+// Moves the workstation to another store. It keeps its surface and tables, and loses its postings and marks.
+FICUS_API ficus_status ficus_workstation_set_store(ficus_workstation *workstation, ficus_store *store);
 
 typedef struct ficus_surface {
     double width, height; // in DC
@@ -80,6 +82,9 @@ FICUS_API ficus_status ficus_workstation_set_view(ficus_workstation *workstation
 // Gives every default spelled out; FICUS_ERROR_NOT_FOUND for a view that is not set.
 FICUS_API ficus_status ficus_workstation_view(ficus_workstation *workstation, int index, ficus_table_state state,
                                               ficus_view *view);
+
+// The indices of the views that are set, in rising order. Free `items` with ficus_free.
+FICUS_API ficus_status ficus_workstation_views(const ficus_workstation *workstation, ficus_indices *indices);
 
 // Fills a view, and keeps it right as the surface is resized and the model changes.
 FICUS_API ficus_status ficus_workstation_set_camera(ficus_workstation *workstation, int index,

@@ -3,7 +3,6 @@
 #include "views/support/error.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 // Open addressing with linear probing: the slot that holds `key`, or the free one where it would go.
 static fi_map_slot *find(const fi_map *map, uint64_t key) {

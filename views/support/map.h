@@ -3,6 +3,7 @@
 #define FICUS_SUPPORT_MAP_H
 
 #include <ficus/base.h>
+#include <string.h>
 
 #define FI_KEY(pointer) ((uint64_t)(uintptr_t)(pointer))
 
@@ -30,6 +31,11 @@ static inline uint64_t fi_hash(uint64_t key) {
     key = (key ^ key >> 32) * 0x9e3779b97f4a7c15u;
     key = (key ^ key >> 29) * 0x9e3779b97f4a7c15u;
     return key ^ key >> 32;
+}
+
+// For telling cheaply that a value is unchanged. Equal values may differ in padding, or in the sign of a zero.
+static inline bool fi_same_bits(const void *a, const void *b, size_t size) {
+    return memcmp(a, b, size) == 0;
 }
 
 uint64_t fi_hash_bytes(const void *bytes, size_t size, uint64_t seed);

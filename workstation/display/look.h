@@ -25,6 +25,7 @@ typedef struct fi_look {
     const fi_attributes *attributes;
     unsigned flags;
     size_t references;
+    uint64_t version; // of the display list, when the tables last changed it
 
     bool visible, pickable;
     bool hlhsr;               // when false, it is painted over what came before, and hides nothing that comes after
