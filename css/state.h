@@ -7,7 +7,7 @@
 // The attributes in force at a point of a traversal. Each field is named after the element that sets it.
 // Sets are immutable, counted and interned in their store: equal sets have the same address.
 typedef struct fi_attributes {
-    int view_index;
+    _Alignas(uint64_t) int view_index;
     bool hlhsr;
 
     ficus_color line_color, marker_color, text_color, interior_color, back_color, edge_color;
@@ -47,11 +47,14 @@ typedef struct fi_attributes {
     bool clipping;
     ficus_planes clip_volume;           // in WC, with unit normals
     ficus_planes inherited_clip_volume; // what restore_clip_volume brings back
-    ficus_ids names;
+    ficus_ids names;                    // sorted by ficus_id_compare, each once
 } fi_attributes;
 
 void fi_attributes_retain(const fi_attributes *attributes);
 void fi_attributes_release(const fi_attributes *attributes);
+
+// Whether the name set holds a name of `include` and none of `exclude`.
+bool fi_filter_accepts(const ficus_name_filter *filter, const fi_attributes *attributes);
 
 // Holds one reference to `attributes`.
 typedef struct fi_state {
@@ -65,6 +68,9 @@ ficus_status fi_state_start(fi_state *state, ficus_store *store, int view_index)
 
 // Follows one element. Primitives, `execute` and bookkeeping change nothing. On failure the state is as it was.
 ficus_status fi_state_apply(fi_state *state, const fi_element *element);
+
+// The same for the transforms alone, which cannot fail.
+void fi_follow_transform(ficus_matrix *global, ficus_matrix *local, const fi_element *element);
 
 // The state in which a structure executed from `parent` begins.
 ficus_status fi_state_enter(fi_state *child, const fi_state *parent);

@@ -60,7 +60,7 @@ static inline const fi_element *fi_element_previous(const fi_element *element) {
 }
 
 // The element at each step of a path; null for a last step at element 0. Fails when a structure or position does not
-// exist, or a step does not execute the next.
+// exist, or a step does not execute the next. With null `elements` it only checks.
 ficus_status fi_path_resolve(ficus_store *store, ficus_path path, const fi_element **elements);
 
 // Makes several edits all or nothing without making them a transaction: part of the open one, or else unrecorded.

@@ -346,7 +346,8 @@ typedef union ficus_value {
     uint64_t reserved[32];
 } ficus_value;
 
-// Numbers must be finite and strings UTF-8. A primitive with too few points is kept, and draws nothing.
+// Numbers must be finite and strings UTF-8. A primitive with too few points is kept and draws nothing,
+// but for a spline, which must be as nurbs.h says.
 typedef struct ficus_element {
     ficus_element_type type;
     ficus_bytes tag; // the application's own: kept, copied and archived, and otherwise ignored

@@ -1,0 +1,186 @@
+// A record is one block: the header, the value, what its type adds, the tag if it has one, and then lists and strings.
+#include "css/element.h"
+
+#include "css/id.h"
+#include "css/kind.h"
+#include "css/network.h"
+#include "views/arithmetic.h"
+#include "views/support/array.h"
+#include "views/support/map.h"
+
+// What a primitive or a texture adds.
+typedef struct extras {
+    fi_attachment *attachment;
+    ficus_box bounds;
+} extras;
+
+static size_t aligned(size_t size) {
+    return (size + 7) & ~(size_t)7;
+}
+
+static bool has_extras(ficus_element_type type) {
+    return type <= FICUS_ELEMENT_NURBS_SURFACE || type == FICUS_ELEMENT_TEXTURE;
+}
+
+static size_t value_end(ficus_element_type type) {
+    size_t size = fi_kinds[type].size;
+    if (type == FICUS_ELEMENT_EXECUTE) size = sizeof((fi_element *)0)->call;
+    if (type == FICUS_ELEMENT_LABEL) size = sizeof((fi_element *)0)->label;
+    return aligned(offsetof(fi_element, value) + size);
+}
+
+static size_t extras_end(ficus_element_type type) {
+    return value_end(type) + (has_extras(type) ? sizeof(extras) : 0);
+}
+
+static extras *extras_of(const fi_element *element) {
+    return (extras *)((char *)element + value_end(element->type));
+}
+
+static ficus_bytes *tag_of(const fi_element *element) {
+    return (ficus_bytes *)((char *)element + extras_end(element->type));
+}
+
+static bool holds_ids(const ficus_field *field) {
+    return field->type == FICUS_FIELD_ID || field->type == FICUS_FIELD_IDS;
+}
+
+// The room that a field needs outside the value.
+static size_t outside_size(const ficus_field *field, const ficus_value *value) {
+    fi_list list = fi_field_items(field, value);
+    size_t size = fi_shapes[field->type].is_list ? list.count * fi_shapes[field->type].item_size : 0;
+    if (field->type == FICUS_FIELD_STRING) size += strlen(*(const char *const *)list.items) + 1;
+    if (holds_ids(field))
+        for (size_t i = 0; i < list.count; i++) size += fi_id_size(((const ficus_id *)list.items)[i]);
+    return aligned(size);
+}
+
+// Equal colors must be equal bytes, for attribute sets are compared that way.
+static void drop_unused_parts(ficus_color *colors, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (colors[i].kind != FICUS_COLOR_INDEX) colors[i].index = 0;
+        if (colors[i].kind != FICUS_COLOR_RGBA) colors[i].rgba = (ficus_rgba){0};
+    }
+}
+
+// Returns where the next field's room begins.
+static char *copy_field(const ficus_field *field, const ficus_value *value, char *copy, char *room) {
+    fi_list list = fi_field_items(field, value);
+    if (!list.count) return room;
+    size_t size = list.count * fi_shapes[field->type].item_size;
+    void *items = copy + field->offset;
+    char *end = room;
+    if (fi_shapes[field->type].is_list) {
+        memcpy(items, &(fi_list){room, list.count}, sizeof(fi_list));
+        items = room;
+        end += size;
+    }
+    memcpy(items, list.items, size);
+
+    if (field->type == FICUS_FIELD_COLOR || field->type == FICUS_FIELD_COLORS) drop_unused_parts(items, list.count);
+    if (field->type == FICUS_FIELD_STRING)
+        *(const char **)items = fi_id_copy(ficus_named(*(const char **)items), &end).name;
+    if (holds_ids(field))
+        for (size_t i = 0; i < list.count; i++) ((ficus_id *)items)[i] = fi_id_copy(((ficus_id *)items)[i], &end);
+    return room + aligned((size_t)(end - room));
+}
+
+static ficus_box measure(const fi_element *primitive) {
+    ficus_point room[4];
+    ficus_points points = fi_element_points(primitive, room);
+    ficus_box box = FI_EMPTY_BOX;
+    for (size_t i = 0; i < points.count; i++) fi_box_add_point(&box, points.items[i]);
+    return box;
+}
+
+ficus_status fi_element_create(ficus_element_type type, const ficus_value *value, ficus_bytes tag,
+                               fi_element **result) {
+    const ficus_field *fields = fi_kinds[type].described.fields;
+    size_t field_count = type == FICUS_ELEMENT_EXECUTE ? 0 : fi_kinds[type].described.field_count;
+    size_t fixed = extras_end(type) + (tag.count ? sizeof tag : 0), size = fixed + tag.count;
+    for (size_t i = 0; i < field_count; i++) size += outside_size(&fields[i], value);
+
+    char *block = fi_allocate(size, 1);
+    if (!block) return fi_out_of_memory();
+    fi_element *element = memset(block, 0, fixed);
+    element->weight = element->references = 1;
+    element->priority = (uint32_t)fi_hash(FI_KEY(element));
+    element->type = (uint8_t)type;
+    element->tagged = tag.count > 0;
+
+    char *room = block + fixed;
+    for (size_t i = 0; i < field_count; i++)
+        room = copy_field(&fields[i], value, block + offsetof(fi_element, value), room);
+    if (tag.count) *tag_of(element) = (ficus_bytes){memcpy(room, tag.items, tag.count), tag.count};
+    if (fi_element_is_primitive(element)) extras_of(element)->bounds = measure(element);
+    *result = element;
+    return FICUS_OK;
+}
+
+void fi_element_release(const fi_element *element) {
+    if (!element || --((fi_element *)element)->references > 0) return;
+    if (element->type == FICUS_ELEMENT_EXECUTE) fi_link_release(element->call.link);
+    fi_attachment *attachment = has_extras(element->type) ? extras_of(element)->attachment : NULL;
+    if (attachment) attachment->destroy(attachment);
+    free((fi_element *)element);
+}
+
+void fi_element_read(const fi_element *element, ficus_element *result) {
+    memset(result, 0, sizeof *result);
+    result->type = element->type;
+    if (element->tagged) result->tag = *tag_of(element);
+    if (element->type == FICUS_ELEMENT_EXECUTE)
+        result->value.id = fi_structure_id(fi_element_target(element));
+    else
+        memcpy(&result->value, &element->value, fi_kinds[element->type].size);
+}
+
+fi_attachment **fi_element_attachment(const fi_element *element) {
+    return &extras_of(element)->attachment;
+}
+
+const ficus_box *fi_element_bounds(const fi_element *primitive) {
+    return &extras_of(primitive)->bounds;
+}
+
+ficus_points fi_element_points(const fi_element *primitive, ficus_point room[4]) {
+    const ficus_value *value = &primitive->value;
+    switch (primitive->type) {
+    case FICUS_ELEMENT_TEXT: return (ficus_points){&value->text.point, 1};
+    case FICUS_ELEMENT_ANNOTATION: return (ficus_points){&value->annotation.point, 1};
+    case FICUS_ELEMENT_CELL_ARRAY: {
+        const ficus_cell_array *cells = &value->cell_array;
+        room[0] = cells->p;
+        room[1] = cells->q;
+        room[2] = fi_move(cells->q, fi_between(cells->p, cells->r));
+        room[3] = cells->r;
+        return (ficus_points){room, cells->colors.count ? 4 : 0};
+    }
+    default: { // every other primitive has its points as its first field
+        fi_list list = fi_field_items(fi_kinds[primitive->type].described.fields, value);
+        return (ficus_points){list.items, list.count};
+    }
+    }
+}
+
+static uint64_t fan(size_t points) {
+    return points > 2 ? points - 2 : 0;
+}
+
+uint64_t fi_element_triangles(const fi_element *primitive) {
+    const ficus_value *value = &primitive->value;
+    uint64_t count = 0;
+    switch (primitive->type) {
+    case FICUS_ELEMENT_MESH: return value->mesh.triangles.count / 3;
+    case FICUS_ELEMENT_FILL_AREA: return fan(value->points.count);
+    case FICUS_ELEMENT_TRIANGLE_STRIP: return fan(value->vertices.points.count);
+    case FICUS_ELEMENT_FILL_AREA_SET:
+        for (size_t i = 0; i < value->lists.lengths.count; i++) count += fan(value->lists.lengths.items[i]);
+        return count;
+    case FICUS_ELEMENT_QUAD_MESH: {
+        size_t points = value->vertices.points.count, columns = (size_t)value->vertices.columns;
+        return points ? 2 * (uint64_t)(columns - 1) * (points / columns - 1) : 0;
+    }
+    default: return 0;
+    }
+}

@@ -1,0 +1,236 @@
+// Archives hold the names of kinds, fields and choices, so none of those may ever change.
+#include "css/kind.h"
+
+#include "css/check.h"
+#include "css/state.h"
+#include "views/support/array.h"
+
+_Static_assert(sizeof(ficus_cull) == sizeof(int), "choices are read and written as ints");
+_Static_assert(sizeof(ficus_value) == sizeof(uint64_t[32]), "the size of a value is part of the ABI");
+
+// clang-format off
+const fi_shape fi_shapes[] = {
+    [FICUS_FIELD_FLAG]     = {false, sizeof(bool)},
+    [FICUS_FIELD_INT]      = {false, sizeof(int)},
+    [FICUS_FIELD_INT64]    = {false, sizeof(int64_t)},
+    [FICUS_FIELD_NUMBER]   = {false, sizeof(double), 1},
+    [FICUS_FIELD_CHOICE]   = {false, sizeof(int)},
+    [FICUS_FIELD_STRING]   = {false, sizeof(const char *)},
+    [FICUS_FIELD_ID]       = {false, sizeof(ficus_id)},
+    [FICUS_FIELD_COLOR]    = {false, sizeof(ficus_color)},
+    [FICUS_FIELD_POINT]    = {false, sizeof(ficus_point), 3},
+    [FICUS_FIELD_VECTOR]   = {false, sizeof(ficus_vector), 3},
+    [FICUS_FIELD_MATRIX]   = {false, sizeof(ficus_matrix), 16},
+    [FICUS_FIELD_BYTES]    = {true, 1},
+    [FICUS_FIELD_IDS]      = {true, sizeof(ficus_id)},
+    [FICUS_FIELD_COLORS]   = {true, sizeof(ficus_color)},
+    [FICUS_FIELD_NUMBERS]  = {true, sizeof(double), 1},
+    [FICUS_FIELD_INDICES]  = {true, sizeof(uint32_t)},
+    [FICUS_FIELD_INTEGERS] = {true, sizeof(uint32_t)},
+    [FICUS_FIELD_POINTS]   = {true, sizeof(ficus_point), 3},
+    [FICUS_FIELD_VECTORS]  = {true, sizeof(ficus_vector), 3},
+    [FICUS_FIELD_PLANES]   = {true, sizeof(ficus_plane), 6},
+    [FICUS_FIELD_RGBAS]    = {true, sizeof(ficus_rgba), 4},
+    [FICUS_FIELD_UVS]      = {true, sizeof(ficus_uv), 2},
+};
+
+#define CHOICES(name, ...) static const ficus_field_choice name[] = {__VA_ARGS__, {NULL, 0}}
+
+CHOICES(line_types, {"solid", FICUS_LINE_SOLID}, {"dashed", FICUS_LINE_DASHED}, {"dotted", FICUS_LINE_DOTTED},
+        {"dash_dot", FICUS_LINE_DASH_DOT});
+CHOICES(marker_types, {"dot", FICUS_MARKER_DOT}, {"plus", FICUS_MARKER_PLUS}, {"asterisk", FICUS_MARKER_ASTERISK},
+        {"circle", FICUS_MARKER_CIRCLE}, {"cross", FICUS_MARKER_CROSS}, {"disc", FICUS_MARKER_DISC},
+        {"square", FICUS_MARKER_SQUARE});
+CHOICES(interior_styles, {"solid", FICUS_INTERIOR_SOLID}, {"hollow", FICUS_INTERIOR_HOLLOW},
+        {"hatch", FICUS_INTERIOR_HATCH}, {"pattern", FICUS_INTERIOR_PATTERN}, {"empty", FICUS_INTERIOR_EMPTY});
+CHOICES(hatches, {"diagonal", FICUS_HATCH_DIAGONAL}, {"antidiagonal", FICUS_HATCH_ANTIDIAGONAL},
+        {"horizontal", FICUS_HATCH_HORIZONTAL}, {"vertical", FICUS_HATCH_VERTICAL}, {"grid", FICUS_HATCH_GRID},
+        {"diagonal_grid", FICUS_HATCH_DIAGONAL_GRID});
+CHOICES(shadings, {"none", FICUS_SHADING_NONE}, {"flat", FICUS_SHADING_FLAT}, {"smooth", FICUS_SHADING_SMOOTH});
+CHOICES(culls, {"none", FICUS_CULL_NONE}, {"back", FICUS_CULL_BACK}, {"front", FICUS_CULL_FRONT});
+CHOICES(text_paths, {"right", FICUS_PATH_RIGHT}, {"left", FICUS_PATH_LEFT}, {"up", FICUS_PATH_UP},
+        {"down", FICUS_PATH_DOWN});
+CHOICES(horizontals, {"normal", FICUS_HORIZONTAL_NORMAL}, {"left", FICUS_HORIZONTAL_LEFT},
+        {"center", FICUS_HORIZONTAL_CENTER}, {"right", FICUS_HORIZONTAL_RIGHT});
+CHOICES(verticals, {"normal", FICUS_VERTICAL_NORMAL}, {"top", FICUS_VERTICAL_TOP}, {"cap", FICUS_VERTICAL_CAP},
+        {"half", FICUS_VERTICAL_HALF}, {"base", FICUS_VERTICAL_BASE}, {"bottom", FICUS_VERTICAL_BOTTOM});
+CHOICES(units, {"npc", FICUS_UNITS_NPC}, {"pixels", FICUS_UNITS_PIXELS});
+CHOICES(compose_modes, {"replace", FICUS_COMPOSE_REPLACE}, {"pre", FICUS_COMPOSE_PRE}, {"post", FICUS_COMPOSE_POST});
+CHOICES(clip_modes, {"replace", FICUS_CLIP_REPLACE}, {"intersect", FICUS_CLIP_INTERSECT});
+CHOICES(sources, {"individual", FICUS_SOURCE_INDIVIDUAL}, {"bundled", FICUS_SOURCE_BUNDLED});
+CHOICES(aspects, {"line_type", FICUS_ASPECT_LINE_TYPE}, {"line_width", FICUS_ASPECT_LINE_WIDTH},
+        {"line_color", FICUS_ASPECT_LINE_COLOR}, {"marker_type", FICUS_ASPECT_MARKER_TYPE},
+        {"marker_size", FICUS_ASPECT_MARKER_SIZE}, {"marker_color", FICUS_ASPECT_MARKER_COLOR},
+        {"text_font", FICUS_ASPECT_TEXT_FONT}, {"text_expansion", FICUS_ASPECT_TEXT_EXPANSION},
+        {"text_spacing", FICUS_ASPECT_TEXT_SPACING}, {"text_color", FICUS_ASPECT_TEXT_COLOR},
+        {"interior_style", FICUS_ASPECT_INTERIOR_STYLE}, {"interior_hatch", FICUS_ASPECT_INTERIOR_HATCH},
+        {"interior_pattern", FICUS_ASPECT_INTERIOR_PATTERN}, {"interior_color", FICUS_ASPECT_INTERIOR_COLOR},
+        {"edges", FICUS_ASPECT_EDGES}, {"edge_type", FICUS_ASPECT_EDGE_TYPE}, {"edge_width", FICUS_ASPECT_EDGE_WIDTH},
+        {"edge_color", FICUS_ASPECT_EDGE_COLOR}, {"shading", FICUS_ASPECT_SHADING}, {"all", FICUS_ASPECT_ALL});
+
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names of members
+
+// FIELDS(member, ...) lists the fields of one member of ficus_value.
+#define FIELDS(member, ...) static const ficus_field member##_fields[] = {__VA_ARGS__}
+#define WHOLE(name, type) {name, FICUS_FIELD_##type}
+#define ONE_OF(choices) {"value", FICUS_FIELD_CHOICE, 0, false, choices}
+#define NEEDS(member, name, type) {#name, FICUS_FIELD_##type, offsetof(ficus_value, member.name)}
+#define MAYBE(member, name, type) {#name, FICUS_FIELD_##type, offsetof(ficus_value, member.name), true}
+#define CHOOSE(member, name, optional, choices)                                                                        \
+    {#name, FICUS_FIELD_CHOICE, offsetof(ficus_value, member.name), optional, choices}
+
+FIELDS(points, WHOLE("points", POINTS));
+FIELDS(lists, NEEDS(lists, points, POINTS), NEEDS(lists, lengths, INTEGERS));
+FIELDS(mesh, NEEDS(mesh, points, POINTS), NEEDS(mesh, triangles, INDICES), MAYBE(mesh, normals, VECTORS),
+       MAYBE(mesh, colors, RGBAS), MAYBE(mesh, uvs, UVS), MAYBE(mesh, edges, INDICES));
+FIELDS(strip, NEEDS(vertices, points, POINTS), MAYBE(vertices, normals, VECTORS), MAYBE(vertices, colors, RGBAS),
+       MAYBE(vertices, uvs, UVS));
+FIELDS(vertices, NEEDS(vertices, points, POINTS), NEEDS(vertices, columns, INT), MAYBE(vertices, normals, VECTORS),
+       MAYBE(vertices, colors, RGBAS), MAYBE(vertices, uvs, UVS));
+FIELDS(cell_array, NEEDS(cell_array, p, POINT), NEEDS(cell_array, q, POINT), NEEDS(cell_array, r, POINT),
+       NEEDS(cell_array, columns, INT), NEEDS(cell_array, colors, COLORS));
+FIELDS(text, NEEDS(text, point, POINT), NEEDS(text, string, STRING), MAYBE(text, x, VECTOR), MAYBE(text, y, VECTOR));
+FIELDS(annotation, NEEDS(annotation, point, POINT), NEEDS(annotation, offset, VECTOR),
+       NEEDS(annotation, string, STRING));
+FIELDS(nurbs_curve, NEEDS(nurbs_curve, points, POINTS), MAYBE(nurbs_curve, order, INT),
+       MAYBE(nurbs_curve, weights, NUMBERS), MAYBE(nurbs_curve, knots, NUMBERS), MAYBE(nurbs_curve, tolerance, NUMBER));
+FIELDS(nurbs_surface, NEEDS(nurbs_surface, points, POINTS), NEEDS(nurbs_surface, u_count, INT),
+       MAYBE(nurbs_surface, u_order, INT), MAYBE(nurbs_surface, v_order, INT), MAYBE(nurbs_surface, weights, NUMBERS),
+       MAYBE(nurbs_surface, u_knots, NUMBERS), MAYBE(nurbs_surface, v_knots, NUMBERS),
+       MAYBE(nurbs_surface, tolerance, NUMBER));
+FIELDS(execute, WHOLE("structure", ID));
+FIELDS(transform, NEEDS(transform, matrix, MATRIX), CHOOSE(transform, mode, true, compose_modes));
+FIELDS(matrix, WHOLE("matrix", MATRIX));
+FIELDS(clip, NEEDS(clip, planes, PLANES), CHOOSE(clip, mode, true, clip_modes));
+FIELDS(align, CHOOSE(align, horizontal, false, horizontals), CHOOSE(align, vertical, true, verticals));
+FIELDS(pattern_frame, NEEDS(pattern_frame, point, POINT), MAYBE(pattern_frame, x, VECTOR),
+       MAYBE(pattern_frame, y, VECTOR));
+FIELDS(reflectance, NEEDS(reflectance, ambient, NUMBER), NEEDS(reflectance, diffuse, NUMBER),
+       NEEDS(reflectance, specular, NUMBER), NEEDS(reflectance, shininess, NUMBER));
+FIELDS(texture, MAYBE(texture, width, INT), MAYBE(texture, height, INT), MAYBE(texture, pixels, BYTES),
+       MAYBE(texture, clamp, FLAG), MAYBE(texture, nearest, FLAG));
+FIELDS(aspect, CHOOSE(aspect, aspect, false, aspects), CHOOSE(aspect, source, false, sources));
+FIELDS(flag, WHOLE("value", FLAG));
+FIELDS(index, WHOLE("value", INT));
+FIELDS(number, WHOLE("value", NUMBER));
+FIELDS(string, WHOLE("value", STRING));
+FIELDS(vector, WHOLE("value", VECTOR));
+FIELDS(color, WHOLE("value", COLOR));
+FIELDS(lights, WHOLE("value", INTEGERS));
+FIELDS(id, WHOLE("value", ID));
+FIELDS(pick_id, WHOLE("value", INT64));
+FIELDS(names, WHOLE("value", IDS));
+FIELDS(bytes, WHOLE("value", BYTES));
+FIELDS(line_type, ONE_OF(line_types));
+FIELDS(marker_type, ONE_OF(marker_types));
+FIELDS(text_path, ONE_OF(text_paths));
+FIELDS(annotation_units, ONE_OF(units));
+FIELDS(interior_style, ONE_OF(interior_styles));
+FIELDS(hatch, ONE_OF(hatches));
+FIELDS(shading, ONE_OF(shadings));
+FIELDS(cull, ONE_OF(culls));
+
+#define ROW(TYPE, name, CATEGORY, fields, member, ...)                                                                 \
+    [FICUS_ELEMENT_##TYPE] = {{#name, FICUS_ELEMENT_##TYPE, FICUS_CATEGORY_##CATEGORY, fields, FI_COUNT(fields)},      \
+                              sizeof((ficus_value *)0)->member, __VA_ARGS__}
+#define KIND(TYPE, name, CATEGORY, member, rule) ROW(TYPE, name, CATEGORY, member##_fields, member, rule)
+
+// An attribute whose value goes, as it is, into the field of fi_attributes that has its name.
+#define COPIED(TYPE, name, member, rule)                                                                               \
+    ROW(TYPE, name, ATTRIBUTE, member##_fields, member, rule, true, offsetof(fi_attributes, name))
+
+// NOLINTEND(bugprone-macro-parentheses)
+
+const fi_kind fi_kinds[] = {
+    KIND(POLYLINE, polyline, PRIMITIVE, points, NULL),
+    KIND(POLYLINE_SET, polyline_set, PRIMITIVE, lists, fi_rule_lists),
+    KIND(POLYMARKER, polymarker, PRIMITIVE, points, NULL),
+    KIND(FILL_AREA, fill_area, PRIMITIVE, points, NULL),
+    KIND(FILL_AREA_SET, fill_area_set, PRIMITIVE, lists, fi_rule_lists),
+    KIND(MESH, mesh, PRIMITIVE, mesh, fi_rule_mesh),
+    ROW(TRIANGLE_STRIP, triangle_strip, PRIMITIVE, strip_fields, vertices, fi_rule_strip),
+    KIND(QUAD_MESH, quad_mesh, PRIMITIVE, vertices, fi_rule_quad_mesh),
+    KIND(CELL_ARRAY, cell_array, PRIMITIVE, cell_array, fi_rule_cell_array),
+    KIND(TEXT, text, PRIMITIVE, text, NULL),
+    KIND(ANNOTATION, annotation, PRIMITIVE, annotation, NULL),
+    KIND(NURBS_CURVE, nurbs_curve, PRIMITIVE, nurbs_curve, fi_rule_nurbs_curve),
+    KIND(NURBS_SURFACE, nurbs_surface, PRIMITIVE, nurbs_surface, fi_rule_nurbs_surface),
+
+    ROW(EXECUTE, execute, EXECUTE, execute_fields, id, NULL),
+    KIND(LOCAL_TRANSFORM, local_transform, TRANSFORM, transform, NULL),
+    KIND(GLOBAL_TRANSFORM, global_transform, TRANSFORM, matrix, NULL),
+    COPIED(VIEW_INDEX, view_index, index, NULL),
+    KIND(CLIP_VOLUME, clip_volume, ATTRIBUTE, clip, fi_rule_clip),
+    COPIED(CLIPPING, clipping, flag, NULL),
+    [FICUS_ELEMENT_RESTORE_CLIP_VOLUME] = {
+        {"restore_clip_volume", FICUS_ELEMENT_RESTORE_CLIP_VOLUME, FICUS_CATEGORY_ATTRIBUTE}},
+
+    KIND(COLOR, color, ATTRIBUTE, color, NULL),
+    COPIED(LINE_COLOR, line_color, color, NULL),
+    COPIED(LINE_WIDTH, line_width, number, fi_rule_not_negative),
+    COPIED(LINE_TYPE, line_type, line_type, NULL),
+    COPIED(MARKER_COLOR, marker_color, color, NULL),
+    COPIED(MARKER_SIZE, marker_size, number, fi_rule_not_negative),
+    COPIED(MARKER_TYPE, marker_type, marker_type, NULL),
+    COPIED(TEXT_COLOR, text_color, color, NULL),
+    COPIED(TEXT_HEIGHT, text_height, number, fi_rule_positive),
+    KIND(TEXT_FONT, text_font, ATTRIBUTE, string, NULL),
+    COPIED(TEXT_ALIGN, text_align, align, NULL),
+    COPIED(TEXT_UP, text_up, vector, fi_rule_up),
+    COPIED(TEXT_PATH, text_path, text_path, NULL),
+    COPIED(TEXT_EXPANSION, text_expansion, number, fi_rule_positive),
+    COPIED(TEXT_SPACING, text_spacing, number, NULL),
+    COPIED(ANNOTATION_HEIGHT, annotation_height, number, fi_rule_positive),
+    COPIED(ANNOTATION_UP, annotation_up, vector, fi_rule_up),
+    COPIED(ANNOTATION_ALIGN, annotation_align, align, NULL),
+    COPIED(ANNOTATION_PATH, annotation_path, text_path, NULL),
+    COPIED(ANNOTATION_UNITS, annotation_units, annotation_units, NULL),
+    COPIED(ANNOTATION_LEADER, annotation_leader, flag, NULL),
+    COPIED(INTERIOR_COLOR, interior_color, color, NULL),
+    COPIED(INTERIOR_STYLE, interior_style, interior_style, NULL),
+    COPIED(INTERIOR_HATCH, interior_hatch, hatch, NULL),
+    COPIED(INTERIOR_PATTERN, interior_pattern, index, NULL),
+    COPIED(PATTERN_SIZE, pattern_size, vector, fi_rule_pattern_size),
+    COPIED(PATTERN_FRAME, pattern_frame, pattern_frame, NULL),
+    COPIED(BACK_COLOR, back_color, color, NULL),
+    COPIED(EDGES, edges, flag, NULL),
+    COPIED(EDGE_COLOR, edge_color, color, NULL),
+    COPIED(EDGE_WIDTH, edge_width, number, fi_rule_not_negative),
+    COPIED(EDGE_TYPE, edge_type, line_type, NULL),
+    COPIED(SHADING, shading, shading, NULL),
+    KIND(LIGHTS, lights, ATTRIBUTE, lights, fi_rule_lights),
+    COPIED(REFLECTANCE, reflectance, reflectance, fi_rule_reflectance),
+    KIND(TEXTURE, texture, ATTRIBUTE, texture, fi_rule_texture),
+    COPIED(CULL, cull, cull, NULL),
+    COPIED(DEPTH_CUE, depth_cue, index, NULL),
+    COPIED(HLHSR, hlhsr, flag, NULL),
+
+    COPIED(LINE_INDEX, line_index, index, NULL),
+    COPIED(MARKER_INDEX, marker_index, index, NULL),
+    COPIED(TEXT_INDEX, text_index, index, NULL),
+    COPIED(INTERIOR_INDEX, interior_index, index, NULL),
+    COPIED(EDGE_INDEX, edge_index, index, NULL),
+    KIND(ASPECT_SOURCE, aspect_source, ATTRIBUTE, aspect, NULL),
+
+    KIND(LABEL, label, BOOKKEEPING, id, NULL),
+    KIND(PICK_ID, pick_id, ATTRIBUTE, pick_id, NULL),
+    KIND(ADD_NAMES, add_names, ATTRIBUTE, names, NULL),
+    KIND(REMOVE_NAMES, remove_names, ATTRIBUTE, names, NULL),
+    KIND(DATA, data, BOOKKEEPING, bytes, NULL),
+};
+// clang-format on
+
+const ficus_element_kind *ficus_element_kind_of(ficus_element_type type) {
+    return type != FICUS_ELEMENT_NONE && (size_t)type < FI_COUNT(fi_kinds) ? &fi_kinds[type].described : NULL;
+}
+
+const ficus_element_kind *ficus_element_kind_named(const char *name) {
+    for (size_t type = 1; name && type < FI_COUNT(fi_kinds); type++)
+        if (strcmp(fi_kinds[type].described.name, name) == 0) return &fi_kinds[type].described;
+    return NULL;
+}
+
+const char *fi_choice_name(const ficus_field_choice *choices, int value) {
+    while (choices->name && choices->value != value) choices++;
+    return choices->name;
+}

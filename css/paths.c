@@ -1,0 +1,132 @@
+// The paths to ancestors and descendants.
+//
+// A path that is cut short keeps one end. Growing paths from that end, and stopping at the depth asked for, gives each
+// distinct piece once and never meets the many whole paths that share it.
+#include "css/id.h"
+#include "css/network.h"
+
+enum { MAX_STEPS = 4000000 };
+
+// A structure on the path being grown, and the call being followed from it.
+typedef struct branch {
+    fi_structure *structure;
+    const fi_link *link;
+    const fi_element *call;
+} branch;
+
+typedef struct collector {
+    fi_direction direction;
+    size_t depth;
+    FI_ARRAY(branch) branches;
+    FI_ARRAY(ficus_path_step) steps;
+    FI_ARRAY(ficus_path) paths; // only counts, until the steps have stopped moving
+} collector;
+
+// The first link, from this one on, that stays inside the gathered network.
+static const fi_link *inside(const fi_link *link, fi_direction direction) {
+    while (link && !fi_is_marked(link->end[direction])) link = link->next[direction];
+    return link;
+}
+
+static bool next_call(branch *at, fi_direction direction) {
+    if (at->call && at->call->call.next) {
+        at->call = at->call->call.next;
+        return true;
+    }
+    at->link = inside(at->link ? at->link->next[direction] : at->structure->links[direction], direction);
+    at->call = at->link ? at->link->calls : NULL;
+    return at->call != NULL;
+}
+
+static ficus_path_step step_of(const branch *at) {
+    const fi_structure *caller = at->link->end[FI_UP];
+    return (ficus_path_step){caller->id, fi_structure_position(caller, at->call)};
+}
+
+// The path of the first `calls` branches, ending, if there is a `bottom`, at element 0 of that.
+static ficus_status emit(collector *c, size_t calls, const fi_structure *bottom) {
+    size_t count = calls + (bottom != NULL);
+    if (c->steps.count + count > MAX_STEPS)
+        return fi_fail(FICUS_ERROR_LIMIT,
+                       "the paths have too many steps (the limit is %d; a smaller depth gives fewer)", MAX_STEPS);
+    for (size_t i = 0; i < calls; i++)
+        FI_TRY(fi_push(&c->steps, step_of(&c->branches.items[c->direction == FI_DOWN ? i : calls - 1 - i])));
+    if (bottom) FI_TRY(fi_push(&c->steps, (ficus_path_step){bottom->id}));
+    return fi_push(&c->paths, (ficus_path){NULL, count});
+}
+
+// Ends the path at this structure, or opens a branch there.
+static ficus_status reach(collector *c, fi_structure *structure) {
+    size_t calls = c->branches.count;
+    bool at_end = !inside(structure->links[c->direction], c->direction);
+    if (c->direction == FI_DOWN) {
+        if (calls == c->depth) return emit(c, calls, NULL);
+        if (at_end) return emit(c, calls, structure);
+    } else if (at_end || calls + 1 == c->depth) {
+        return emit(c, calls, calls ? c->branches.items[0].structure : structure);
+    }
+    return fi_push(&c->branches, (branch){structure});
+}
+
+static ficus_status grow_from(collector *c, fi_structure *origin) {
+    FI_TRY(reach(c, origin));
+    while (c->branches.count) {
+        branch *top = &c->branches.items[c->branches.count - 1];
+        if (next_call(top, c->direction))
+            FI_TRY(reach(c, top->link->end[c->direction]));
+        else
+            c->branches.count--;
+    }
+    return FICUS_OK;
+}
+
+static int path_order(const void *first, const void *second) {
+    const ficus_path *a = first, *b = second;
+    for (size_t i = 0; i < a->count && i < b->count; i++) {
+        int order = ficus_id_compare(a->items[i].structure, b->items[i].structure);
+        if (order) return order;
+        if (a->items[i].element != b->items[i].element) return a->items[i].element < b->items[i].element ? -1 : 1;
+    }
+    return (a->count > b->count) - (a->count < b->count);
+}
+
+static ficus_status collect(collector *c, const fi_structures *network, fi_direction toward, ficus_paths *paths) {
+    for (size_t i = 0; i < network->count && network->count > 1; i++) {
+        bool is_kept_end = c->direction == toward ? i == 0 : !network->items[i]->links[toward];
+        if (is_kept_end) FI_TRY(grow_from(c, network->items[i]));
+    }
+    for (size_t i = 0, first = 0; i < c->paths.count; first += c->paths.items[i++].count)
+        c->paths.items[i].items = c->steps.items + first;
+    if (c->paths.count) qsort(c->paths.items, c->paths.count, sizeof *c->paths.items, path_order);
+    return fi_paths_export((ficus_paths){c->paths.items, c->paths.count}, paths);
+}
+
+static ficus_status find_paths(ficus_store *store, ficus_id id, fi_direction toward, const ficus_path_options *options,
+                               ficus_paths *paths) {
+    FI_REQUIRE(paths);
+    ficus_path_options asked = options ? *options : (ficus_path_options){0};
+    if (asked.order != FICUS_TOP_FIRST && asked.order != FICUS_BOTTOM_FIRST)
+        return fi_fail(FICUS_ERROR_ARGUMENT, "the order is %d (expected top first or bottom first)", (int)asked.order);
+    fi_structure *structure;
+    FI_TRY(fi_structure_require(store, id, &structure));
+
+    fi_structures network = {0};
+    collector c = {asked.order == FICUS_TOP_FIRST ? FI_DOWN : FI_UP, asked.depth ? asked.depth : SIZE_MAX};
+    ficus_status status = fi_network_of(structure, toward, &network);
+    if (status == FICUS_OK) status = collect(&c, &network, toward, paths);
+    free(network.items);
+    free(c.branches.items);
+    free(c.steps.items);
+    free(c.paths.items);
+    return status;
+}
+
+ficus_status ficus_store_ancestors(ficus_store *store, ficus_id id, const ficus_path_options *options,
+                                   ficus_paths *paths) {
+    return find_paths(store, id, FI_UP, options, paths);
+}
+
+ficus_status ficus_store_descendants(ficus_store *store, ficus_id id, const ficus_path_options *options,
+                                     ficus_paths *paths) {
+    return find_paths(store, id, FI_DOWN, options, paths);
+}

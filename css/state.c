@@ -1,0 +1,205 @@
+#include "css/state.h"
+
+#include "css/attributes.h"
+#include "css/id.h"
+#include "css/kind.h"
+#include "views/arithmetic.h"
+#include "views/support/array.h"
+
+#include <ficus/matrix.h>
+
+#define CHANGE(state, field, value)                                                                                    \
+    fi_attributes_change(&(state)->attributes, offsetof(fi_attributes, field), &(value), sizeof(value))
+
+// What is not named is zero. Being static, it has zeros in its padding too.
+static const fi_attributes defaults = {
+    .hlhsr = true,
+    .line_width = 1,
+    .marker_size = 7,
+    .edge_width = 1,
+    .text_height = 0.05,
+    .text_expansion = 1,
+    .text_up = {0, 1, 0},
+    .annotation_height = 0.02,
+    .annotation_up = {0, 1, 0},
+    .interior_pattern = 1,
+    .pattern_size = {1, 1, 0},
+    .pattern_frame = {.x = {1, 0, 0}, .y = {0, 1, 0}},
+    .reflectance = {1, 1, 0.15, 32},
+    .lights = 1,
+    .line_index = 1,
+    .marker_index = 1,
+    .text_index = 1,
+    .interior_index = 1,
+    .edge_index = 1,
+};
+
+ficus_status fi_state_start(fi_state *state, ficus_store *store, int view_index) {
+    *state = (fi_state){.global = FI_IDENTITY, .local = FI_IDENTITY};
+    fi_attributes draft;
+    memcpy(&draft, &defaults, sizeof draft);
+    draft.view_index = view_index;
+    FI_TRY(fi_share_string(store, "sans-serif", &draft.text_font));
+    ficus_status status = fi_attributes_intern(store, &draft, &state->attributes);
+    fi_shared_release(draft.text_font);
+    return status;
+}
+
+ficus_status fi_state_enter(fi_state *child, const fi_state *parent) {
+    child->global = fi_multiply(&parent->global, &parent->local);
+    child->local = FI_IDENTITY;
+    child->pick_id = parent->pick_id;
+    child->attributes = parent->attributes;
+    fi_attributes_retain(child->attributes);
+    ficus_planes volume = child->attributes->clip_volume;
+    if (volume.items == child->attributes->inherited_clip_volume.items) return FICUS_OK;
+    ficus_status status = CHANGE(child, inherited_clip_volume, volume);
+    if (status != FICUS_OK) fi_state_end(child);
+    return status;
+}
+
+void fi_state_end(fi_state *state) {
+    fi_attributes_release(state->attributes);
+    state->attributes = NULL;
+}
+
+void fi_follow_transform(ficus_matrix *global, ficus_matrix *local, const fi_element *element) {
+    if (element->type == FICUS_ELEMENT_GLOBAL_TRANSFORM) *global = element->value.matrix;
+    if (element->type != FICUS_ELEMENT_LOCAL_TRANSFORM) return;
+    const ficus_matrix *matrix = &element->value.transform.matrix;
+    switch (element->value.transform.mode) {
+    case FICUS_COMPOSE_REPLACE: *local = *matrix; break;
+    case FICUS_COMPOSE_PRE: *local = fi_multiply(local, matrix); break;
+    case FICUS_COMPOSE_POST: *local = fi_multiply(matrix, local); break;
+    }
+}
+
+static ficus_status set_colors(fi_state *state, ficus_color color) {
+    _Static_assert(offsetof(fi_attributes, interior_color) == offsetof(fi_attributes, line_color) + 3 * sizeof color,
+                   "the four colors lie side by side");
+    ficus_color colors[] = {color, color, color, color};
+    return CHANGE(state, line_color, colors);
+}
+
+static ficus_status set_font(fi_state *state, const char *name) {
+    const char *font;
+    FI_TRY(fi_share_string(fi_attributes_store(state->attributes), name, &font));
+    ficus_status status = CHANGE(state, text_font, font);
+    fi_shared_release(font);
+    return status;
+}
+
+static ficus_status set_lights(fi_state *state, ficus_indices lights) {
+    uint32_t bits = 0;
+    for (size_t i = 0; i < lights.count; i++) bits |= 1u << lights.items[i];
+    return CHANGE(state, lights, bits);
+}
+
+static ficus_status set_source(fi_state *state, ficus_aspect_choice choice) {
+    uint32_t chosen = choice.aspect == FICUS_ASPECT_ALL ? (2u << FICUS_ASPECT_SHADING) - 1 : 1u << choice.aspect;
+    uint32_t bits = state->attributes->bundled;
+    bits = choice.source == FICUS_SOURCE_BUNDLED ? bits | chosen : bits & ~chosen;
+    return CHANGE(state, bundled, bits);
+}
+
+static ficus_status set_clip_volume(fi_state *state, const ficus_clip_planes *clip) {
+    ficus_plane planes[FICUS_MAX_CLIP_PLANES];
+    size_t count = 0;
+    if (clip->mode == FICUS_CLIP_INTERSECT)
+        for (ficus_planes old = state->attributes->clip_volume; count < old.count; count++)
+            planes[count] = old.items[count];
+
+    // A transform that flattens space leaves a half-space no image, and the plane is dropped.
+    ficus_matrix composite = fi_multiply(&state->global, &state->local);
+    for (size_t i = 0; i < clip->planes.count && count < FICUS_MAX_CLIP_PLANES; i++)
+        if (ficus_matrix_plane(composite, clip->planes.items[i], &planes[count]) == FICUS_OK) count++;
+
+    const void *shared;
+    FI_TRY(fi_share_bytes(fi_attributes_store(state->attributes), planes, count * sizeof *planes, &shared));
+    ficus_planes volume = {shared, count};
+    ficus_status status = CHANGE(state, clip_volume, volume);
+    fi_shared_release(shared);
+    return status;
+}
+
+static const ficus_id *find_name(ficus_ids sorted, ficus_id name) {
+    return sorted.count ? bsearch(&name, sorted.items, sorted.count, sizeof name, fi_id_order) : NULL;
+}
+
+static bool holds_any(ficus_ids sorted, ficus_ids names) {
+    for (size_t i = 0; i < names.count; i++)
+        if (find_name(sorted, names.items[i])) return true;
+    return false;
+}
+
+bool fi_filter_accepts(const ficus_name_filter *filter, const fi_attributes *attributes) {
+    return holds_any(attributes->names, filter->include) && !holds_any(attributes->names, filter->exclude);
+}
+
+// The sorted union or difference, into room for both lists. `given` is sorted. Returns its size.
+static size_t combine_names(ficus_ids old, ficus_ids given, bool adding, ficus_id *result) {
+    size_t count = 0;
+    for (size_t i = 0; i < old.count; i++)
+        if (!find_name(given, old.items[i])) result[count++] = old.items[i];
+    if (!adding) return count;
+    for (size_t i = 0; i < given.count; i++)
+        if (i == 0 || ficus_id_compare(given.items[i - 1], given.items[i]) != 0) result[count++] = given.items[i];
+    qsort(result, count, sizeof *result, fi_id_order);
+    return count;
+}
+
+static ficus_status set_names(fi_state *state, ficus_id *names, size_t count) {
+    ficus_store *store = fi_attributes_store(state->attributes);
+    ficus_status status = FICUS_OK;
+    size_t held = 0;
+    while (held < count && status == FICUS_OK) {
+        if (names[held].name) status = fi_share_string(store, names[held].name, &names[held].name);
+        if (status == FICUS_OK) held++;
+    }
+    const void *shared = NULL;
+    if (status == FICUS_OK) status = fi_share_names(store, names, count, &shared);
+    ficus_ids set = {shared, count};
+    if (status == FICUS_OK) status = CHANGE(state, names, set);
+    fi_shared_release(shared);
+    while (held > 0) fi_shared_release(names[--held].name);
+    return status;
+}
+
+static ficus_status change_names(fi_state *state, ficus_ids given, bool adding) {
+    if (!given.count) return FICUS_OK;
+    ficus_ids old = state->attributes->names;
+    ficus_id *sorted = fi_allocate(old.count + 2 * given.count, sizeof *sorted);
+    if (!sorted) return fi_out_of_memory();
+    memcpy(sorted, given.items, given.count * sizeof *sorted);
+    qsort(sorted, given.count, sizeof *sorted, fi_id_order);
+    ficus_id *result = sorted + given.count;
+    ficus_status status =
+        set_names(state, result, combine_names(old, (ficus_ids){sorted, given.count}, adding, result));
+    free(sorted);
+    return status;
+}
+
+ficus_status fi_state_apply(fi_state *state, const fi_element *element) {
+    const fi_kind *kind = &fi_kinds[element->type];
+    const ficus_value *value = fi_element_value(element);
+    if (kind->copied) return fi_attributes_change(&state->attributes, kind->attribute, value, kind->size);
+
+    switch (element->type) {
+    case FICUS_ELEMENT_LOCAL_TRANSFORM:
+    case FICUS_ELEMENT_GLOBAL_TRANSFORM: fi_follow_transform(&state->global, &state->local, element); return FICUS_OK;
+    case FICUS_ELEMENT_PICK_ID: state->pick_id = value->pick_id; return FICUS_OK;
+    case FICUS_ELEMENT_COLOR: return set_colors(state, value->color);
+    case FICUS_ELEMENT_TEXT_FONT: return set_font(state, value->string);
+    case FICUS_ELEMENT_LIGHTS: return set_lights(state, value->lights);
+    case FICUS_ELEMENT_ASPECT_SOURCE: return set_source(state, value->aspect);
+    case FICUS_ELEMENT_CLIP_VOLUME: return set_clip_volume(state, &value->clip);
+    case FICUS_ELEMENT_RESTORE_CLIP_VOLUME: return CHANGE(state, clip_volume, state->attributes->inherited_clip_volume);
+    case FICUS_ELEMENT_ADD_NAMES: return change_names(state, value->names, true);
+    case FICUS_ELEMENT_REMOVE_NAMES: return change_names(state, value->names, false);
+    case FICUS_ELEMENT_TEXTURE: {
+        const fi_element *texture = value->texture.pixels.count ? element : NULL;
+        return CHANGE(state, texture, texture);
+    }
+    default: return FICUS_OK;
+    }
+}
