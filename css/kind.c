@@ -66,7 +66,8 @@ CHOICES(aspects, {"line_type", FICUS_ASPECT_LINE_TYPE}, {"line_width", FICUS_ASP
         {"interior_style", FICUS_ASPECT_INTERIOR_STYLE}, {"interior_hatch", FICUS_ASPECT_INTERIOR_HATCH},
         {"interior_pattern", FICUS_ASPECT_INTERIOR_PATTERN}, {"interior_color", FICUS_ASPECT_INTERIOR_COLOR},
         {"edges", FICUS_ASPECT_EDGES}, {"edge_type", FICUS_ASPECT_EDGE_TYPE}, {"edge_width", FICUS_ASPECT_EDGE_WIDTH},
-        {"edge_color", FICUS_ASPECT_EDGE_COLOR}, {"shading", FICUS_ASPECT_SHADING}, {"all", FICUS_ASPECT_ALL});
+        {"edge_color", FICUS_ASPECT_EDGE_COLOR}, {"shading", FICUS_ASPECT_SHADING},
+        {"interior_style_index", FICUS_ASPECT_INTERIOR_STYLE_INDEX}, {"all", FICUS_ASPECT_ALL});
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names of members
 
@@ -190,10 +191,12 @@ const fi_kind fi_kinds[] = {
     COPIED(INTERIOR_STYLE, interior_style, interior_style, NULL),
     COPIED(INTERIOR_HATCH, interior_hatch, hatch, NULL),
     COPIED(INTERIOR_PATTERN, interior_pattern, index, NULL),
+    KIND(INTERIOR_STYLE_INDEX, interior_style_index, ATTRIBUTE, index, NULL),
     COPIED(PATTERN_SIZE, pattern_size, vector, fi_rule_pattern_size),
     COPIED(PATTERN_FRAME, pattern_frame, pattern_frame, NULL),
     COPIED(BACK_COLOR, back_color, color, NULL),
     COPIED(EDGES, edges, flag, NULL),
+    COPIED(FILL_AREA_EDGES, fill_area_edges, flag, NULL),
     COPIED(EDGE_COLOR, edge_color, color, NULL),
     COPIED(EDGE_WIDTH, edge_width, number, fi_rule_not_negative),
     COPIED(EDGE_TYPE, edge_type, line_type, NULL),

@@ -3,8 +3,8 @@
 #include "css/attributes.h"
 #include "css/id.h"
 #include "css/kind.h"
+#include "css/store.h"
 #include "views/arithmetic.h"
-#include "views/support/array.h"
 
 #include <ficus/matrix.h>
 
@@ -14,6 +14,7 @@
 // What is not named is zero. Being static, it has zeros in its padding too.
 static const fi_attributes defaults = {
     .hlhsr = true,
+    .fill_area_edges = true,
     .line_width = 1,
     .marker_size = 7,
     .edge_width = 1,
@@ -34,14 +35,55 @@ static const fi_attributes defaults = {
     .edge_index = 1,
 };
 
-ficus_status fi_state_start(fi_state *state, ficus_store *store, int view_index) {
-    *state = (fi_state){.global = FI_IDENTITY, .local = FI_IDENTITY};
+static ficus_status native_defaults(ficus_store *store, const fi_attributes **set) {
     fi_attributes draft;
     memcpy(&draft, &defaults, sizeof draft);
-    draft.view_index = view_index;
     FI_TRY(fi_share_string(store, "sans-serif", &draft.text_font));
-    ficus_status status = fi_attributes_intern(store, &draft, &state->attributes);
+    ficus_status status = fi_attributes_intern(store, &draft, set);
     fi_shared_release(draft.text_font);
+    return status;
+}
+
+ficus_status fi_state_start(fi_state *state, ficus_store *store, int view_index) {
+    *state = (fi_state){.global = FI_IDENTITY, .local = FI_IDENTITY};
+    if (!store->defaults) FI_TRY(native_defaults(store, &store->defaults));
+    state->attributes = store->defaults;
+    fi_attributes_retain(state->attributes);
+    ficus_status status = CHANGE(state, view_index, view_index);
+    if (status != FICUS_OK) fi_state_end(state);
+    return status;
+}
+
+static ficus_status apply_default(fi_state *state, const ficus_element *attribute) {
+    FI_TRY(ficus_element_check(attribute));
+    const ficus_element_kind *kind = ficus_element_kind_of(attribute->type);
+    if (kind->category != FICUS_CATEGORY_ATTRIBUTE || kind->type == FICUS_ELEMENT_VIEW_INDEX ||
+        kind->type == FICUS_ELEMENT_PICK_ID)
+        return fi_fail(FICUS_ERROR_ARGUMENT,
+                       "%s has no default to set (expected an attribute other than view_index and pick_id)",
+                       kind->name);
+    fi_element *record;
+    FI_TRY(fi_element_create(attribute->type, &attribute->value, attribute->tag, &record));
+    ficus_status status = fi_state_apply(state, record);
+    fi_element_release(record);
+    return status;
+}
+
+ficus_status ficus_store_set_defaults(ficus_store *store, const ficus_element *attributes, size_t count) {
+    FI_REQUIRE(store);
+    if (count) FI_REQUIRE(attributes);
+    if (store->observers)
+        return fi_fail(FICUS_ERROR_STATE, "the store has workstations (expected defaults to be set first)");
+    fi_state state = {.global = FI_IDENTITY, .local = FI_IDENTITY};
+    FI_TRY(native_defaults(store, &state.attributes));
+    ficus_status status = FICUS_OK;
+    for (size_t i = 0; i < count && status == FICUS_OK; i++) status = apply_default(&state, &attributes[i]);
+    if (status == FICUS_OK) {
+        const fi_attributes *old = store->defaults;
+        store->defaults = state.attributes;
+        state.attributes = old;
+    }
+    fi_state_end(&state);
     return status;
 }
 
@@ -95,8 +137,24 @@ static ficus_status set_lights(fi_state *state, ficus_indices lights) {
     return CHANGE(state, lights, bits);
 }
 
+static ficus_status set_style_index(fi_state *state, int index) {
+    static const ficus_hatch registered[] = {FICUS_HATCH_HORIZONTAL,   FICUS_HATCH_VERTICAL, FICUS_HATCH_DIAGONAL,
+                                             FICUS_HATCH_ANTIDIAGONAL, FICUS_HATCH_GRID,     FICUS_HATCH_DIAGONAL_GRID};
+    _Static_assert(offsetof(fi_attributes, interior_pattern) == offsetof(fi_attributes, interior_hatch) + sizeof(int),
+                   "the hatch and the pattern lie side by side");
+    int both[] = {registered[index >= 1 && (size_t)index <= FI_COUNT(registered) ? index - 1 : 0], index};
+    return CHANGE(state, interior_hatch, both);
+}
+
+uint32_t fi_aspect_bits(ficus_aspect aspect) {
+    if (aspect == FICUS_ASPECT_INTERIOR_STYLE_INDEX)
+        return 1u << FICUS_ASPECT_INTERIOR_HATCH | 1u << FICUS_ASPECT_INTERIOR_PATTERN;
+    if (aspect == FICUS_ASPECT_ALL) return (2u << FICUS_ASPECT_SHADING) - 1;
+    return (unsigned)aspect <= FICUS_ASPECT_SHADING ? 1u << aspect : 0;
+}
+
 static ficus_status set_source(fi_state *state, ficus_aspect_choice choice) {
-    uint32_t chosen = choice.aspect == FICUS_ASPECT_ALL ? (2u << FICUS_ASPECT_SHADING) - 1 : 1u << choice.aspect;
+    uint32_t chosen = fi_aspect_bits(choice.aspect);
     uint32_t bits = state->attributes->bundled;
     bits = choice.source == FICUS_SOURCE_BUNDLED ? bits | chosen : bits & ~chosen;
     return CHANGE(state, bundled, bits);
@@ -190,6 +248,7 @@ ficus_status fi_state_apply(fi_state *state, const fi_element *element) {
     case FICUS_ELEMENT_PICK_ID: state->pick_id = value->pick_id; return FICUS_OK;
     case FICUS_ELEMENT_COLOR: return set_colors(state, value->color);
     case FICUS_ELEMENT_TEXT_FONT: return set_font(state, value->string);
+    case FICUS_ELEMENT_INTERIOR_STYLE_INDEX: return set_style_index(state, value->index);
     case FICUS_ELEMENT_LIGHTS: return set_lights(state, value->lights);
     case FICUS_ELEMENT_ASPECT_SOURCE: return set_source(state, value->aspect);
     case FICUS_ELEMENT_CLIP_VOLUME: return set_clip_volume(state, &value->clip);

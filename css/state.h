@@ -14,7 +14,7 @@ typedef struct fi_attributes {
     double line_width, marker_size, edge_width;
     ficus_line_type line_type, edge_type;
     ficus_marker_type marker_type;
-    bool edges;
+    bool edges, fill_area_edges;
 
     const char *text_font; // a fontconfig pattern
     double text_height, text_expansion, text_spacing;
@@ -52,6 +52,9 @@ typedef struct fi_attributes {
 
 void fi_attributes_retain(const fi_attributes *attributes);
 void fi_attributes_release(const fi_attributes *attributes);
+
+// The bits of `bundled` that an aspect stands for.
+uint32_t fi_aspect_bits(ficus_aspect aspect);
 
 // Whether the name set holds a name of `include` and none of `exclude`.
 bool fi_filter_accepts(const ficus_name_filter *filter, const fi_attributes *attributes);

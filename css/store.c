@@ -35,6 +35,8 @@ void ficus_store_release(ficus_store *store) {
     if (!store || --store->references > 0) return;
     fi_changes_discard(&store->journal, 0);
     fi_history_clear(store);
+    fi_attributes_release(store->defaults);
+    store->defaults = NULL;
     fi_attributes_forget_recent(store);
     for (size_t i = 0; i < store->slots.count; i++) {
         fi_structure *structure = store->slots.items[i].structure;

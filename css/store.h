@@ -84,7 +84,8 @@ struct ficus_store {
     size_t done, history_limit;
     size_t recorded_calls; // its changes that alter which structures are called
 
-    fi_map shared; // see attributes.c
+    const fi_attributes *defaults; // null until they are needed
+    fi_map shared;                 // see attributes.c
     const fi_attributes *recent_sets[FI_RECENT_SETS];
     size_t sets_made;
 };

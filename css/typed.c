@@ -212,6 +212,10 @@ ficus_status ficus_set_interior_pattern(ficus_structure s, int index) {
     return ADD(s, FICUS_ELEMENT_INTERIOR_PATTERN, .index = index);
 }
 
+ficus_status ficus_set_interior_style_index(ficus_structure s, int index) {
+    return ADD(s, FICUS_ELEMENT_INTERIOR_STYLE_INDEX, .index = index);
+}
+
 ficus_status ficus_set_pattern_size(ficus_structure s, ficus_vector size) {
     return ADD(s, FICUS_ELEMENT_PATTERN_SIZE, .vector = size);
 }
@@ -226,6 +230,10 @@ ficus_status ficus_set_back_color(ficus_structure s, ficus_color color) {
 
 ficus_status ficus_set_edges(ficus_structure s, bool on) {
     return ADD(s, FICUS_ELEMENT_EDGES, .flag = on);
+}
+
+ficus_status ficus_set_fill_area_edges(ficus_structure s, bool on) {
+    return ADD(s, FICUS_ELEMENT_FILL_AREA_EDGES, .flag = on);
 }
 
 ficus_status ficus_set_edge_color(ficus_structure s, ficus_color color) {

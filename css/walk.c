@@ -138,7 +138,7 @@ ficus_status ficus_visit_attribute(const ficus_visit *visit, ficus_element_type 
 }
 
 ficus_source ficus_visit_source(const ficus_visit *visit, ficus_aspect aspect) {
-    bool bundled = visit && (unsigned)aspect < FICUS_ASPECT_ALL &&
-                   fi_walk_state((const fi_walk *)visit)->attributes->bundled >> aspect & 1;
+    uint32_t bits = fi_aspect_bits(aspect);
+    bool bundled = visit && bits && (fi_walk_state((const fi_walk *)visit)->attributes->bundled & bits) == bits;
     return bundled ? FICUS_SOURCE_BUNDLED : FICUS_SOURCE_INDIVIDUAL;
 }

@@ -221,6 +221,7 @@ typedef enum ficus_aspect {
     FICUS_ASPECT_EDGE_WIDTH,
     FICUS_ASPECT_EDGE_COLOR,
     FICUS_ASPECT_SHADING,
+    FICUS_ASPECT_INTERIOR_STYLE_INDEX, // the hatch and the pattern together
     FICUS_ASPECT_ALL = 31
 } ficus_aspect;
 
@@ -234,76 +235,78 @@ typedef struct ficus_aspect_choice {
 // Beside each type is the member of ficus_value that it uses. Later releases add types at the end.
 typedef enum ficus_element_type {
     FICUS_ELEMENT_NONE,
-    FICUS_ELEMENT_POLYLINE,            // points
-    FICUS_ELEMENT_POLYLINE_SET,        // lists
-    FICUS_ELEMENT_POLYMARKER,          // points
-    FICUS_ELEMENT_FILL_AREA,           // points
-    FICUS_ELEMENT_FILL_AREA_SET,       // lists
-    FICUS_ELEMENT_MESH,                // mesh
-    FICUS_ELEMENT_TRIANGLE_STRIP,      // vertices
-    FICUS_ELEMENT_QUAD_MESH,           // vertices
-    FICUS_ELEMENT_CELL_ARRAY,          // cell_array
-    FICUS_ELEMENT_TEXT,                // text
-    FICUS_ELEMENT_ANNOTATION,          // annotation
-    FICUS_ELEMENT_NURBS_CURVE,         // nurbs_curve
-    FICUS_ELEMENT_NURBS_SURFACE,       // nurbs_surface
-    FICUS_ELEMENT_EXECUTE,             // id
-    FICUS_ELEMENT_LOCAL_TRANSFORM,     // transform
-    FICUS_ELEMENT_GLOBAL_TRANSFORM,    // matrix
-    FICUS_ELEMENT_VIEW_INDEX,          // index
-    FICUS_ELEMENT_CLIP_VOLUME,         // clip
-    FICUS_ELEMENT_CLIPPING,            // flag
-    FICUS_ELEMENT_RESTORE_CLIP_VOLUME, // nothing
-    FICUS_ELEMENT_COLOR,               // color: of lines, markers, text and interiors at once
-    FICUS_ELEMENT_LINE_COLOR,          // color
-    FICUS_ELEMENT_LINE_WIDTH,          // number
-    FICUS_ELEMENT_LINE_TYPE,           // line_type
-    FICUS_ELEMENT_MARKER_COLOR,        // color
-    FICUS_ELEMENT_MARKER_SIZE,         // number
-    FICUS_ELEMENT_MARKER_TYPE,         // marker_type
-    FICUS_ELEMENT_TEXT_COLOR,          // color
-    FICUS_ELEMENT_TEXT_HEIGHT,         // number: of a capital, in MC
-    FICUS_ELEMENT_TEXT_FONT,           // string: a fontconfig pattern
-    FICUS_ELEMENT_TEXT_ALIGN,          // align
-    FICUS_ELEMENT_TEXT_UP,             // vector: x and y, in the plane of the text
-    FICUS_ELEMENT_TEXT_PATH,           // text_path
-    FICUS_ELEMENT_TEXT_EXPANSION,      // number
-    FICUS_ELEMENT_TEXT_SPACING,        // number: as a fraction of the height
-    FICUS_ELEMENT_ANNOTATION_HEIGHT,   // number
-    FICUS_ELEMENT_ANNOTATION_UP,       // vector
-    FICUS_ELEMENT_ANNOTATION_ALIGN,    // align
-    FICUS_ELEMENT_ANNOTATION_PATH,     // text_path
-    FICUS_ELEMENT_ANNOTATION_UNITS,    // annotation_units
-    FICUS_ELEMENT_ANNOTATION_LEADER,   // flag
-    FICUS_ELEMENT_INTERIOR_COLOR,      // color
-    FICUS_ELEMENT_INTERIOR_STYLE,      // interior_style
-    FICUS_ELEMENT_INTERIOR_HATCH,      // hatch
-    FICUS_ELEMENT_INTERIOR_PATTERN,    // index
-    FICUS_ELEMENT_PATTERN_SIZE,        // vector: x and y
-    FICUS_ELEMENT_PATTERN_FRAME,       // pattern_frame
-    FICUS_ELEMENT_BACK_COLOR,          // color
-    FICUS_ELEMENT_EDGES,               // flag
-    FICUS_ELEMENT_EDGE_COLOR,          // color
-    FICUS_ELEMENT_EDGE_WIDTH,          // number
-    FICUS_ELEMENT_EDGE_TYPE,           // line_type
-    FICUS_ELEMENT_SHADING,             // shading
-    FICUS_ELEMENT_LIGHTS,              // lights: those that are on
-    FICUS_ELEMENT_REFLECTANCE,         // reflectance
-    FICUS_ELEMENT_TEXTURE,             // texture
-    FICUS_ELEMENT_CULL,                // cull
-    FICUS_ELEMENT_DEPTH_CUE,           // index
-    FICUS_ELEMENT_HLHSR,               // flag
-    FICUS_ELEMENT_LINE_INDEX,          // index
-    FICUS_ELEMENT_MARKER_INDEX,        // index
-    FICUS_ELEMENT_TEXT_INDEX,          // index
-    FICUS_ELEMENT_INTERIOR_INDEX,      // index
-    FICUS_ELEMENT_EDGE_INDEX,          // index
-    FICUS_ELEMENT_ASPECT_SOURCE,       // aspect
-    FICUS_ELEMENT_LABEL,               // id
-    FICUS_ELEMENT_PICK_ID,             // pick_id
-    FICUS_ELEMENT_ADD_NAMES,           // names
-    FICUS_ELEMENT_REMOVE_NAMES,        // names
-    FICUS_ELEMENT_DATA,                // bytes
+    FICUS_ELEMENT_POLYLINE,             // points
+    FICUS_ELEMENT_POLYLINE_SET,         // lists
+    FICUS_ELEMENT_POLYMARKER,           // points
+    FICUS_ELEMENT_FILL_AREA,            // points
+    FICUS_ELEMENT_FILL_AREA_SET,        // lists
+    FICUS_ELEMENT_MESH,                 // mesh
+    FICUS_ELEMENT_TRIANGLE_STRIP,       // vertices
+    FICUS_ELEMENT_QUAD_MESH,            // vertices
+    FICUS_ELEMENT_CELL_ARRAY,           // cell_array
+    FICUS_ELEMENT_TEXT,                 // text
+    FICUS_ELEMENT_ANNOTATION,           // annotation
+    FICUS_ELEMENT_NURBS_CURVE,          // nurbs_curve
+    FICUS_ELEMENT_NURBS_SURFACE,        // nurbs_surface
+    FICUS_ELEMENT_EXECUTE,              // id
+    FICUS_ELEMENT_LOCAL_TRANSFORM,      // transform
+    FICUS_ELEMENT_GLOBAL_TRANSFORM,     // matrix
+    FICUS_ELEMENT_VIEW_INDEX,           // index
+    FICUS_ELEMENT_CLIP_VOLUME,          // clip
+    FICUS_ELEMENT_CLIPPING,             // flag
+    FICUS_ELEMENT_RESTORE_CLIP_VOLUME,  // nothing
+    FICUS_ELEMENT_COLOR,                // color: of lines, markers, text and interiors at once
+    FICUS_ELEMENT_LINE_COLOR,           // color
+    FICUS_ELEMENT_LINE_WIDTH,           // number
+    FICUS_ELEMENT_LINE_TYPE,            // line_type
+    FICUS_ELEMENT_MARKER_COLOR,         // color
+    FICUS_ELEMENT_MARKER_SIZE,          // number
+    FICUS_ELEMENT_MARKER_TYPE,          // marker_type
+    FICUS_ELEMENT_TEXT_COLOR,           // color
+    FICUS_ELEMENT_TEXT_HEIGHT,          // number: of a capital, in MC
+    FICUS_ELEMENT_TEXT_FONT,            // string: a fontconfig pattern
+    FICUS_ELEMENT_TEXT_ALIGN,           // align
+    FICUS_ELEMENT_TEXT_UP,              // vector: x and y, in the plane of the text
+    FICUS_ELEMENT_TEXT_PATH,            // text_path
+    FICUS_ELEMENT_TEXT_EXPANSION,       // number
+    FICUS_ELEMENT_TEXT_SPACING,         // number: as a fraction of the height
+    FICUS_ELEMENT_ANNOTATION_HEIGHT,    // number
+    FICUS_ELEMENT_ANNOTATION_UP,        // vector
+    FICUS_ELEMENT_ANNOTATION_ALIGN,     // align
+    FICUS_ELEMENT_ANNOTATION_PATH,      // text_path
+    FICUS_ELEMENT_ANNOTATION_UNITS,     // annotation_units
+    FICUS_ELEMENT_ANNOTATION_LEADER,    // flag
+    FICUS_ELEMENT_INTERIOR_COLOR,       // color
+    FICUS_ELEMENT_INTERIOR_STYLE,       // interior_style
+    FICUS_ELEMENT_INTERIOR_HATCH,       // hatch
+    FICUS_ELEMENT_INTERIOR_PATTERN,     // index
+    FICUS_ELEMENT_INTERIOR_STYLE_INDEX, // index: the pattern, and the hatch that the standard gives this number
+    FICUS_ELEMENT_PATTERN_SIZE,         // vector: x and y
+    FICUS_ELEMENT_PATTERN_FRAME,        // pattern_frame
+    FICUS_ELEMENT_BACK_COLOR,           // color
+    FICUS_ELEMENT_EDGES,                // flag
+    FICUS_ELEMENT_FILL_AREA_EDGES,      // flag: when false, as in the standard, a plain fill area never has edges
+    FICUS_ELEMENT_EDGE_COLOR,           // color
+    FICUS_ELEMENT_EDGE_WIDTH,           // number
+    FICUS_ELEMENT_EDGE_TYPE,            // line_type
+    FICUS_ELEMENT_SHADING,              // shading
+    FICUS_ELEMENT_LIGHTS,               // lights: those that are on
+    FICUS_ELEMENT_REFLECTANCE,          // reflectance
+    FICUS_ELEMENT_TEXTURE,              // texture
+    FICUS_ELEMENT_CULL,                 // cull
+    FICUS_ELEMENT_DEPTH_CUE,            // index
+    FICUS_ELEMENT_HLHSR,                // flag
+    FICUS_ELEMENT_LINE_INDEX,           // index
+    FICUS_ELEMENT_MARKER_INDEX,         // index
+    FICUS_ELEMENT_TEXT_INDEX,           // index
+    FICUS_ELEMENT_INTERIOR_INDEX,       // index
+    FICUS_ELEMENT_EDGE_INDEX,           // index
+    FICUS_ELEMENT_ASPECT_SOURCE,        // aspect
+    FICUS_ELEMENT_LABEL,                // id
+    FICUS_ELEMENT_PICK_ID,              // pick_id
+    FICUS_ELEMENT_ADD_NAMES,            // names
+    FICUS_ELEMENT_REMOVE_NAMES,         // names
+    FICUS_ELEMENT_DATA,                 // bytes
 } ficus_element_type;
 
 typedef union ficus_value {

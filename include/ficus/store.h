@@ -17,6 +17,10 @@ FICUS_API ficus_status ficus_store_create(ficus_store **store);
 FICUS_API void ficus_store_retain(ficus_store *store);
 FICUS_API void ficus_store_release(ficus_store *store);
 
+// Every traversal of a root starts as if these attribute elements had come before it, in place of any given earlier.
+// They are not archived or undone. FICUS_ERROR_STATE when the store has workstations.
+FICUS_API ficus_status ficus_store_set_defaults(ficus_store *store, const ficus_element *attributes, size_t count);
+
 // A number that grows with every edit, undo and redo.
 FICUS_API uint64_t ficus_store_revision(const ficus_store *store);
 

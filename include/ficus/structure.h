@@ -150,10 +150,12 @@ FICUS_API ficus_status ficus_set_interior_color(ficus_structure s, ficus_color c
 FICUS_API ficus_status ficus_set_interior_style(ficus_structure s, ficus_interior_style style);
 FICUS_API ficus_status ficus_set_interior_hatch(ficus_structure s, ficus_hatch hatch);
 FICUS_API ficus_status ficus_set_interior_pattern(ficus_structure s, int index);
+FICUS_API ficus_status ficus_set_interior_style_index(ficus_structure s, int index);
 FICUS_API ficus_status ficus_set_pattern_size(ficus_structure s, ficus_vector size);
 FICUS_API ficus_status ficus_set_pattern_frame(ficus_structure s, ficus_pattern_frame frame);
 FICUS_API ficus_status ficus_set_back_color(ficus_structure s, ficus_color color);
 FICUS_API ficus_status ficus_set_edges(ficus_structure s, bool on);
+FICUS_API ficus_status ficus_set_fill_area_edges(ficus_structure s, bool on);
 FICUS_API ficus_status ficus_set_edge_color(ficus_structure s, ficus_color color);
 FICUS_API ficus_status ficus_set_edge_width(ficus_structure s, double width);
 FICUS_API ficus_status ficus_set_edge_type(ficus_structure s, ficus_line_type type);
