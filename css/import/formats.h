@@ -1,0 +1,15 @@
+// The model formats, and the helper that reads each.
+#ifndef FICUS_IMPORT_FORMATS_H
+#define FICUS_IMPORT_FORMATS_H
+
+#include <ficus/base.h>
+
+typedef struct fi_format {
+    const char *extension, *name, *helper;
+    const char *missing; // the library that this build would have needed for it, or null
+} fi_format;
+
+// Fails with FICUS_ERROR_UNSUPPORTED when the path's extension is unknown or its library missing.
+ficus_status fi_find_format(const char *path, const fi_format **format);
+
+#endif

@@ -1,0 +1,79 @@
+// What a helper process writes to the library: a scene that knows neither the file's format nor the store.
+//
+// The stream is a series of records, in the machine's byte order. Each is an fi_record and then `size` bytes, a
+// multiple of 8. Parts and images are numbered in the order of their records, and part 0 is the root.
+#ifndef FICUS_IMPORT_STREAM_H
+#define FICUS_IMPORT_STREAM_H
+
+#include <ficus/import.h>
+
+// A helper is run as `helper VERSION FORMAT PATH MEMORY_LIMIT TOLERANCE ANGLE FILE_UNITS`. The last three are the bits
+// of doubles as decimal integers, which no locale can change; the tolerance is in millimetres.
+#define FI_STREAM_VERSION "1"
+#define FI_HELPER_ARGUMENTS 8
+
+#define FI_NAME_SIZE 200
+
+typedef enum fi_record_kind {
+    FI_RECORD_PROGRESS,  // a double from 0 to 1
+    FI_RECORD_WARNING,   // a string
+    FI_RECORD_PART,      // a string, its name
+    FI_RECORD_IMAGE,     // fi_image_record, then RGBA pixels, bottom row first
+    FI_RECORD_SHAPE,     // fi_shape_record, then its arrays in the order of their counts, each padded to 8 bytes
+    FI_RECORD_TEXT,      // fi_text_record, then the string
+    FI_RECORD_PLACEMENT, // fi_placement_record, then a string, its name
+    FI_RECORD_FAILURE,   // a uint64_t ficus_status, then the message; ends the stream
+    FI_RECORD_END        // fi_conventions; ends the stream
+} fi_record_kind;
+
+typedef struct fi_record {
+    uint64_t kind, size;
+} fi_record;
+
+// All zero, it leaves the color to be inherited.
+typedef struct fi_look {
+    ficus_rgba color;
+    uint32_t has_color;
+    uint32_t image; // its number plus 1, or 0
+} fi_look;
+
+typedef struct fi_image_record {
+    uint32_t width, height, clamp, nearest;
+} fi_image_record;
+
+// Lines keep the length of each polyline in `indices`.
+typedef enum fi_shape_kind { FI_SHAPE_MESH, FI_SHAPE_LINES, FI_SHAPE_POINTS } fi_shape_kind;
+
+typedef struct fi_shape_record {
+    uint32_t part, kind;
+    fi_look look;
+    uint64_t points, normals, colors, uvs, indices, edges;
+} fi_shape_record;
+
+typedef struct fi_text_record {
+    uint64_t part;
+    fi_look look;
+    ficus_point point;
+    ficus_vector x, y;
+    double height;
+    uint32_t horizontal, vertical; // as in ficus_text_align
+} fi_text_record;
+
+// `part` holds `child`, whose shapes without a color take this one.
+typedef struct fi_placement_record {
+    uint32_t part, child;
+    fi_look look;
+    ficus_matrix matrix;
+} fi_placement_record;
+
+typedef struct fi_conventions {
+    double units; // of the file in millimetres, or 0 if it states none
+    double scale; // from the lengths that were sent to the file's own
+    uint64_t up;  // a ficus_up_axis
+} fi_conventions;
+
+static inline size_t fi_padded(size_t size) {
+    return (size + 7) & ~(size_t)7;
+}
+
+#endif
