@@ -5,7 +5,6 @@
 #include <ficus/matrix.h>
 #include <ficus/vector.h>
 
-static const double default_fov = 40 * FICUS_PI / 180;
 static const double nearest_fraction = 1e-7; // of the far distance, in perspective
 static const double depth_margin = 0.01;     // of the scene's diagonal
 static const double fit_margin = 1.05;       // so that wide lines at the rim stay whole
@@ -16,7 +15,7 @@ static bool is_parallel(const ficus_camera *camera) {
 
 // Half the height of the picture at unit distance.
 static double slope(const ficus_camera *camera) {
-    return tan((camera->fov != 0 ? camera->fov : default_fov) / 2);
+    return tan((camera->fov != 0 ? camera->fov : FICUS_DEFAULT_FOV) / 2);
 }
 
 static ficus_status check_lens(const ficus_camera *camera) {

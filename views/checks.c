@@ -69,6 +69,11 @@ ficus_status fi_need_points(const char *name, ficus_points points, size_t least)
     return FICUS_OK;
 }
 
+ficus_status fi_need_cone_radii(double radius1, double radius2) {
+    if (radius1 != 0 || radius2 == 0) FI_TRY(fi_need_positive("radius1", radius1));
+    return radius2 == 0 ? FICUS_OK : fi_need_positive("radius2", radius2);
+}
+
 ficus_status fi_need_box(const char *name, ficus_box box) {
     if (fi_box_is_empty(&box))
         return fi_degenerate("%s is empty: {%g, %g, %g, %g, %g, %g} (expected no minimum above its maximum)", name,

@@ -29,6 +29,9 @@ ficus_status fi_need_affine(const char *name, const ficus_matrix *m);
 ficus_status fi_need_numbers(const char *name, ficus_numbers numbers);
 ficus_status fi_need_points(const char *name, ficus_points points, size_t least);
 
+// Neither negative, and not both zero.
+ficus_status fi_need_cone_radii(double radius1, double radius2);
+
 // Finite and not empty, though it may be flat.
 ficus_status fi_need_box(const char *name, ficus_box box);
 

@@ -141,8 +141,7 @@ ficus_status ficus_query_cone_normal(ficus_point p, ficus_point p1, ficus_point 
     ficus_vector axis;
     FI_TRY(fi_need_point("the point", p));
     FI_TRY(fi_need_apart("p1", p1, "p2", p2, &axis));
-    if (radius1 != 0 || radius2 == 0) FI_TRY(fi_need_positive("radius1", radius1));
-    if (radius2 != 0) FI_TRY(fi_need_positive("radius2", radius2));
+    FI_TRY(fi_need_cone_radii(radius1, radius2));
     ficus_vector outward = fi_reject(fi_between(p1, p), axis);
     if (fi_length(outward) <= FI_ROUNDING * ficus_point_distance(p1, p))
         return fi_degenerate("the point (%g, %g, %g) is on the axis, where there is no one normal", FI_XYZ(p));

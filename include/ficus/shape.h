@@ -53,8 +53,8 @@ FICUS_API ficus_status ficus_shape_extrude(ficus_point_lists contours, ficus_vec
                                            const ficus_shape_options *options, ficus_mesh **mesh);
 
 // Turns a profile about the line through `base`. A profile point's x is its distance from that line and its y is its
-// height along it. A profile that ends where it began makes a ring; any other is closed by flat ends, to the axis.
-// About z, a part of a turn starts at x.
+// height along it. A profile that ends where it began makes a ring, as does one that ends at the same height; any
+// other is closed by flat ends, to the axis. About z, a part of a turn starts at x.
 FICUS_API ficus_status ficus_shape_revolve(ficus_points profile, ficus_point base, ficus_vector axis,
                                            const ficus_shape_options *options, ficus_mesh **mesh);
 

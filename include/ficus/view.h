@@ -28,6 +28,8 @@ typedef struct ficus_mapping {
     FICUS_RESERVED;
 } ficus_mapping;
 
+#define FICUS_DEFAULT_FOV 0.69813170079773183077 // 40 degrees
+
 // A view said the everyday way.
 typedef struct ficus_camera {
     ficus_point eye, target;

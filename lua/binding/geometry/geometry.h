@@ -19,6 +19,7 @@ ficus_vector fl_check_vector(lua_State *L, int index, const char *name);
 ficus_matrix fl_check_matrix(lua_State *L, int index, const char *name);
 
 // {xmin, xmax, ymin, ymax[, zmin, zmax]}; z runs from 0 to 1 when left out. The order of the limits is not checked.
+// {minimum point, maximum point} serves too.
 ficus_box fl_check_box(lua_State *L, int index, const char *name);
 
 // {point=, normal=} and {origin=, direction=}.

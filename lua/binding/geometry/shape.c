@@ -1,0 +1,149 @@
+// ficus.shape
+#include "parts.h"
+
+#include <ficus/shape.h>
+
+static ficus_shape_options check_options(lua_State *L, int index, const char *const keys[]) {
+    fl_check_options(L, index, "options", keys);
+    ficus_shape_options options = {.angle = fl_positive_field(L, index, "angle"),
+                                   .crease = fl_positive_field(L, index, "crease"),
+                                   .head_radius = fl_positive_field(L, index, "head_radius"),
+                                   .head_length = fl_positive_field(L, index, "head_length")};
+    if (fl_field(L, index, "segments")) {
+        options.segments = (int)fl_check_integer(L, -1, "segments", 3, FICUS_MAX_SEGMENTS);
+        lua_pop(L, 1);
+    }
+    return options;
+}
+
+static ficus_shape_options check_segments(lua_State *L, int index) {
+    return check_options(L, index, FL_NAMES("segments"));
+}
+
+static int circle(lua_State *L) {
+    ficus_point center = fl_check_point(L, 1, "center");
+    ficus_vector normal = fl_check_vector(L, 2, "normal");
+    double radius = fl_check_number(L, 3, "radius");
+    ficus_shape_options options = check_segments(L, 4);
+    fl_result *result = fl_new_result(L);
+    return fl_return_points(L, ficus_shape_circle(center, normal, radius, &options, &result->points), result);
+}
+
+static int arc(lua_State *L) {
+    ficus_point center = fl_check_point(L, 1, "center");
+    ficus_vector normal = fl_check_vector(L, 2, "normal");
+    ficus_point start = fl_check_point(L, 3, "start");
+    double angle = fl_check_number(L, 4, "angle");
+    ficus_shape_options options = check_segments(L, 5);
+    fl_result *result = fl_new_result(L);
+    return fl_return_points(L, ficus_shape_arc(center, normal, start, angle, &options, &result->points), result);
+}
+
+static int box(lua_State *L) {
+    ficus_vector size;
+    if (lua_type(L, 1) == LUA_TNUMBER)
+        size.x = size.y = size.z = fl_check_number(L, 1, "size");
+    else
+        size = fl_check_vector(L, 1, "size");
+    if (!lua_isnoneornil(L, 2)) fl_error(L, "a box takes one argument, a number or {x, y, z}");
+    fl_result *result = fl_new_result(L);
+    return fl_return_mesh(L, ficus_shape_box(size, &result->mesh), result);
+}
+
+// The center may be left out.
+static int sphere(lua_State *L) {
+    int next = lua_type(L, 1) == LUA_TNUMBER ? 1 : 2;
+    ficus_point center = next == 1 ? FL_ORIGIN : fl_check_point(L, 1, "center");
+    double radius = fl_check_number(L, next, "radius");
+    ficus_shape_options options = check_segments(L, next + 1);
+    fl_result *result = fl_new_result(L);
+    return fl_return_mesh(L, ficus_shape_sphere(center, radius, &options, &result->mesh), result);
+}
+
+static int cylinder(lua_State *L) {
+    ficus_point p1 = fl_check_point(L, 1, "p1"), p2 = fl_check_point(L, 2, "p2");
+    double radius = fl_check_number(L, 3, "radius");
+    ficus_shape_options options = check_segments(L, 4);
+    fl_result *result = fl_new_result(L);
+    return fl_return_mesh(L, ficus_shape_cylinder(p1, p2, radius, &options, &result->mesh), result);
+}
+
+// The second radius may be left out.
+static int cone(lua_State *L) {
+    ficus_point p1 = fl_check_point(L, 1, "p1"), p2 = fl_check_point(L, 2, "p2");
+    double radius1 = fl_check_number(L, 3, "radius1");
+    double radius2 = lua_istable(L, 4) ? 0 : fl_optional_number(L, 4, "radius2", 0);
+    ficus_shape_options options = check_segments(L, lua_istable(L, 4) ? 4 : 5);
+    fl_result *result = fl_new_result(L);
+    return fl_return_mesh(L, ficus_shape_cone(p1, p2, radius1, radius2, &options, &result->mesh), result);
+}
+
+static int arrow(lua_State *L) {
+    ficus_point tail = fl_check_point(L, 1, "tail"), tip = fl_check_point(L, 2, "tip");
+    double radius = fl_check_number(L, 3, "radius");
+    ficus_shape_options options = check_options(L, 4, FL_NAMES("segments", "head_radius", "head_length"));
+    fl_result *result = fl_new_result(L);
+    return fl_return_mesh(L, ficus_shape_arrow(tail, tip, radius, &options, &result->mesh), result);
+}
+
+// The center and the axis may be left out together.
+static int torus(lua_State *L) {
+    int next = lua_type(L, 1) == LUA_TNUMBER ? 1 : 3;
+    ficus_point center = next == 1 ? FL_ORIGIN : fl_check_point(L, 1, "center");
+    ficus_vector axis = next == 1 ? (ficus_vector){0, 0, 1} : fl_check_vector(L, 2, "axis");
+    double radius = fl_check_number(L, next, "radius"), tube = fl_check_number(L, next + 1, "tube_radius");
+    ficus_shape_options options = check_segments(L, next + 2);
+    fl_result *result = fl_new_result(L);
+    return fl_return_mesh(L, ficus_shape_torus(center, axis, radius, tube, &options, &result->mesh), result);
+}
+
+// Whether the first item of a list is itself a list of points, rather than a point or a number.
+static bool holds_contours(lua_State *L, int index) {
+    if (!lua_istable(L, index)) return false;
+    bool is_list = lua_rawgeti(L, index, 1) == LUA_TTABLE && (lua_rawlen(L, -1) > 3 || !fl_starts_with_number(L, -1));
+    lua_pop(L, 1);
+    return is_list;
+}
+
+// One contour may stand alone, and a number is an offset along z.
+static int extrude(lua_State *L) {
+    lua_settop(L, 3);
+    ficus_point_lists contours;
+    uint32_t length;
+    if (holds_contours(L, 1)) {
+        contours = fl_check_point_lists(L, 1, "contours");
+    } else {
+        contours = (ficus_point_lists){fl_check_points(L, 1, "contour"), {&length, 1}};
+        length = (uint32_t)contours.points.count;
+    }
+    ficus_vector offset = lua_type(L, 2) == LUA_TNUMBER ? (ficus_vector){0, 0, fl_check_number(L, 2, "offset")}
+                                                        : fl_check_vector(L, 2, "offset");
+    ficus_shape_options options = check_options(L, 3, FL_NAMES("crease"));
+    fl_result *result = fl_new_result(L);
+    return fl_return_mesh(L, ficus_shape_extrude(contours, offset, &options, &result->mesh), result);
+}
+
+static int revolve(lua_State *L) {
+    lua_settop(L, 2);
+    ficus_points profile = fl_check_points(L, 1, "profile");
+    ficus_shape_options options = check_options(L, 2, FL_NAMES("base", "axis", "angle", "segments", "crease"));
+    ficus_point base = fl_point_field(L, 2, "base", FL_ORIGIN);
+    ficus_vector axis = fl_vector_field(L, 2, "axis", (ficus_vector){0, 0, 1});
+    fl_result *result = fl_new_result(L);
+    return fl_return_mesh(L, ficus_shape_revolve(profile, base, axis, &options, &result->mesh), result);
+}
+
+void fl_open_shape(lua_State *L) {
+    static const luaL_Reg functions[] = {{"circle", circle},
+                                         {"arc", arc},
+                                         {"box", box},
+                                         {"sphere", sphere},
+                                         {"cylinder", cylinder},
+                                         {"cone", cone},
+                                         {"arrow", arrow},
+                                         {"torus", torus},
+                                         {"extrude", extrude},
+                                         {"revolve", revolve},
+                                         {0}};
+    fl_add_functions(L, "shape", functions);
+}

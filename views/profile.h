@@ -1,0 +1,45 @@
+// The flat outlines that extrusion and revolution sweep.
+#ifndef FICUS_VIEWS_PROFILE_H
+#define FICUS_VIEWS_PROFILE_H
+
+#include "views/builder.h"
+
+#include <ficus/shape.h>
+
+// Closed contours in the x-y plane, laid end to end, with no point the same as the next. Starts zeroed.
+typedef struct fi_profile {
+    FI_ARRAY(ficus_point) points;
+    FI_ARRAY(uint32_t) lengths;
+    size_t closed; // how many points those lengths account for
+} fi_profile;
+
+// How the outline passes through one of its points. The normals are one and the same unless it is sharp there.
+typedef struct fi_profile_corner {
+    ficus_vector before, after;
+    bool is_sharp;
+} fi_profile_corner;
+
+// Checks the options and fills in the defaults that do not depend on the shape.
+ficus_status fi_shape_options(const ficus_shape_options *given, ficus_shape_options *options);
+
+// Into how many steps to divide a part of a turn: at least one.
+uint32_t fi_steps_of_turn(double angle, int segments);
+
+// Adds a point to the open contour, and closes that contour.
+ficus_status fi_profile_add(fi_profile *profile, double x, double y);
+ficus_status fi_profile_close(fi_profile *profile);
+
+// Refuses contours that cross or touch, and turns each so that the region is on its left.
+ficus_status fi_profile_orient(fi_profile *profile);
+
+fi_profile_corner fi_profile_corner_at(ficus_points contour, size_t i, double crease);
+
+double fi_contour_length(ficus_points contour);
+
+// Adds the region, mapped by `place`, as a flat face with the unit normal given.
+void fi_profile_add_cap(const fi_profile *profile, const ficus_matrix *place, ficus_vector normal,
+                        fi_shape_builder *builder);
+
+void fi_profile_free(fi_profile *profile);
+
+#endif
