@@ -7,6 +7,7 @@
 // clang-format off
 #define FL_PARTS(X) \
     /* values */ \
+    X(fl_open_geometry) \
     /* the model */ \
     /* model files */ \
     /* workstations */ \
