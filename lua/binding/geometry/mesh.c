@@ -1,6 +1,5 @@
 // A mesh is a table of lists. One that comes from C keeps each list packed until a script reads or replaces it, so
 // a shape that goes straight into a structure never becomes thousands of Lua values.
-#include "../color.h"
 #include "parts.h"
 
 #include <string.h>
@@ -39,7 +38,8 @@ static packed_mesh *find_packed(lua_State *L, int index) {
 static void push_rgbas(lua_State *L, ficus_rgbas colors) {
     lua_newtable(L);
     for (size_t i = 0; i < colors.count; i++) {
-        fl_push_rgba(L, colors.items[i]);
+        ficus_rgba c = colors.items[i];
+        fl_push_numbers(L, (ficus_numbers){(double[]){c.r, c.g, c.b, c.a}, 4});
         lua_rawseti(L, -2, (lua_Integer)i + 1);
     }
 }
@@ -153,7 +153,9 @@ static ficus_rgbas check_rgbas(lua_State *L, int index) {
     int top = lua_gettop(L);
     for (size_t i = 0; i < count; i++) {
         lua_rawgeti(L, index, (lua_Integer)i + 1);
-        colors[i] = fl_check_rgba(L, top + 1, "an item of colors");
+        double c[] = {0, 0, 0, 1};
+        fl_check_tuple(L, top + 1, "an item of colors", c, 3, 4);
+        colors[i] = (ficus_rgba){c[0], c[1], c[2], c[3]};
         lua_settop(L, top);
     }
     return (ficus_rgbas){colors, count};
