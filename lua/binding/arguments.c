@@ -2,6 +2,7 @@
 
 #include "types.h"
 
+#include <float.h>
 #include <limits.h>
 #include <math.h>
 #include <stdarg.h>
@@ -43,6 +44,14 @@ void fl_error(lua_State *L, const char *format, ...) {
 
 void fl_expected(lua_State *L, int index, const char *name, const char *expected) {
     fl_error(L, "%s must be %s, got %s", name, expected, fl_describe(L, index));
+}
+
+bool fl_found(lua_State *L, ficus_status status) {
+    if (status == FICUS_ERROR_NOT_FOUND)
+        lua_pushnil(L);
+    else
+        fl_check_status(L, status);
+    return status == FICUS_OK;
 }
 
 static const char *describe_string(lua_State *L, int index) {
@@ -117,6 +126,16 @@ void fl_check_function(lua_State *L, int index, const char *name) {
 size_t fl_check_table(lua_State *L, int index, const char *name) {
     if (!lua_istable(L, index)) fl_expected(L, index, name, "a table");
     return lua_rawlen(L, index);
+}
+
+size_t fl_check_list(lua_State *L, int index, const char *name) {
+    if (!lua_istable(L, index)) fl_expected(L, index, name, "a list");
+    size_t length = lua_rawlen(L, index);
+    if (length > 0) return length;
+    index = lua_absindex(L, index);
+    lua_pushnil(L);
+    if (lua_next(L, index)) fl_error(L, "%s must be a list, got a table with the key %s", name, fl_describe(L, -2));
+    return 0;
 }
 
 static int find_choice(lua_State *L, int index, const char *const choices[]) {
@@ -250,10 +269,37 @@ int fl_enum_field(lua_State *L, int table, const char *key, const char *const ch
     return value;
 }
 
+double fl_positive_field(lua_State *L, int table, const char *key) {
+    double value = fl_number_field(L, table, key, NAN);
+    if (value <= 0) fl_error(L, "%s must be more than 0, got %g", key, value);
+    return isnan(value) ? 0 : value;
+}
+
+double fl_zero_field(lua_State *L, int table, const char *key) {
+    double value = fl_number_field(L, table, key, NAN);
+    if (value == 0) return DBL_MIN;
+    return isnan(value) ? 0 : value;
+}
+
 void *fl_scratch(lua_State *L, size_t count, size_t item_size) {
     if (item_size > 0 && count > SIZE_MAX / 2 / item_size) fl_error(L, "out of memory for %zu items", count);
     luaL_checkstack(L, LUA_MINSTACK, NULL);
     return lua_newuserdatauv(L, count * item_size, 0);
+}
+
+void fl_push_tuple(lua_State *L, const double numbers[], int count) {
+    lua_createtable(L, count, 0);
+    for (int i = 0; i < count; i++) {
+        lua_pushnumber(L, numbers[i]);
+        lua_rawseti(L, -2, i + 1);
+    }
+}
+
+void fl_push_weak_table(lua_State *L) {
+    lua_newtable(L);
+    lua_createtable(L, 0, 1);
+    fl_set_string(L, "__mode", "v");
+    lua_setmetatable(L, -2);
 }
 
 void fl_set_number(lua_State *L, const char *key, double value) {

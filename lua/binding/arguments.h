@@ -23,6 +23,16 @@ static inline void fl_check_status(lua_State *L, ficus_status status) {
     if (status != FICUS_OK) fl_error(L, "%s", ficus_last_error());
 }
 
+// Ends a method that changes its object, returning the object so that calls can be chained.
+static inline int fl_return_self(lua_State *L, ficus_status status) {
+    fl_check_status(L, status);
+    lua_settop(L, 1);
+    return 1;
+}
+
+// For an inquiry: as fl_check_status, but FICUS_ERROR_NOT_FOUND pushes nil and returns false.
+bool fl_found(lua_State *L, ficus_status status);
+
 // Pushes and returns a few words for the value at `index`: 2.5, "text", nil, a table, a matrix.
 const char *fl_describe(lua_State *L, int index);
 
@@ -36,6 +46,9 @@ void fl_check_function(lua_State *L, int index, const char *name);
 
 // Returns the length of the table.
 size_t fl_check_table(lua_State *L, int index, const char *name);
+
+// Likewise, but refuses a table that has keys and no first item.
+size_t fl_check_list(lua_State *L, int index, const char *name);
 
 // Returns the position of the string in `choices`, which ends with a null.
 int fl_check_enum(lua_State *L, int index, const char *name, const char *const choices[]);
@@ -69,8 +82,18 @@ ficus_switch fl_switch_field(lua_State *L, int table, const char *key);
 const char *fl_string_field(lua_State *L, int table, const char *key, const char *fallback);
 int fl_enum_field(lua_State *L, int table, const char *key, const char *const choices[], int fallback);
 
+// For options whose 0 means the default in C. When the field is missing both give 0. A 0 that is written out is refused
+// by the first, and made the least positive number by the second.
+double fl_positive_field(lua_State *L, int table, const char *key);
+double fl_zero_field(lua_State *L, int table, const char *key);
+
 // Uninitialized memory for `count` items, owned by a value that is pushed, so that an error cannot leak it.
 void *fl_scratch(lua_State *L, size_t count, size_t item_size);
+
+void fl_push_tuple(lua_State *L, const double numbers[], int count);
+
+// Pushes a new table that does not keep its values alive.
+void fl_push_weak_table(lua_State *L);
 
 // Set a field of the table on top of the stack.
 void fl_set_number(lua_State *L, const char *key, double value);

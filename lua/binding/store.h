@@ -8,6 +8,9 @@
 
 extern const fl_type fl_store_type, fl_structure_type;
 
+// The user values of a structure's object.
+enum { FL_STRUCTURE_STORE = 1, FL_STRUCTURE_ID };
+
 // Raises when the store is closed.
 ficus_store *fl_check_store(lua_State *L, int index, const char *name);
 
@@ -25,6 +28,9 @@ ficus_structure fl_find_structure(lua_State *L, int index, const char *name, fic
 ficus_id fl_check_id(lua_State *L, int index, const char *name);
 void fl_push_id(lua_State *L, ficus_id id);
 
+// As fl_check_id, but a structure object must belong to `store`.
+ficus_id fl_check_member(lua_State *L, int index, const char *name, const ficus_store *store);
+
 // Lists, in scratch memory. A missing field gives an empty list.
 ficus_ids fl_check_ids(lua_State *L, int index, const char *name);
 ficus_ids fl_ids_field(lua_State *L, int table, const char *key);
@@ -39,6 +45,9 @@ void fl_push_owned_ids(lua_State *L, ficus_ids ids);
 void fl_push_owned_paths(lua_State *L, ficus_paths paths);
 void fl_push_owned(lua_State *L, const void *items, size_t count, size_t item_size,
                    void (*push_item)(lua_State *L, const void *item));
+
+// {include =, exclude =, include_all =}, in scratch memory.
+ficus_name_filter fl_check_filter(lua_State *L, int index, const char *name);
 
 // {depth =, order =}, which may be nil.
 ficus_path_options fl_check_path_options(lua_State *L, int index);

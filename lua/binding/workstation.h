@@ -19,6 +19,10 @@ ficus_workstation *fl_check_workstation(lua_State *L, int index, const char *nam
 // As fl_check_workstation, for the object of a method call.
 ficus_workstation *fl_self(lua_State *L);
 
+// An integer, or "pixels" for FICUS_PIXEL_VIEW.
+int fl_check_view_index(lua_State *L, int index);
+void fl_push_view_index(lua_State *L, int view);
+
 // Pushes what ws:pick returns: a table, or nil when nothing was hit.
 void fl_push_pick(lua_State *L, const ficus_hit *hit);
 
