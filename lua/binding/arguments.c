@@ -15,7 +15,8 @@ static void push_caller(lua_State *L) {
     lua_Debug frame;
     for (int level = 1; lua_getstack(L, level, &frame); level++) {
         lua_getinfo(L, "Sl", &frame);
-        if (frame.currentline > 0) {
+        // The command wraps a few functions, such as ficus.window; their caller is still the script.
+        if (frame.currentline > 0 && strncmp(frame.source, "=command/", strlen("=command/")) != 0) {
             lua_pushfstring(L, "%s:%d: ", frame.short_src, frame.currentline);
             return;
         }
@@ -109,6 +110,11 @@ int fl_check_int(lua_State *L, int index, const char *name) {
 bool fl_check_boolean(lua_State *L, int index, const char *name) {
     if (!lua_isboolean(L, index)) fl_expected(L, index, name, "true or false");
     return lua_toboolean(L, index);
+}
+
+ficus_bytes fl_check_bytes(lua_State *L, int index, const char *name) {
+    if (lua_type(L, index) != LUA_TSTRING) fl_expected(L, index, name, "a string");
+    return (ficus_bytes){(const uint8_t *)lua_tostring(L, index), lua_rawlen(L, index)};
 }
 
 const char *fl_check_string(lua_State *L, int index, const char *name) {
@@ -267,12 +273,6 @@ int fl_enum_field(lua_State *L, int table, const char *key, const char *const ch
     int value = fl_check_enum(L, -1, key, choices);
     lua_pop(L, 1);
     return value;
-}
-
-double fl_positive_field(lua_State *L, int table, const char *key) {
-    double value = fl_number_field(L, table, key, NAN);
-    if (value <= 0) fl_error(L, "%s must be more than 0, got %g", key, value);
-    return isnan(value) ? 0 : value;
 }
 
 double fl_zero_field(lua_State *L, int table, const char *key) {

@@ -42,6 +42,7 @@ lua_Integer fl_check_integer(lua_State *L, int index, const char *name, lua_Inte
 int fl_check_int(lua_State *L, int index, const char *name);
 bool fl_check_boolean(lua_State *L, int index, const char *name);
 const char *fl_check_string(lua_State *L, int index, const char *name);
+ficus_bytes fl_check_bytes(lua_State *L, int index, const char *name); // a string that may hold any bytes
 void fl_check_function(lua_State *L, int index, const char *name);
 
 // Returns the length of the table.
@@ -67,6 +68,9 @@ int fl_check_tuple(lua_State *L, int index, const char *name, double numbers[], 
 
 // Accepts nil, or a table whose keys are all in `keys`. Returns whether it is a table.
 bool fl_check_options(lua_State *L, int index, const char *name, const char *const keys[]);
+
+// Likewise, but the table must be there.
+void fl_check_record(lua_State *L, int index, const char *name, const char *const keys[]);
 
 // Pushes table[key] and returns its absolute index. When the field or the table is nil, pushes nothing and returns 0.
 int fl_field(lua_State *L, int table, const char *key);

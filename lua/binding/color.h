@@ -12,12 +12,14 @@ ficus_color fl_check_color(lua_State *L, int index, const char *name);
 // The default color when the field, or the table, is nil. Leaves the stack as it was.
 ficus_color fl_color_field(lua_State *L, int table, const char *key);
 
-// A list of colors, in scratch memory.
+// Lists, in scratch memory.
 ficus_colors fl_check_colors(lua_State *L, int index, const char *name);
+ficus_rgbas fl_check_rgbas(lua_State *L, int index, const char *name);
 
 // Push {r, g, b, a}, an index or "default".
 void fl_push_rgba(lua_State *L, ficus_rgba rgba);
 void fl_push_color(lua_State *L, ficus_color color);
+void fl_push_rgbas(lua_State *L, ficus_rgbas colors);
 void fl_push_colors(lua_State *L, ficus_colors colors);
 
 #endif

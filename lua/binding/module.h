@@ -8,7 +8,10 @@
 #define FL_PARTS(X) \
     /* values */ \
     X(fl_open_geometry) \
+    X(fl_open_color) \
     /* the model */ \
+    X(fl_open_store) X(fl_open_structure) X(fl_open_elements) X(fl_open_network) X(fl_open_traverse) \
+    X(fl_open_history) \
     /* model files */ \
     /* workstations */ \
     /* windows and input */ \

@@ -46,9 +46,6 @@ void fl_push_owned_paths(lua_State *L, ficus_paths paths);
 void fl_push_owned(lua_State *L, const void *items, size_t count, size_t item_size,
                    void (*push_item)(lua_State *L, const void *item));
 
-// {include =, exclude =, include_all =}, in scratch memory.
-ficus_name_filter fl_check_filter(lua_State *L, int index, const char *name);
-
 // {depth =, order =}, which may be nil.
 ficus_path_options fl_check_path_options(lua_State *L, int index);
 

@@ -1,0 +1,101 @@
+#include "color.h"
+
+#include "module.h"
+
+#include <limits.h>
+
+static ficus_color read_components(lua_State *L, int index, const char *name) {
+    double parts[4] = {0, 0, 0, 1};
+    int count = fl_check_tuple(L, index, name, parts, 3, 4);
+    for (int i = 0; i < count; i++)
+        if (parts[i] < 0 || parts[i] > 1) fl_error(L, "%s[%d] must be from 0 to 1, got %g", name, i + 1, parts[i]);
+    return (ficus_color){.kind = FICUS_COLOR_RGBA, .rgba = {parts[0], parts[1], parts[2], parts[3]}};
+}
+
+ficus_color fl_check_color(lua_State *L, int index, const char *name) {
+    ficus_color color = {0};
+    switch (lua_type(L, index)) {
+    case LUA_TTABLE: return read_components(L, index, name);
+    case LUA_TNUMBER: return ficus_indexed_color((int)fl_check_integer(L, index, name, 0, INT_MAX));
+    case LUA_TSTRING: fl_check_status(L, ficus_color_parse(fl_check_string(L, index, name), &color)); return color;
+    default: fl_expected(L, index, name, "{r, g, b[, a]}, \"#rrggbb\", a color name or a color index");
+    }
+}
+
+ficus_rgba fl_check_rgba(lua_State *L, int index, const char *name) {
+    int kind = lua_type(L, index);
+    ficus_color color = kind == LUA_TTABLE || kind == LUA_TSTRING ? fl_check_color(L, index, name) : (ficus_color){0};
+    if (color.kind != FICUS_COLOR_RGBA) fl_expected(L, index, name, "{r, g, b[, a]}, \"#rrggbb\" or a color name");
+    return color.rgba;
+}
+
+ficus_color fl_color_field(lua_State *L, int table, const char *key) {
+    if (!fl_field(L, table, key)) return (ficus_color){0};
+    ficus_color color = fl_check_color(L, -1, key);
+    lua_pop(L, 1);
+    return color;
+}
+
+ficus_colors fl_check_colors(lua_State *L, int index, const char *name) {
+    index = lua_absindex(L, index);
+    size_t count = fl_check_list(L, index, name);
+    ficus_color *colors = fl_scratch(L, count, sizeof *colors);
+    const char *item = lua_pushfstring(L, "an item of %s", name);
+    for (size_t i = 0; i < count; i++) {
+        lua_rawgeti(L, index, (lua_Integer)i + 1);
+        colors[i] = fl_check_color(L, -1, item);
+        lua_pop(L, 1);
+    }
+    return (ficus_colors){colors, count};
+}
+
+ficus_rgbas fl_check_rgbas(lua_State *L, int index, const char *name) {
+    index = lua_absindex(L, index);
+    size_t count = fl_check_list(L, index, name);
+    ficus_rgba *colors = fl_scratch(L, count, sizeof *colors);
+    const char *item = lua_pushfstring(L, "an item of %s", name);
+    for (size_t i = 0; i < count; i++) {
+        lua_rawgeti(L, index, (lua_Integer)i + 1);
+        colors[i] = fl_check_rgba(L, -1, item);
+        lua_pop(L, 1);
+    }
+    return (ficus_rgbas){colors, count};
+}
+
+void fl_push_rgba(lua_State *L, ficus_rgba rgba) {
+    fl_push_tuple(L, (const double[]){rgba.r, rgba.g, rgba.b, rgba.a}, 4);
+}
+
+void fl_push_color(lua_State *L, ficus_color color) {
+    switch (color.kind) {
+    case FICUS_COLOR_RGBA: fl_push_rgba(L, color.rgba); break;
+    case FICUS_COLOR_INDEX: lua_pushinteger(L, color.index); break;
+    default: lua_pushliteral(L, "default");
+    }
+}
+
+void fl_push_rgbas(lua_State *L, ficus_rgbas colors) {
+    lua_createtable(L, (int)colors.count, 0);
+    for (size_t i = 0; i < colors.count; i++) {
+        fl_push_rgba(L, colors.items[i]);
+        lua_rawseti(L, -2, (lua_Integer)i + 1);
+    }
+}
+
+void fl_push_colors(lua_State *L, ficus_colors colors) {
+    lua_createtable(L, (int)colors.count, 0);
+    for (size_t i = 0; i < colors.count; i++) {
+        fl_push_color(L, colors.items[i]);
+        lua_rawseti(L, -2, (lua_Integer)i + 1);
+    }
+}
+
+// ficus.color(c) gives any form of a color as {r, g, b, a}.
+static int color_components(lua_State *L) {
+    fl_push_rgba(L, fl_check_rgba(L, 1, "color"));
+    return 1;
+}
+
+void fl_open_color(lua_State *L) {
+    fl_add_functions(L, NULL, (const luaL_Reg[]){{"color", color_components}, {0}});
+}
