@@ -18,7 +18,7 @@ typedef struct ficus_archive_options {
     ficus_ids ids; // the roots of the networks to take, which must exist (FICUS_ERROR_NOT_FOUND); empty means all
     bool alone;    // take just those structures, without their descendants
     ficus_conflict conflict;
-    bool merge; // for saving: add to the archive, if there is one, rather than start it afresh
+    bool merge; // for saving: add to the archive, if there is one (an empty file is none), rather than start afresh
     FICUS_RESERVED;
 } ficus_archive_options;
 

@@ -1,0 +1,6 @@
+pkg_check_modules(SQLITE IMPORTED_TARGET GLOBAL sqlite3>=3.31)
+if(SQLITE_FOUND)
+  ficus_add_part(ficus_archive FOLDERS sqlite LIBRARIES PkgConfig::SQLITE)
+else()
+  ficus_add_part(ficus_archive FOLDERS absent)
+endif()
