@@ -1,3 +1,6 @@
+pkg_check_modules(PNG REQUIRED IMPORTED_TARGET GLOBAL libpng)
+ficus_add_part(ficus_workstation FOLDERS display pick LIBRARIES PkgConfig::PNG)
+
 file(GLOB parts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */CMakeLists.txt)
 foreach(part IN LISTS parts)
   get_filename_component(folder ${part} DIRECTORY)

@@ -25,9 +25,6 @@ FICUS_API void ficus_workstation_release(ficus_workstation *workstation);
 // The store is borrowed: the workstation keeps it alive while it is open.
 FICUS_API ficus_status ficus_workstation_store(const ficus_workstation *workstation, ficus_store **store);
 
-// Moves the workstation to another store. It keeps its surface and tables, and loses its postings and marks.
-FICUS_API ficus_status ficus_workstation_set_store(ficus_workstation *workstation, ficus_store *store);
-
 typedef struct ficus_surface {
     double width, height; // in DC
     double scale;         // DC for each pixel of a width or size: the display's scale, or 0.25 on a plotter

@@ -24,6 +24,11 @@ typedef struct fi_reach {
     float pixels, npc;
 } fi_reach;
 
+static inline void fi_reach_add(fi_reach *reach, fi_reach other) {
+    if (other.pixels > reach->pixels) reach->pixels = other.pixels;
+    if (other.npc > reach->npc) reach->npc = other.npc;
+}
+
 typedef struct fi_item {
     ficus_matrix transform; // MC to WC
     ficus_box bounds;       // in WC
@@ -50,6 +55,7 @@ struct fi_cell {
     fi_hierarchy hierarchy; // over `items`
     ficus_box bounds;
     fi_reach reach;
+    size_t painted_count;
     fi_layer *layer;
     uint64_t version;          // changes with any of its items
     uint64_t roster_version;   // the version when items last came, went or changed slots
@@ -74,5 +80,8 @@ typedef struct fi_items {
 
 // Every visible item in traversal order, section caps after their part. Kept until the list next changes.
 ficus_status fi_display_list_in_order(fi_display_list *list, fi_items *items);
+
+// A slot for the back end; what it holds is destroyed with the list.
+fi_attachment **fi_display_list_attachment(fi_display_list *list);
 
 #endif

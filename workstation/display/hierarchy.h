@@ -29,6 +29,16 @@ ficus_status fi_hierarchy_build(fi_hierarchy *hierarchy, size_t count, size_t le
 // Follows boxes that have moved.
 void fi_hierarchy_refit(fi_hierarchy *hierarchy, fi_box_source *box, const void *context);
 
+// A search from near to far.
+typedef struct fi_search {
+    double (*distance)(void *context, const ficus_box *box); // INFINITY for a box that is of no interest
+    void (*visit)(void *context, size_t index);
+    void *context;
+    const double *limit; // boxes beyond this distance are passed by; visits may lower it
+} fi_search;
+
+void fi_hierarchy_search(const fi_hierarchy *hierarchy, const fi_search *search);
+
 void fi_hierarchy_free(fi_hierarchy *hierarchy);
 
 #endif

@@ -17,7 +17,7 @@ typedef struct fi_stroke {
 } fi_stroke;
 
 // What the way from the root adds to a primitive's attributes.
-enum { FI_HIDDEN = 1, FI_HIGHLIGHTED = 2, FI_CAP = 4, FI_LOOK_FLAGS = 7 };
+enum { FI_HIDDEN = 1, FI_HIGHLIGHTED = 2, FI_CAP = 4, FI_NO_EDGES = 8, FI_LOOK_FLAGS = 15 };
 
 // Shared by the items of a display list that look alike. When it changes, so does the version of their cells.
 typedef struct fi_look {
@@ -61,5 +61,13 @@ typedef struct fi_look {
 
 // The RGBA that a color means at present; for the cells of patterns and cell arrays.
 ficus_rgba fi_tables_color(const fi_tables *tables, ficus_color color);
+
+// As the eye weighs it, from 0 to 1.
+static inline double fi_brightness(ficus_rgba color) {
+    return 0.3 * color.r + 0.59 * color.g + 0.11 * color.b;
+}
+
+// Works out a look from its attributes and flags. Returns whether it has changed.
+bool fi_look_resolve(fi_look *look, const fi_tables *tables, bool auxiliary);
 
 #endif

@@ -1,0 +1,152 @@
+// The tree of instances, and how the entries of each follow the splices of its structure.
+#include "workstation/display/list.h"
+
+typedef FI_ARRAY(fi_entry) entry_array;
+
+static bool has_entry(const fi_element *element) {
+    return fi_element_is_primitive(element) || fi_element_type(element) == FICUS_ELEMENT_EXECUTE;
+}
+
+// Appends an entry, with no item or child yet, for each primitive and call among `count` elements from `start`.
+static ficus_status list_entries(const fi_structure *structure, size_t start, size_t count, entry_array *entries) {
+    const fi_element *element = count ? fi_structure_at(structure, start + 1) : NULL;
+    for (size_t i = 0; i < count; i++, element = fi_element_next(element))
+        if (has_entry(element)) FI_TRY(fi_push(entries, (fi_entry){.element = element, .position = start + i}));
+    return FICUS_OK;
+}
+
+ficus_status fi_instance_create(fi_display_list *list, fi_structure *structure, fi_instance *parent, const fi_element *call, fi_instance **result) {
+    fi_instance *instance = calloc(1, sizeof *instance);
+    if (!instance) return fi_out_of_memory();
+    entry_array entries = {0};
+    ficus_status status = list_entries(structure, 0, fi_structure_count(structure), &entries);
+    if (status == FICUS_OK) status = fi_source_join(list, structure, instance);
+    if (status != FICUS_OK) {
+        free(entries.items);
+        free(instance);
+        return status;
+    }
+    for (size_t i = 0; i < entries.count; i++) fi_element_retain(entries.items[i].element);
+    instance->entries = entries.items;
+    instance->entry_count = entries.count;
+    instance->parent = parent;
+    instance->call = call;
+    instance->key = parent ? fi_step_key(parent->key, call) : fi_root_key(structure);
+    instance->depth = parent ? parent->depth + 1 : 0;
+    *result = instance;
+    return FICUS_OK;
+}
+
+// The entry's child, if it had one, is already gone.
+static void end_entry(fi_display_list *list, fi_entry *entry) {
+    if (!fi_entry_is_call(entry) && entry->item) {
+        fi_item_end(list, entry->item);
+        free(entry->item);
+    }
+    if (entry->checkpoint) fi_state_end(entry->checkpoint);
+    free(entry->checkpoint);
+    fi_element_release(entry->element);
+}
+
+// Takes entries off the end, going down into each child first and coming back by its parent.
+void fi_instance_destroy(fi_display_list *list, fi_instance *top) {
+    for (fi_instance *instance = top; instance;) {
+        if (instance->entry_count) {
+            fi_entry *entry = &instance->entries[instance->entry_count - 1];
+            if (fi_entry_is_call(entry) && entry->child) {
+                instance = entry->child;
+                entry->child = NULL;
+                continue;
+            }
+            end_entry(list, entry);
+            instance->entry_count--;
+            continue;
+        }
+        fi_instance *parent = instance == top ? NULL : instance->parent;
+        fi_caps_remove(list, instance);
+        if (instance->needs) fi_map_remove(&list->needy, FI_KEY(instance));
+        if (instance->attributes) fi_attributes_release(instance->attributes);
+        fi_source_leave(list, instance);
+        free(instance->entries);
+        free(instance);
+        instance = parent;
+    }
+}
+
+ficus_status fi_instance_need(fi_display_list *list, fi_instance *instance, unsigned needs) {
+    if (!instance->needs) FI_TRY(fi_map_put(&list->needy, FI_KEY(instance), instance));
+    instance->needs |= needs;
+    return FICUS_OK;
+}
+
+size_t fi_instance_find(const fi_instance *instance, size_t position) {
+    size_t low = 0, high = instance->entry_count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (instance->entries[middle].position < position)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+// Moves to the new entries whatever an old one for the same element has built, and ends the other old ones.
+static void hand_over(fi_display_list *list, const fi_structure *structure, fi_entry *old, size_t old_count, entry_array *fresh) {
+    for (size_t i = 0; i < fresh->count; i++) fi_element_retain(fresh->items[i].element);
+    for (size_t i = 0, j = 0; i < old_count; i++) {
+        fi_entry *entry = &old[i];
+        bool is_call = fi_entry_is_call(entry);
+        size_t position = fresh->count ? fi_structure_position(structure, entry->element) : 0;
+        while (j < fresh->count && fresh->items[j].position + 1 < position) j++;
+        bool kept = j < fresh->count && fresh->items[j].element == entry->element;
+        if (kept && is_call) kept = entry->child && entry->child->source->structure == fi_element_target(entry->element);
+
+        if (kept && is_call) fresh->items[j].child = entry->child;
+        if (kept && !is_call) fresh->items[j].item = entry->item, entry->item = NULL;
+        if (!kept && is_call) fi_instance_destroy(list, entry->child);
+        end_entry(list, entry);
+    }
+}
+
+static bool holds_primitives(const fi_entry *entries, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (!fi_entry_is_call(&entries[i])) return true;
+    return false;
+}
+
+// Earlier splices have been applied, so the entries from this one on are shifted as its start is.
+static ficus_status apply(fi_display_list *list, fi_instance *instance, const fi_splice *splice, entry_array *fresh) {
+    const fi_structure *structure = instance->source->structure;
+    size_t first = fi_instance_find(instance, splice->start), last = fi_instance_find(instance, splice->start + splice->removed);
+    FI_TRY(list_entries(structure, splice->start, splice->inserted, fresh));
+    size_t tail = instance->entry_count - last, count = first + fresh->count + tail;
+    if (count > instance->entry_count) {
+        fi_entry *larger = realloc(instance->entries, count * sizeof *larger);
+        if (!larger) return fi_out_of_memory();
+        instance->entries = larger;
+    }
+    if (count == 0 && instance->entry_count == 0) return FICUS_OK;
+
+    fi_entry *entries = instance->entries;
+    if (holds_primitives(entries + first, last - first) || holds_primitives(fresh->items, fresh->count))
+        FI_TRY(fi_instance_need(list, instance, list->sections.caps ? FI_NEEDS_RANKS | FI_NEEDS_CAPS : FI_NEEDS_RANKS));
+    hand_over(list, structure, entries + first, last - first, fresh);
+    if (count != instance->entry_count) memmove(entries + count - tail, entries + last, tail * sizeof *entries);
+    if (fresh->count) memcpy(entries + first, fresh->items, fresh->count * sizeof *entries);
+    instance->entry_count = count;
+    for (size_t i = count - tail; splice->inserted != splice->removed && i < count; i++) entries[i].position += splice->inserted - splice->removed;
+    return FICUS_OK;
+}
+
+ficus_status fi_instance_splice(fi_display_list *list, fi_instance *instance) {
+    const fi_source *source = instance->source;
+    entry_array fresh = {0};
+    ficus_status status = FICUS_OK;
+    for (size_t i = 0; status == FICUS_OK && i < source->splices.count; i++) {
+        fresh.count = 0;
+        status = apply(list, instance, &source->splices.items[i], &fresh);
+    }
+    free(fresh.items);
+    return status;
+}

@@ -1,0 +1,122 @@
+// The life of a display list, and the steps of an update.
+#include "workstation/display/list.h"
+
+#include <inttypes.h>
+#include <unistd.h>
+
+ficus_status fi_check_drawable(fi_summary summary) {
+    if (summary.primitives > FICUS_MAX_PRIMITIVES || summary.executes > FICUS_MAX_PRIMITIVES)
+        return fi_fail(FICUS_ERROR_LIMIT, "the posted networks expand to %" PRIu64 " primitives in %" PRIu64 " instances, beyond the limit of 100 million", summary.primitives, summary.executes);
+
+    // A system that promises memory it lacks would end the process instead of failing an allocation.
+    double needed = (double)summary.primitives * (sizeof(fi_item) + 2 * sizeof(fi_entry)) + (double)summary.executes * (sizeof(fi_instance) + 2 * sizeof(fi_entry));
+    if (needed < 1e9) return FICUS_OK;
+    double present = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    if (present <= 0 || needed < present) return FICUS_OK;
+    return fi_fail(FICUS_ERROR_MEMORY, "the posted networks expand to %" PRIu64 " primitives, which need %.0f GB of memory; this machine has %.0f", summary.primitives, needed / 1e9, present / 1e9);
+}
+
+ficus_status fi_display_list_create(ficus_store *store, fi_structure *root, int view_index, fi_surroundings around, fi_display_list **result) {
+    fi_display_list *list = malloc(sizeof *list);
+    if (!list) return fi_out_of_memory();
+    *list = (fi_display_list){.observer.spliced = fi_sources_spliced, .store = store, .root = root, .view_index = view_index, .around = around};
+    fi_structure_retain(root);
+    fi_store_observe(store, &list->observer);
+    *result = list;
+    return FICUS_OK;
+}
+
+static void empty(fi_display_list *list) {
+    if (list->attachment) list->attachment->destroy(list->attachment);
+    list->attachment = NULL;
+    fi_instance_destroy(list, list->top);
+    list->top = NULL;
+    fi_sources_settle(list);
+    fi_cells_free(list);
+    list->lost = false;
+}
+
+void fi_display_list_destroy(fi_display_list *list) {
+    if (!list) return;
+    empty(list);
+    fi_map_free(&list->sources);
+    fi_map_free(&list->looks);
+    fi_map_free(&list->ranked);
+    fi_map_free(&list->needy);
+    free(list->in_order.items);
+    fi_structure_release(list->root);
+    fi_store_unobserve(list->store, &list->observer);
+    free(list);
+}
+
+fi_attachment **fi_display_list_attachment(fi_display_list *list) {
+    return &list->attachment;
+}
+
+bool fi_display_list_is_pending(const fi_display_list *list) {
+    return !list->top || list->edited || list->lost || list->restyle;
+}
+
+// Returns through `moved` whether every part must be placed again.
+static ficus_status follow_explode(fi_display_list *list, double amount, bool *moved) {
+    *moved = amount != list->explode || (amount != 0 && (list->edited || !list->top));
+    list->explode = amount;
+    if (!*moved || amount == 0 || !fi_structure_is_alive(list->root)) return FICUS_OK;
+    ficus_box bounds;
+    FI_TRY(ficus_store_bounds(list->store, fi_structure_id(list->root), &bounds));
+    list->center = fi_box_is_empty(&bounds) ? (ficus_point){0} : fi_box_center(&bounds);
+    return FICUS_OK;
+}
+
+// Every instance is spliced before any is traversed, since a traversal may go down into any other.
+static ficus_status follow_edits(fi_display_list *list, unsigned flags, bool thoroughly) {
+    for (fi_source *source = list->edited; source; source = source->next_edited)
+        for (fi_instance *instance = source->instances; instance; instance = instance->next) FI_TRY(fi_instance_splice(list, instance));
+    FI_TRY(fi_traverse_root(list, flags, thoroughly));
+    for (fi_source *source = list->edited; source; source = source->next_edited)
+        for (fi_instance *instance = source->instances; instance; instance = instance->next) FI_TRY(fi_traverse_splices(list, instance));
+    fi_sources_settle(list);
+    return FICUS_OK;
+}
+
+static ficus_status serve_the_needy(fi_display_list *list) {
+    bool together = list->ranked.count <= FI_RANKED_TOGETHER;
+    for (size_t i = 0; i < list->needy.capacity; i++) {
+        fi_instance *instance = list->needy.slots[i].value;
+        if (!instance) continue;
+        if (instance->needs & FI_NEEDS_RANKS && !together) fi_rank_instance(list, instance);
+        if (instance->needs & FI_NEEDS_CAPS) FI_TRY(fi_caps_make(list, instance));
+        instance->needs = 0;
+    }
+    fi_map_free(&list->needy);
+
+    if (together && list->ranks_changed) fi_rank_together(list);
+    for (size_t i = 0; !together && list->ranked_together && i < list->ranked.capacity; i++) {
+        const fi_item *item = list->ranked.slots[i].value;
+        if (item) fi_rank_instance(list, item->instance);
+    }
+    list->ranked_together = together;
+    list->ranks_changed = false;
+    return FICUS_OK;
+}
+
+static ficus_status update(fi_display_list *list, bool isolating) {
+    static const fi_settings plain;
+    const fi_settings *settings = list->around.auxiliary ? &plain : &list->around.tables->settings[FICUS_CURRENT];
+    bool moved;
+    FI_TRY(follow_explode(list, settings->explode, &moved));
+    if (list->restyle) fi_looks_restyle(list);
+    FI_TRY(fi_caps_follow_sections(list, &settings->sections));
+    FI_TRY(follow_edits(list, isolating && !list->around.auxiliary ? FI_LEFT_OUT : 0, moved || list->restyle));
+    FI_TRY(serve_the_needy(list));
+    return fi_cells_settle(list);
+}
+
+ficus_status fi_display_list_update(fi_display_list *list, bool isolating) {
+    if (list->lost) empty(list);
+    list->version++;
+    ficus_status status = update(list, isolating);
+    list->restyle = false;
+    if (status != FICUS_OK) empty(list);
+    return status;
+}

@@ -1,0 +1,192 @@
+#include "workstation/display/look.h"
+
+#include "views/arithmetic.h"
+#include "workstation/table.h"
+
+static const ficus_rgba LIT_GRAY = {0.78, 0.8, 0.83, 1};
+static const double XRAY_OPACITY = 0.2;
+
+// The current entry at an index, or else at index 1, which is always set.
+static const void *entry_or_first(const fi_tables *tables, int table, int index) {
+    const void *entry = fi_tables_get(tables, table, index, FICUS_CURRENT);
+    return entry ? entry : fi_tables_get(tables, table, 1, FICUS_CURRENT);
+}
+
+static ficus_rgba indexed(const fi_tables *tables, int index) {
+    return *(const ficus_rgba *)entry_or_first(tables, FI_TABLE_COLOR, index);
+}
+
+static ficus_rgba color_or(const fi_tables *tables, ficus_color color, ficus_rgba fallback) {
+    return color.kind == FICUS_COLOR_DEFAULT ? fallback : fi_tables_color(tables, color);
+}
+
+ficus_rgba fi_tables_color(const fi_tables *tables, ficus_color color) {
+    if (color.kind == FICUS_COLOR_RGBA) return color.rgba;
+    return indexed(tables, color.kind == FICUS_COLOR_INDEX ? color.index : 1);
+}
+
+// Keeps the opacity.
+static ficus_rgba blend(ficus_rgba from, ficus_rgba to, double t) {
+    return (ficus_rgba){from.r + (to.r - from.r) * t, from.g + (to.g - from.g) * t, from.b + (to.b - from.b) * t, from.a};
+}
+
+static const ficus_bundle *bundle_of(const fi_tables *tables, ficus_bundle_kind kind, int index) {
+    return entry_or_first(tables, FI_TABLE_BUNDLE + (int)kind, index);
+}
+
+// An aspect comes from the bundle or from the attributes, as its source flag says.
+#define ASPECT(aspect, bundle_field, attribute) (a->bundled & 1u << FICUS_ASPECT_##aspect ? bundle->bundle_field : a->attribute)
+
+static void resolve_lines_and_markers(fi_look *look, const fi_attributes *a, const fi_tables *tables) {
+    const ficus_bundle *bundle = bundle_of(tables, FICUS_BUNDLE_LINE, a->line_index);
+    look->line.color = fi_tables_color(tables, ASPECT(LINE_COLOR, color, line_color));
+    look->line.width = fi_max(ASPECT(LINE_WIDTH, width, line_width), 0);
+    look->line.type = ASPECT(LINE_TYPE, line_type, line_type);
+
+    bundle = bundle_of(tables, FICUS_BUNDLE_MARKER, a->marker_index);
+    look->marker_color = fi_tables_color(tables, ASPECT(MARKER_COLOR, color, marker_color));
+    look->marker_size = fi_max(ASPECT(MARKER_SIZE, size, marker_size), 0);
+    look->marker_type = ASPECT(MARKER_TYPE, marker_type, marker_type);
+}
+
+static void resolve_text(fi_look *look, const fi_attributes *a, const fi_tables *tables) {
+    const ficus_bundle *bundle = bundle_of(tables, FICUS_BUNDLE_TEXT, a->text_index);
+    look->text_color = fi_tables_color(tables, ASPECT(TEXT_COLOR, color, text_color));
+    const char *font = ASPECT(TEXT_FONT, font, text_font);
+    double expansion = ASPECT(TEXT_EXPANSION, expansion, text_expansion), spacing = ASPECT(TEXT_SPACING, spacing, text_spacing);
+    look->text = (fi_text_style){font, a->text_height, expansion, spacing, a->text_up, a->text_align, a->text_path};
+    look->annotation = (fi_text_style){font, a->annotation_height, expansion, spacing, a->annotation_up, a->annotation_align, a->annotation_path};
+}
+
+static void resolve_interior(fi_look *look, const fi_attributes *a, const fi_tables *tables) {
+    const ficus_bundle *bundle = bundle_of(tables, FICUS_BUNDLE_INTERIOR, a->interior_index);
+    look->interior_style = ASPECT(INTERIOR_STYLE, style, interior_style);
+    look->hatch = ASPECT(INTERIOR_HATCH, hatch, interior_hatch);
+    look->pattern = *(const ficus_pattern *)entry_or_first(tables, FI_TABLE_PATTERN, ASPECT(INTERIOR_PATTERN, pattern, interior_pattern));
+    look->shading = ASPECT(SHADING, shading, shading);
+
+    // Light needs something to play on, and on white paper the foreground is black.
+    bool lit = look->shading != FICUS_SHADING_NONE && look->interior_style == FICUS_INTERIOR_SOLID && !a->texture;
+    ficus_rgba plain = a->texture ? (ficus_rgba){1, 1, 1, 1} : lit ? LIT_GRAY : indexed(tables, 1);
+    look->interior_color = color_or(tables, ASPECT(INTERIOR_COLOR, color, interior_color), plain);
+    look->back_color = color_or(tables, a->back_color, look->interior_color);
+    look->vertex_colors = true;
+    look->texture = a->texture;
+    look->cull = a->cull;
+}
+
+static void paint_plainly(fi_look *look, ficus_rgba color) {
+    look->interior_style = FICUS_INTERIOR_SOLID;
+    look->interior_color = look->back_color = color;
+    look->shading = FICUS_SHADING_NONE;
+    look->vertex_colors = false;
+    look->texture = NULL;
+}
+
+// Returns the color that edges take when none is given.
+static ficus_rgba apply_display_mode(fi_look *look, ficus_display_mode mode, const fi_tables *tables) {
+    ficus_rgba background = indexed(tables, 0), foreground = indexed(tables, 1), own = look->interior_color;
+    own.a = background.a = 1;
+    if (mode != FICUS_DISPLAY_MODEL) {
+        look->interior_style = FICUS_INTERIOR_SOLID;
+        look->edges = mode != FICUS_DISPLAY_SHADED;
+    }
+    switch (mode) {
+    case FICUS_DISPLAY_HIDDEN_LINE:
+        paint_plainly(look, background);
+        look->silhouettes = true;
+        return foreground;
+    case FICUS_DISPLAY_WIREFRAME:
+        look->interior_style = FICUS_INTERIOR_EMPTY;
+        look->cull = FICUS_CULL_NONE;
+        look->silhouettes = true;
+        return blend(own, foreground, 0.4);
+    case FICUS_DISPLAY_XRAY:
+        look->interior_color.a *= XRAY_OPACITY;
+        look->back_color.a *= XRAY_OPACITY;
+        look->cull = FICUS_CULL_NONE;
+        return blend(own, foreground, 0.3);
+    default:
+        if (look->interior_style != FICUS_INTERIOR_SOLID) return foreground;
+        return fi_brightness(own) > 0.12 ? blend(own, (ficus_rgba){0}, 0.8) : blend(own, (ficus_rgba){1, 1, 1, 1}, 0.35);
+    }
+}
+
+static void resolve_edges(fi_look *look, const fi_attributes *a, const fi_tables *tables, ficus_display_mode mode) {
+    const ficus_bundle *bundle = bundle_of(tables, FICUS_BUNDLE_EDGE, a->edge_index);
+    look->edges = a->bundled & 1u << FICUS_ASPECT_EDGES ? bundle->edges == FICUS_ON : a->edges;
+    if (look->flags & FI_NO_EDGES) look->edges = false;
+    ficus_rgba plain = apply_display_mode(look, mode, tables);
+    look->edge.color = color_or(tables, ASPECT(EDGE_COLOR, color, edge_color), plain);
+    look->edge.width = fi_max(ASPECT(EDGE_WIDTH, width, edge_width), 0);
+    look->edge.type = ASPECT(EDGE_TYPE, line_type, edge_type);
+}
+
+static bool share_a_name(ficus_ids a, ficus_ids b) {
+    for (size_t i = 0; i < a.count; i++)
+        for (size_t j = 0; j < b.count; j++)
+            if (fi_id_equal(a.items[i], b.items[j])) return true;
+    return false;
+}
+
+static bool passes(const fi_tables *tables, ficus_filter_kind kind, ficus_ids names) {
+    const ficus_filter *filter = fi_tables_get(tables, FI_TABLE_FILTER, (int)kind, FICUS_CURRENT);
+    if (!filter) return kind == FICUS_FILTER_PICK;
+    return (filter->include_all || share_a_name(names, filter->include)) && !share_a_name(names, filter->exclude);
+}
+
+static void highlight(fi_look *look, ficus_rgba color) {
+    ficus_rgba *colors[] = {&look->line.color, &look->marker_color, &look->text_color, &look->interior_color, &look->back_color};
+    for (size_t i = 0; i < FI_COUNT(colors); i++) *colors[i] = blend(*colors[i], color, color.a);
+    // On a filled face the edges stay darker than the face.
+    bool filled = look->interior_style == FICUS_INTERIOR_SOLID && look->interior_color.a == 1;
+    look->edge.color = blend(look->edge.color, color, filled ? color.a / 3 : color.a);
+    look->vertex_colors = false;
+}
+
+// A cap is flat and has two fronts. It is a little darker than its part, to read as a cut.
+static void make_cap(fi_look *look) {
+    look->interior_color = look->back_color = blend(look->interior_color, (ficus_rgba){0}, 0.2);
+    look->vertex_colors = false;
+    look->texture = NULL;
+    look->cull = FICUS_CULL_NONE;
+    look->sectioned = false;
+}
+
+static void resolve(fi_look *look, const fi_tables *tables, bool auxiliary) {
+    const fi_attributes *a = look->attributes;
+    const fi_settings *settings = &tables->settings[FICUS_CURRENT];
+    ficus_display_mode mode = auxiliary ? FICUS_DISPLAY_MODEL : settings->display_mode;
+    if (!auxiliary && a->hlhsr && settings->hlhsr == FICUS_HLHSR_HIDDEN_LINE) mode = FICUS_DISPLAY_HIDDEN_LINE;
+
+    look->visible = !(look->flags & FI_HIDDEN) && !passes(tables, FICUS_FILTER_INVISIBLE, a->names);
+    look->pickable = auxiliary || passes(tables, FICUS_FILTER_PICK, a->names);
+    look->hlhsr = a->hlhsr && (auxiliary || settings->hlhsr != FICUS_HLHSR_NONE);
+    look->sectioned = !auxiliary;
+    if (a->clipping) look->clip_volume = a->clip_volume;
+
+    resolve_lines_and_markers(look, a, tables);
+    resolve_text(look, a, tables);
+    resolve_interior(look, a, tables);
+    if (look->flags & FI_CAP) make_cap(look);
+    resolve_edges(look, a, tables, mode);
+    if (look->flags & FI_HIGHLIGHTED || passes(tables, FICUS_FILTER_HIGHLIGHT, a->names)) highlight(look, settings->highlight_color);
+
+    const ficus_depth_cue *cue = fi_tables_get(tables, FI_TABLE_DEPTH_CUE, a->depth_cue, FICUS_CURRENT);
+    if (!cue) return;
+    look->depth_cued = true;
+    look->depth_cue = *cue;
+    look->depth_cue.color = (ficus_color){FICUS_COLOR_RGBA, .rgba = fi_tables_color(tables, cue->color)};
+}
+
+bool fi_look_resolve(fi_look *look, const fi_tables *tables, bool auxiliary) {
+    fi_look old;
+    memcpy(&old, look, sizeof old);
+    memset(look, 0, sizeof *look);
+    look->attributes = old.attributes;
+    look->flags = old.flags;
+    look->references = old.references;
+    look->version = old.version;
+    resolve(look, tables, auxiliary);
+    return !fi_same_bits(look, &old, sizeof old);
+}

@@ -1,0 +1,180 @@
+// Traversal of the instance tree: brings each item and child into line with the state that reaches it.
+#include "workstation/display/list.h"
+
+#include <ficus/transform.h>
+
+// An edit costs at most about twice this many entries, and a checkpoint is about as large as an item.
+#define CHECKPOINT_SPACING 16
+
+// A pass over some of an instance's entries.
+typedef struct pass {
+    fi_instance *instance;
+    fi_state state;
+    const fi_element *element; // the next to follow
+    size_t entry;
+    size_t since_checkpoint;
+    size_t must_reach; // from this position on, a checkpoint that still holds ends the pass
+} pass;
+
+typedef struct traversal {
+    fi_display_list *list;
+    bool thoroughly; // also goes into instances whose state is unchanged
+    FI_ARRAY(pass) stack;
+} traversal;
+
+static unsigned with_marks(const fi_display_list *list, unsigned flags, uint64_t key) {
+    unsigned marks = fi_marks_at(list->around.marks, key);
+    if (marks & 1u << FICUS_MARK_HIDDEN) flags |= FI_HIDDEN;
+    if (marks & 1u << FICUS_MARK_HIGHLIGHTED) flags |= FI_HIGHLIGHTED;
+    if (marks & 1u << FICUS_MARK_ISOLATED) flags &= ~FI_LEFT_OUT;
+    return flags;
+}
+
+static void copy_state(fi_state *copy, const fi_state *state) {
+    *copy = *state;
+    fi_attributes_retain(copy->attributes);
+}
+
+// Starts at an entry that has a checkpoint, or at entry 0 from the instance's first element.
+static ficus_status begin_pass(traversal *t, fi_instance *instance, size_t entry, size_t must_reach) {
+    if (instance->entry_count == 0) return FICUS_OK;
+    FI_TRY(fi_reserve(&t->stack, t->stack.count + 1));
+    pass *p = &t->stack.items[t->stack.count++];
+    p->instance = instance;
+    p->entry = entry;
+    p->since_checkpoint = 0;
+    p->must_reach = must_reach;
+    p->element = entry ? instance->entries[entry].element : fi_structure_at(instance->source->structure, 1);
+    copy_state(&p->state, entry ? instance->entries[entry].checkpoint : &(fi_state){instance->global, FI_IDENTITY, instance->attributes, instance->pick_id});
+    return FICUS_OK;
+}
+
+// Takes over `start`.
+static ficus_status enter(traversal *t, fi_instance *instance, fi_state *start, unsigned flags) {
+    flags = with_marks(t->list, flags, instance->key);
+    bool same = instance->attributes == start->attributes && instance->pick_id == start->pick_id && instance->flags == flags &&
+                fi_same_bits(&instance->global, &start->global, sizeof start->global);
+    if (instance->attributes) fi_attributes_release(instance->attributes);
+    instance->attributes = start->attributes;
+    if (same && !t->thoroughly) return FICUS_OK;
+    instance->global = start->global;
+    instance->pick_id = start->pick_id;
+    instance->flags = (uint8_t)flags;
+    return begin_pass(t, instance, 0, SIZE_MAX);
+}
+
+static ficus_status visit_call(traversal *t, fi_instance *instance, fi_entry *entry, const fi_state *state) {
+    if (!entry->child) FI_TRY(fi_instance_create(t->list, fi_element_target(entry->element), instance, entry->element, &entry->child));
+    fi_state start;
+    FI_TRY(fi_state_enter(&start, state));
+    return enter(t, entry->child, &start, instance->flags);
+}
+
+static ficus_point center_of(const fi_display_list *list, const fi_instance *instance) {
+    fi_source *source = instance->source;
+    if (source->center_version == list->version) return source->center;
+    ficus_box bounds = FI_EMPTY_BOX;
+    for (size_t i = 0; i < instance->entry_count; i++)
+        if (!fi_entry_is_call(&instance->entries[i])) fi_box_add_box(&bounds, fi_element_bounds(instance->entries[i].element));
+    source->center = fi_box_is_empty(&bounds) ? (ficus_point){0} : fi_box_center(&bounds);
+    source->center_version = list->version;
+    return source->center;
+}
+
+static ficus_status visit_primitive(fi_display_list *list, fi_instance *instance, fi_entry *entry, const fi_state *state) {
+    if (!entry->item) {
+        entry->item = calloc(1, sizeof *entry->item);
+        if (!entry->item) return fi_out_of_memory();
+        FI_TRY(fi_item_start(list, entry->item, instance, entry->element));
+    }
+    ficus_matrix transform = fi_multiply(&state->global, &state->local);
+    if (list->explode != 0) {
+        ficus_vector away = fi_between(list->center, fi_map_point(&transform, center_of(list, instance)));
+        ficus_matrix move = ficus_transform_translate(fi_scale(away, list->explode));
+        transform = fi_multiply(&move, &transform);
+    }
+    unsigned flags = with_marks(list, instance->flags, fi_step_key(instance->key, entry->element));
+    if (flags & FI_LEFT_OUT) flags |= FI_HIDDEN;
+    if (fi_element_type(entry->element) == FICUS_ELEMENT_FILL_AREA && !state->attributes->fill_area_edges) flags |= FI_NO_EDGES;
+    entry->item->pick_id = state->pick_id;
+    return fi_item_place(list, entry->item, &transform, state->attributes, flags & FI_LOOK_FLAGS);
+}
+
+static ficus_status keep_checkpoint(pass *p, fi_entry *entry) {
+    if (!entry->checkpoint && p->since_checkpoint++ < CHECKPOINT_SPACING) return FICUS_OK;
+    if (entry->checkpoint)
+        fi_state_end(entry->checkpoint);
+    else
+        entry->checkpoint = malloc(sizeof *entry->checkpoint);
+    if (!entry->checkpoint) return fi_out_of_memory();
+    copy_state(entry->checkpoint, &p->state);
+    p->since_checkpoint = 0;
+    return FICUS_OK;
+}
+
+// Deals with the next entry of the innermost pass, or ends that pass. `stopped_at` is then the entry it did not need.
+static ficus_status step(traversal *t, size_t *stopped_at) {
+    pass *p = &t->stack.items[t->stack.count - 1];
+    fi_instance *instance = p->instance;
+    if (p->entry < instance->entry_count) {
+        fi_entry *entry = &instance->entries[p->entry];
+        for (; p->element != entry->element; p->element = fi_element_next(p->element)) FI_TRY(fi_state_apply(&p->state, p->element));
+        bool settled = entry->position >= p->must_reach && entry->checkpoint && fi_same_bits(entry->checkpoint, &p->state, sizeof p->state);
+        if (!settled) {
+            FI_TRY(keep_checkpoint(p, entry));
+            p->entry++;
+            return fi_entry_is_call(entry) ? visit_call(t, instance, entry, &p->state) : visit_primitive(t->list, instance, entry, &p->state);
+        }
+    }
+    *stopped_at = p->entry;
+    fi_state_end(&p->state);
+    t->stack.count--;
+    return FICUS_OK;
+}
+
+static ficus_status run(traversal *t, size_t *stopped_at) {
+    while (t->stack.count) FI_TRY(step(t, stopped_at));
+    return FICUS_OK;
+}
+
+static ficus_status finish(traversal *t, ficus_status status) {
+    while (t->stack.count) fi_state_end(&t->stack.items[--t->stack.count].state);
+    free(t->stack.items);
+    return status;
+}
+
+ficus_status fi_traverse_root(fi_display_list *list, unsigned flags, bool thoroughly) {
+    if (!list->top) FI_TRY(fi_instance_create(list, list->root, NULL, NULL, &list->top));
+    fi_state start;
+    FI_TRY(fi_state_start(&start, list->store, list->view_index));
+    traversal t = {list, thoroughly};
+    size_t stopped_at;
+    ficus_status status = enter(&t, list->top, &start, flags);
+    return finish(&t, status == FICUS_OK ? run(&t, &stopped_at) : status);
+}
+
+// The last entry before `position` that has a checkpoint, or 0.
+static size_t checkpoint_before(const fi_instance *instance, size_t position) {
+    size_t entry = fi_instance_find(instance, position);
+    if (entry) entry--;
+    while (entry && !instance->entries[entry].checkpoint) entry--;
+    return entry;
+}
+
+static ficus_status run_splices(traversal *t, fi_instance *instance) {
+    const fi_source *source = instance->source;
+    size_t stopped_at = 0;
+    for (size_t i = 0; i < source->splices.count && stopped_at < instance->entry_count; i++) {
+        const fi_splice *splice = &source->splices.items[i];
+        size_t end = splice->start + splice->inserted;
+        if (i > 0 && end <= instance->entries[stopped_at].position) continue; // an earlier pass ran through it
+        FI_TRY(begin_pass(t, instance, checkpoint_before(instance, splice->start), end));
+        FI_TRY(run(t, &stopped_at));
+    }
+    return FICUS_OK;
+}
+
+ficus_status fi_traverse_splices(fi_display_list *list, fi_instance *instance) {
+    traversal t = {list};
+    return finish(&t, run_splices(&t, instance));
+}

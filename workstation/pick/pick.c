@@ -1,0 +1,94 @@
+// Picking: probes every layer at a place, and settles which of their answers shows.
+#include "workstation/pick/probe.h"
+
+#define DEFAULT_APERTURE 3
+
+typedef struct finding {
+    fi_probe probe;
+    fi_contact contact;
+    ficus_hit hit;
+    double priority, depth; // the view's input priority; NPC z
+} finding;
+
+static ficus_status examine(finding *f, const ficus_pick_options *options) {
+    fi_probe *probe = &f->probe;
+    fi_contact surface = fi_probe_surfaces(probe, true);
+    f->contact = fi_probe_strokes(probe, options->aperture * probe->scale, &surface);
+    if (!f->contact.item) f->contact = surface;
+    if (options->snap > 0) {
+        fi_contact snapped = fi_probe_snap(probe, options->snap * probe->scale, &f->hit);
+        if (snapped.item && snapped.item == surface.item) snapped.normal = surface.normal;
+        if (snapped.item) f->contact = snapped;
+    }
+    if (f->contact.item) f->depth = fi_map_point(&probe->shown->projection.to_device, f->contact.point).z;
+    return probe->status;
+}
+
+// `later` comes from the same posting as `earlier`, or from one that is drawn after it.
+static bool prevails(const finding *later, const finding *earlier) {
+    if (!later->contact.item || !earlier->contact.item) return later->contact.item;
+    bool same_posting = later->probe.posting == earlier->probe.posting;
+    if (!same_posting && later->probe.posting->on_top) return true;
+    if (later->priority != earlier->priority) return later->priority > earlier->priority;
+    if (later->contact.item->look->hlhsr && earlier->contact.item->look->hlhsr) {
+        // Across postings of one view a stroke beside the ray wins over the surface that it lies on.
+        bool is_stroke = later->contact.item->figure->mesh.triangles.count == 0;
+        if (is_stroke != (earlier->contact.item->figure->mesh.triangles.count == 0) && later->probe.shown->layer->view_index == earlier->probe.shown->layer->view_index) {
+            const fi_contact *stroke = is_stroke ? &later->contact : &earlier->contact, *surface = is_stroke ? &earlier->contact : &later->contact;
+            double height = fi_plane_side(&(ficus_plane){surface->point, surface->normal}, stroke->point);
+            return is_stroke == (height >= -1e-3 * fi_probe_unit(&later->probe, stroke->point));
+        }
+        if (fabs(later->depth - earlier->depth) > 1e-12 * fabs(later->depth)) return later->depth > earlier->depth;
+    }
+    return !same_posting || fi_compare_items(later->contact.item, earlier->contact.item) > 0;
+}
+
+static ficus_status trace_path(ficus_workstation *workstation, const fi_item *item, ficus_path *path) {
+    size_t count = item->instance->depth + 1;
+    FI_TRY(fi_reserve(&workstation->picked_path, count));
+    const fi_element *element = fi_item_primitive(item);
+    int64_t pick_id = item->pick_id;
+    for (const fi_instance *instance = item->instance; instance; instance = instance->parent) {
+        const fi_structure *structure = instance->source->structure;
+        workstation->picked_path.items[instance->depth] = (ficus_path_step){fi_structure_id(structure), fi_structure_position(structure, element), pick_id};
+        element = instance->call;
+        pick_id = instance->pick_id;
+    }
+    *path = (ficus_path){workstation->picked_path.items, count};
+    return FICUS_OK;
+}
+
+static ficus_status check_reach(const char *name, double pixels) {
+    return pixels >= 0 && isfinite(pixels) ? FICUS_OK : fi_fail(FICUS_ERROR_ARGUMENT, "%s is %g (expected 0 or more pixels)", name, pixels);
+}
+
+ficus_status ficus_workstation_pick(ficus_workstation *workstation, double x, double y, const ficus_pick_options *given, ficus_hit *hit) {
+    FI_TRY(fi_check_open(workstation));
+    FI_REQUIRE(hit);
+    FI_TRY(fi_check_finite("x", x));
+    FI_TRY(fi_check_finite("y", y));
+    ficus_pick_options options = given ? *given : (ficus_pick_options){0};
+    FI_TRY(check_reach("aperture", options.aperture));
+    FI_TRY(check_reach("snap", options.snap));
+    if (options.aperture == 0) options.aperture = DEFAULT_APERTURE;
+    FI_TRY(fi_workstation_settle(workstation));
+
+    const fi_frame *frame = &workstation->frame;
+    finding best = {0};
+    for (const fi_shown_posting *posting = frame->postings; posting < frame->postings + frame->posting_count; posting++) {
+        for (size_t i = 0; posting->auxiliary == options.auxiliary && i < posting->layer_count; i++) {
+            finding found = {.priority = fi_view_priority(workstation, posting->layers[i].projection.view_index)};
+            if (!fi_probe_aim(&found.probe, posting, &posting->layers[i], x, y, frame->surface.scale)) continue;
+            FI_TRY(examine(&found, &options));
+            if (prevails(&found, &best)) best = found;
+        }
+    }
+    if (best.contact.item) {
+        FI_TRY(trace_path(workstation, best.contact.item, &best.hit.path));
+        best.hit.view = best.probe.shown->projection.view_index;
+        best.hit.point = best.contact.point;
+        best.hit.normal = best.contact.normal;
+    }
+    *hit = best.hit;
+    return FICUS_OK;
+}
