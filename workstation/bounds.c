@@ -37,7 +37,8 @@ ficus_status ficus_workstation_bounds(ficus_workstation *workstation, ficus_path
     for (size_t i = 0; status == FICUS_OK && i < workstation->frame.posting_count; i++) {
         const fi_shown_posting *posting = &workstation->frame.postings[i];
         if (trail && trail->root == posting->list->root) status = add_trail(posting->list->top, trail, &found);
-        for (size_t j = 0; !trail && !posting->auxiliary && j < posting->layer_count; j++) fi_box_add_box(&found, &posting->layers[j].layer->bounds);
+        for (size_t j = 0; !trail && !posting->auxiliary && j < posting->layer_count; j++)
+            fi_box_add_box(&found, &posting->layers[j].layer->bounds);
     }
     fi_trail_destroy(trail);
     if (status == FICUS_OK) *bounds = found;

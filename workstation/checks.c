@@ -20,7 +20,8 @@ ficus_status fi_check_numbers(const char *name, const void *doubles, size_t size
     for (size_t at = 0; at < size; at += sizeof(double)) {
         double number;
         memcpy(&number, (const char *)doubles + at, sizeof number);
-        if (!isfinite(number)) return fi_fail(FICUS_ERROR_ARGUMENT, "%s holds %g (expected finite numbers)", name, number);
+        if (!isfinite(number))
+            return fi_fail(FICUS_ERROR_ARGUMENT, "%s holds %g (expected finite numbers)", name, number);
     }
     return FICUS_OK;
 }

@@ -5,7 +5,8 @@
 static ficus_status check_rgba(ficus_rgba color) {
     const double parts[] = {color.r, color.g, color.b, color.a};
     for (size_t i = 0; i < FI_COUNT(parts); i++)
-        if (!(parts[i] >= 0 && parts[i] <= 1)) return fi_fail(FICUS_ERROR_ARGUMENT, "a color component is %g (expected 0 to 1)", parts[i]);
+        if (!(parts[i] >= 0 && parts[i] <= 1))
+            return fi_fail(FICUS_ERROR_ARGUMENT, "a color component is %g (expected 0 to 1)", parts[i]);
     return FICUS_OK;
 }
 
@@ -14,7 +15,8 @@ static ficus_status check_color(ficus_color color) {
 }
 
 static ficus_status check_not_negative(const char *name, double value) {
-    return value >= 0 && isfinite(value) ? FICUS_OK : fi_fail(FICUS_ERROR_ARGUMENT, "%s is %g (expected 0 or more)", name, value);
+    return value >= 0 && isfinite(value) ? FICUS_OK
+                                         : fi_fail(FICUS_ERROR_ARGUMENT, "%s is %g (expected 0 or more)", name, value);
 }
 
 static double or_default(double value, double fallback) {
@@ -74,7 +76,8 @@ static ficus_status put_bundle(fi_tables *tables, ficus_bundle_kind kind, int in
     return fi_tables_take(tables, FI_TABLE_BUNDLE + (int)kind, index, copy);
 }
 
-ficus_status ficus_workstation_set_bundle(ficus_workstation *workstation, ficus_bundle_kind kind, int index, const ficus_bundle *bundle) {
+ficus_status ficus_workstation_set_bundle(ficus_workstation *workstation, ficus_bundle_kind kind, int index,
+                                          const ficus_bundle *bundle) {
     FI_TRY(fi_check_open(workstation));
     FI_TRY(fi_check_choice("kind", kind, FICUS_BUNDLE_EDGE));
     FI_TRY(fi_check_index("bundle", index, 1));
@@ -83,11 +86,13 @@ ficus_status ficus_workstation_set_bundle(ficus_workstation *workstation, ficus_
     return put_bundle(&workstation->tables, kind, index, &given);
 }
 
-ficus_status ficus_workstation_bundle(const ficus_workstation *workstation, ficus_bundle_kind kind, int index, ficus_bundle *bundle) {
+ficus_status ficus_workstation_bundle(const ficus_workstation *workstation, ficus_bundle_kind kind, int index,
+                                      ficus_bundle *bundle) {
     FI_TRY(fi_check_open(workstation));
     FI_TRY(fi_check_choice("kind", kind, FICUS_BUNDLE_EDGE));
     FI_REQUIRE(bundle);
-    const ficus_bundle *entry = fi_tables_get(&workstation->tables, FI_TABLE_BUNDLE + (int)kind, index, FICUS_REQUESTED);
+    const ficus_bundle *entry =
+        fi_tables_get(&workstation->tables, FI_TABLE_BUNDLE + (int)kind, index, FICUS_REQUESTED);
     if (!entry) return fi_fail(FICUS_ERROR_NOT_FOUND, "bundle %d is not set", index);
     *bundle = *entry;
     return FICUS_OK;
@@ -106,7 +111,8 @@ ficus_status ficus_workstation_set_pattern(ficus_workstation *workstation, int i
     FI_TRY(fi_check_open(workstation));
     FI_TRY(fi_check_index("pattern", index, 1));
     if (pattern.columns < 1 || pattern.colors.count == 0 || pattern.colors.count % (size_t)pattern.columns)
-        return fi_fail(FICUS_ERROR_ARGUMENT, "%zu colors do not make whole rows of %d columns", pattern.colors.count, pattern.columns);
+        return fi_fail(FICUS_ERROR_ARGUMENT, "%zu colors do not make whole rows of %d columns", pattern.colors.count,
+                       pattern.columns);
     FI_REQUIRE(pattern.colors.items);
     for (size_t i = 0; i < pattern.colors.count; i++) FI_TRY(check_color(pattern.colors.items[i]));
     return put_pattern(&workstation->tables, index, pattern);
@@ -122,7 +128,8 @@ ficus_status ficus_workstation_set_light(ficus_workstation *workstation, int ind
     FI_TRY(fi_check_finite("position", light.position));
     FI_TRY(check_not_negative("attenuation", light.attenuation));
     FI_TRY(check_not_negative("concentration", light.concentration));
-    if (!(light.angle >= 0 && light.angle <= M_PI)) return fi_fail(FICUS_ERROR_ARGUMENT, "angle is %g (expected 0 to pi)", light.angle);
+    if (!(light.angle >= 0 && light.angle <= M_PI))
+        return fi_fail(FICUS_ERROR_ARGUMENT, "angle is %g (expected 0 to pi)", light.angle);
 
     light.angle = or_default(light.angle, M_PI / 6);
     light.direction = fi_length(light.direction) > 0 ? fi_unit(light.direction) : (ficus_vector){0, 0, -1};
@@ -139,9 +146,12 @@ ficus_status ficus_workstation_set_depth_cue(ficus_workstation *workstation, int
     if (cue.color.kind == FICUS_COLOR_DEFAULT) cue.color = (ficus_color){.kind = FICUS_COLOR_INDEX, .index = 0};
     FI_TRY(check_color(cue.color));
     if (!(cue.back_plane >= 0 && cue.back_plane <= cue.front_plane && cue.front_plane <= 1))
-        return fi_fail(FICUS_ERROR_ARGUMENT, "the planes are at %g and %g (expected 0 <= back_plane <= front_plane <= 1)", cue.back_plane, cue.front_plane);
+        return fi_fail(FICUS_ERROR_ARGUMENT,
+                       "the planes are at %g and %g (expected 0 <= back_plane <= front_plane <= 1)", cue.back_plane,
+                       cue.front_plane);
     if (!(cue.back_scale >= 0 && cue.back_scale <= 1 && cue.front_scale >= 0 && cue.front_scale <= 1))
-        return fi_fail(FICUS_ERROR_ARGUMENT, "the scales are %g and %g (expected 0 to 1)", cue.back_scale, cue.front_scale);
+        return fi_fail(FICUS_ERROR_ARGUMENT, "the scales are %g and %g (expected 0 to 1)", cue.back_scale,
+                       cue.front_scale);
     return fi_tables_copy(&workstation->tables, FI_TABLE_DEPTH_CUE, index, &cue, sizeof cue);
 }
 
@@ -162,7 +172,8 @@ static ficus_ids copy_names(ficus_ids names, ficus_id *copies, char **text) {
     return (ficus_ids){copies, names.count};
 }
 
-ficus_status ficus_workstation_set_filter(ficus_workstation *workstation, ficus_filter_kind kind, const ficus_filter *filter) {
+ficus_status ficus_workstation_set_filter(ficus_workstation *workstation, ficus_filter_kind kind,
+                                          const ficus_filter *filter) {
     FI_TRY(fi_check_open(workstation));
     FI_TRY(fi_check_choice("kind", kind, FICUS_FILTER_PICK));
     if (!filter) return fi_tables_take(&workstation->tables, FI_TABLE_FILTER, (int)kind, NULL);
@@ -181,17 +192,20 @@ ficus_status ficus_workstation_set_filter(ficus_workstation *workstation, ficus_
 
 ficus_status fi_set_default_entries(fi_tables *tables, ficus_color background) {
     FI_TRY(check_color(background));
-    ficus_rgba colors[] = {{0.13, 0.145, 0.17, 1}, {1, 1, 1, 1}, {1, 0, 0, 1}, {0, 1, 0, 1}, {0, 0, 1, 1}, {1, 1, 0, 1}, {0, 1, 1, 1}, {1, 0, 1, 1}};
+    ficus_rgba colors[] = {{0.13, 0.145, 0.17, 1}, {1, 1, 1, 1}, {1, 0, 0, 1}, {0, 1, 0, 1},
+                           {0, 0, 1, 1},           {1, 1, 0, 1}, {0, 1, 1, 1}, {1, 0, 1, 1}};
     if (background.kind == FICUS_COLOR_INDEX) {
         FI_TRY(fi_check_choice("the background's color index", (unsigned)background.index, FI_COUNT(colors) - 1));
         colors[0] = colors[background.index];
     }
     if (background.kind == FICUS_COLOR_RGBA) colors[0] = background.rgba;
     if (fi_brightness(colors[0]) > 0.5) colors[1] = (ficus_rgba){0, 0, 0, 1};
-    for (size_t i = 0; i < FI_COUNT(colors); i++) FI_TRY(fi_tables_copy(tables, FI_TABLE_COLOR, (int)i, &colors[i], sizeof *colors));
+    for (size_t i = 0; i < FI_COUNT(colors); i++)
+        FI_TRY(fi_tables_copy(tables, FI_TABLE_COLOR, (int)i, &colors[i], sizeof *colors));
     tables->settings[FICUS_REQUESTED].highlight_color = (ficus_rgba){1, 0.62, 0.1, 0.75};
 
-    for (ficus_bundle_kind kind = 0; kind <= FICUS_BUNDLE_EDGE; kind++) FI_TRY(put_bundle(tables, kind, 1, &(ficus_bundle){.edges = FICUS_OFF}));
+    for (ficus_bundle_kind kind = 0; kind <= FICUS_BUNDLE_EDGE; kind++)
+        FI_TRY(put_bundle(tables, kind, 1, &(ficus_bundle){.edges = FICUS_OFF}));
     const ficus_color paper = {FICUS_COLOR_INDEX, 0}, ink = {FICUS_COLOR_INDEX, 1};
     return put_pattern(tables, 1, (ficus_pattern){2, {(ficus_color[]){ink, paper, paper, ink}, 4}});
 }

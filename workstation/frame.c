@@ -6,7 +6,8 @@ static void gather_lights(const fi_tables *tables, fi_light *lights) {
         const ficus_light *entry = fi_tables_get(tables, FI_TABLE_LIGHT, i, FICUS_CURRENT);
         lights[i] = (fi_light){.headlight = i == 0 && !entry, .light = {FICUS_LIGHT_AMBIENT, .direction = {0, 0, -1}}};
         if (entry) lights[i].light = *entry;
-        lights[i].light.color = (ficus_color){FICUS_COLOR_RGBA, .rgba = entry ? fi_tables_color(tables, entry->color) : (ficus_rgba){0, 0, 0, 1}};
+        lights[i].light.color = (ficus_color){FICUS_COLOR_RGBA, .rgba = entry ? fi_tables_color(tables, entry->color)
+                                                                              : (ficus_rgba){0, 0, 0, 1}};
     }
 }
 
@@ -32,7 +33,8 @@ static ficus_status show_posting(ficus_workstation *workstation, const fi_postin
         .auxiliary = posting->shown_options.auxiliary,
         .on_top = posting->shown_options.on_top,
     };
-    for (size_t i = 0; i < shown.layer_count; i++) FI_TRY(show_layer(workstation, &posting->list->layers.items[i]->layer));
+    for (size_t i = 0; i < shown.layer_count; i++)
+        FI_TRY(show_layer(workstation, &posting->list->layers.items[i]->layer));
     return fi_push(&workstation->shown_postings, shown);
 }
 

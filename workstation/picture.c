@@ -8,13 +8,16 @@ static ficus_status check_raster(const fi_backend *backend) {
     return fi_fail(FICUS_ERROR_UNSUPPORTED, "a plotter has no pixels (save it as .svg or .pdf)");
 }
 
-ficus_status ficus_workstation_pixels(ficus_workstation *workstation, int x, int y, int width, int height, uint8_t *rgba) {
+ficus_status ficus_workstation_pixels(ficus_workstation *workstation, int x, int y, int width, int height,
+                                      uint8_t *rgba) {
     FI_TRY(fi_check_open(workstation));
     FI_TRY(check_raster(workstation->backend));
     FI_REQUIRE(rgba);
     const ficus_surface *surface = &workstation->surface;
-    if (x < 0 || y < 0 || width < 0 || height < 0 || (double)x + width > surface->width || (double)y + height > surface->height)
-        return fi_fail(FICUS_ERROR_ARGUMENT, "%d x %d pixels at %d, %d lie outside the surface of %g x %g", width, height, x, y, surface->width, surface->height);
+    if (x < 0 || y < 0 || width < 0 || height < 0 || (double)x + width > surface->width ||
+        (double)y + height > surface->height)
+        return fi_fail(FICUS_ERROR_ARGUMENT, "%d x %d pixels at %d, %d lie outside the surface of %g x %g", width,
+                       height, x, y, surface->width, surface->height);
     FI_TRY(fi_workstation_refresh(workstation));
     if (width == 0 || height == 0) return FICUS_OK;
     return workstation->backend->functions->read(workstation->backend, (fi_rectangle){x, y, width, height}, rgba);
@@ -28,15 +31,18 @@ static void magnify(fi_projection *projection, double factor) {
         }
     }
     ficus_box *clip = &projection->clip;
-    *clip = (ficus_box){clip->xmin * factor, clip->xmax * factor, clip->ymin * factor, clip->ymax * factor, clip->zmin, clip->zmax};
+    *clip = (ficus_box){clip->xmin * factor, clip->xmax * factor, clip->ymin * factor,
+                        clip->ymax * factor, clip->zmin,          clip->zmax};
     projection->npc_size *= factor;
 }
 
 // The workstation's frame as the options would have it, in room for all of its postings and layers.
-static fi_frame restage(const fi_frame *shown, const ficus_picture_options *options, fi_shown_posting *postings, fi_shown_layer *layers) {
+static fi_frame restage(const fi_frame *shown, const ficus_picture_options *options, fi_shown_posting *postings,
+                        fi_shown_layer *layers) {
     fi_frame frame = *shown;
     double factor = options->magnification;
-    frame.surface = (ficus_surface){shown->surface.width * factor, shown->surface.height * factor, shown->surface.scale * factor};
+    frame.surface =
+        (ficus_surface){shown->surface.width * factor, shown->surface.height * factor, shown->surface.scale * factor};
     frame.postings = postings;
     frame.posting_count = 0;
     for (size_t i = 0; i < shown->posting_count; i++) {
@@ -53,7 +59,8 @@ static fi_frame restage(const fi_frame *shown, const ficus_picture_options *opti
     return frame;
 }
 
-static ficus_status write_frame(ficus_workstation *workstation, const fi_frame *frame, const ficus_picture_options *options, const char *path) {
+static ficus_status write_frame(ficus_workstation *workstation, const fi_frame *frame,
+                                const ficus_picture_options *options, const char *path) {
     ficus_hidden_lines hidden = options->hidden ? options->hidden : workstation->backend->hidden;
     if (!hidden) hidden = FICUS_HIDDEN_REMOVE;
     if (fi_has_extension(path, "svg")) return fi_plot(frame, hidden, FI_PLOT_SVG, path);
@@ -63,21 +70,24 @@ static ficus_status write_frame(ficus_workstation *workstation, const fi_frame *
     FI_TRY(check_raster(workstation->backend));
 
     // The picture that is shown serves when it is the one asked for.
-    bool as_shown = options->magnification == 1 && !options->tile_size && frame->posting_count == workstation->frame.posting_count;
+    bool as_shown =
+        options->magnification == 1 && !options->tile_size && frame->posting_count == workstation->frame.posting_count;
     if (as_shown) FI_TRY(fi_workstation_refresh(workstation));
     int largest = workstation->backend->max_tile_size;
     int tile_size = options->tile_size && options->tile_size < largest ? options->tile_size : largest;
     return fi_save_png(workstation->backend, frame, as_shown ? 0 : tile_size, path);
 }
 
-ficus_status ficus_workstation_save(ficus_workstation *workstation, const char *path, const ficus_picture_options *given) {
+ficus_status ficus_workstation_save(ficus_workstation *workstation, const char *path,
+                                    const ficus_picture_options *given) {
     FI_TRY(fi_check_open(workstation));
     FI_REQUIRE(path);
     ficus_picture_options options = given ? *given : (ficus_picture_options){0};
     if (options.magnification == 0) options.magnification = 1;
     if (!(options.magnification > 0 && isfinite(options.magnification)))
         return fi_fail(FICUS_ERROR_ARGUMENT, "magnification is %g (expected more than 0)", options.magnification);
-    if (options.tile_size < 0) return fi_fail(FICUS_ERROR_ARGUMENT, "tile_size is %d (expected 1 or more)", options.tile_size);
+    if (options.tile_size < 0)
+        return fi_fail(FICUS_ERROR_ARGUMENT, "tile_size is %d (expected 1 or more)", options.tile_size);
     FI_TRY(fi_check_choice("auxiliary", options.auxiliary, FICUS_OFF));
     FI_TRY(fi_check_choice("hidden", options.hidden, FICUS_HIDDEN_SHOW));
     FI_TRY(fi_workstation_settle(workstation));

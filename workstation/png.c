@@ -19,10 +19,12 @@ static int least(int a, int b) {
 }
 
 static ficus_status fill_band(const writer *w, int bottom, int rows) {
-    if (!w->tile_size) return w->backend->functions->read(w->backend, (fi_rectangle){0, bottom, w->width, rows}, w->band);
+    if (!w->tile_size)
+        return w->backend->functions->read(w->backend, (fi_rectangle){0, bottom, w->width, rows}, w->band);
     for (int left = 0; left < w->width; left += w->tile_size) {
         int columns = least(w->tile_size, w->width - left);
-        FI_TRY(w->backend->functions->capture(w->backend, w->frame, (fi_rectangle){left, bottom, columns, rows}, w->tile));
+        FI_TRY(
+            w->backend->functions->capture(w->backend, w->frame, (fi_rectangle){left, bottom, columns, rows}, w->tile));
         for (size_t row = 0; row < (size_t)rows; row++)
             memcpy(w->band + (row * w->width + left) * 4, w->tile + row * columns * 4, (size_t)columns * 4);
     }
@@ -57,7 +59,8 @@ static ficus_status encode(const writer *w, png_structp png, png_infop info, FIL
     if (setjmp(png_jmpbuf(png))) return FICUS_ERROR_FILE;
     bool opaque = w->frame->background.a == 1;
     png_set_write_fn(png, stream, write_bytes, NULL);
-    png_set_IHDR(png, info, w->width, w->height, 8, opaque ? PNG_COLOR_TYPE_RGB : PNG_COLOR_TYPE_RGBA, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_set_IHDR(png, info, w->width, w->height, 8, opaque ? PNG_COLOR_TYPE_RGB : PNG_COLOR_TYPE_RGBA,
+                 PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     // Drawn pictures are mostly flat, so trying every filter and searching long for matches buys little.
     png_set_filter(png, 0, PNG_FILTER_UP);
     png_set_compression_level(png, 3);
@@ -81,9 +84,11 @@ static ficus_status write_stream(writer *w, FILE *stream) {
 
 ficus_status fi_save_png(fi_backend *backend, const fi_frame *frame, int tile_size, const char *path) {
     double width = round(frame->surface.width), height = round(frame->surface.height);
-    if (width < 1 || height < 1) return fi_fail(FICUS_ERROR_STATE, "the picture has no area: it is %g x %g", width, height);
+    if (width < 1 || height < 1)
+        return fi_fail(FICUS_ERROR_STATE, "the picture has no area: it is %g x %g", width, height);
     if (width > FICUS_MAX_PICTURE_SIDE || height > FICUS_MAX_PICTURE_SIDE)
-        return fi_fail(FICUS_ERROR_LIMIT, "the picture is %g x %g, beyond the limit of %d a side", width, height, FICUS_MAX_PICTURE_SIDE);
+        return fi_fail(FICUS_ERROR_LIMIT, "the picture is %g x %g, beyond the limit of %d a side", width, height,
+                       FICUS_MAX_PICTURE_SIDE);
     writer w = {backend, frame, (int)width, (int)height, tile_size};
     w.band_height = least(least(w.height, BAND_BYTES / 4 / w.width), tile_size ? tile_size : w.height);
 

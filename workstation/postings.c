@@ -15,7 +15,8 @@ static fi_posting *find(const ficus_workstation *workstation, const fi_structure
     return NULL;
 }
 
-ficus_status ficus_workstation_post(ficus_workstation *workstation, ficus_structure root, const ficus_post_options *given) {
+ficus_status ficus_workstation_post(ficus_workstation *workstation, ficus_structure root,
+                                    const ficus_post_options *given) {
     FI_TRY(fi_check_open(workstation));
     ficus_post_options options = given ? *given : (ficus_post_options){0};
     if (!options.has_priority) options.priority = 0.5;
@@ -25,7 +26,8 @@ ficus_status ficus_workstation_post(ficus_workstation *workstation, ficus_struct
     fi_structure *structure;
     FI_TRY(fi_structure_resolve(root, &structure));
     if (root.store != workstation->store && !options.auxiliary)
-        return fi_fail(FICUS_ERROR_ARGUMENT, "the structure belongs to another store, which only an auxiliary posting may");
+        return fi_fail(FICUS_ERROR_ARGUMENT,
+                       "the structure belongs to another store, which only an auxiliary posting may");
     FI_TRY(fi_check_drawable(fi_structure_summary(structure)));
 
     fi_posting *posting = find(workstation, structure, options.view);
@@ -49,7 +51,8 @@ ficus_status ficus_workstation_unpost(ficus_workstation *workstation, ficus_stru
     return FICUS_OK;
 }
 
-static int compare_order(const ficus_post_options *a, uint64_t a_sequence, const ficus_post_options *b, uint64_t b_sequence) {
+static int compare_order(const ficus_post_options *a, uint64_t a_sequence, const ficus_post_options *b,
+                         uint64_t b_sequence) {
     if (a->on_top != b->on_top) return a->on_top ? 1 : -1;
     if (a->priority != b->priority) return a->priority > b->priority ? 1 : -1;
     return (a_sequence > b_sequence) - (a_sequence < b_sequence);
@@ -76,7 +79,8 @@ ficus_status ficus_workstation_postings(const ficus_workstation *workstation, fi
     qsort(live, count, sizeof *live, compare_requested);
 
     ficus_posting *items = fi_allocate(count, sizeof *items);
-    for (size_t i = 0; items && i < count; i++) items[i] = (ficus_posting){fi_structure_handle(live[i].root), live[i].options};
+    for (size_t i = 0; items && i < count; i++)
+        items[i] = (ficus_posting){fi_structure_handle(live[i].root), live[i].options};
     free(live);
     if (!items) return fi_out_of_memory();
     *postings = (ficus_postings){items, count};
@@ -86,7 +90,8 @@ ficus_status ficus_workstation_postings(const ficus_workstation *workstation, fi
 static bool is_posted(const fi_observer *observer, const fi_structure *structure) {
     const ficus_workstation *workstation = (const ficus_workstation *)observer;
     for (size_t i = 0; i < workstation->postings.count; i++)
-        if (workstation->postings.items[i].root == structure && fi_posting_is_live(&workstation->postings.items[i])) return true;
+        if (workstation->postings.items[i].root == structure && fi_posting_is_live(&workstation->postings.items[i]))
+            return true;
     return false;
 }
 
@@ -139,14 +144,16 @@ static ficus_status commit(ficus_workstation *workstation, fi_posting *posting) 
     workstation->frame_is_stale = true;
     workstation->damage = FI_EVERYWHERE;
     bool live = fi_posting_is_live(posting);
-    if (posting->list && (!live || posting->list->root != posting->root || posting->shown_options.auxiliary != posting->options.auxiliary)) {
+    if (posting->list && (!live || posting->list->root != posting->root ||
+                          posting->shown_options.auxiliary != posting->options.auxiliary)) {
         fi_display_list_destroy(posting->list);
         posting->list = NULL;
     }
     posting->shown_options = posting->options;
     posting->shown_sequence = posting->sequence;
     if (!live || posting->list) return FICUS_OK;
-    fi_surroundings surroundings = {&workstation->tables, &workstation->marks, workstation->fonts, posting->options.auxiliary};
+    fi_surroundings surroundings = {&workstation->tables, &workstation->marks, workstation->fonts,
+                                    posting->options.auxiliary};
     return fi_display_list_create(posting->store, posting->root, posting->options.view, surroundings, &posting->list);
 }
 

@@ -42,24 +42,28 @@ ficus_box fi_scene_of_view(const ficus_workstation *workstation, int index, bool
     return scene;
 }
 
-ficus_status fi_view_in_force(const ficus_workstation *workstation, int index, ficus_table_state state, ficus_view *view) {
+ficus_status fi_view_in_force(const ficus_workstation *workstation, int index, ficus_table_state state,
+                              ficus_view *view) {
     const fi_view_entry *entry = fi_tables_get(&workstation->tables, FI_TABLE_VIEW, index, state);
     const ficus_matrix *ride = fi_ride_of_view(workstation, index);
     if (entry && entry->is_camera) {
         // An instance that has collapsed carries no camera: the view then stands as it was given.
         ficus_camera camera = entry->camera;
         if (ride && ficus_camera_transform(&camera, *ride) != FICUS_OK) camera = entry->camera;
-        return ficus_camera_view(&camera, fi_window_in_force(workstation, state), fi_scene_of_view(workstation, index, true), view);
+        return ficus_camera_view(&camera, fi_window_in_force(workstation, state),
+                                 fi_scene_of_view(workstation, index, true), view);
     }
     *view = entry ? entry->view : (ficus_view){FI_IDENTITY, FI_IDENTITY, FI_UNIT_BOX, FICUS_ON, FICUS_ON, FICUS_ON};
     ficus_matrix inverse;
-    if (entry && ride && ficus_matrix_inverse(*ride, &inverse) == FICUS_OK) view->orientation = fi_multiply(&view->orientation, &inverse);
+    if (entry && ride && ficus_matrix_inverse(*ride, &inverse) == FICUS_OK)
+        view->orientation = fi_multiply(&view->orientation, &inverse);
     return FICUS_OK;
 }
 
 static ficus_box clip_in_npc(const ficus_view *view, ficus_box window) {
     ficus_box limits = FI_EVERYWHERE;
-    if (view->clip_xy != FICUS_OFF) limits = (ficus_box){view->clip.xmin, view->clip.xmax, view->clip.ymin, view->clip.ymax, -INFINITY, INFINITY};
+    if (view->clip_xy != FICUS_OFF)
+        limits = (ficus_box){view->clip.xmin, view->clip.xmax, view->clip.ymin, view->clip.ymax, -INFINITY, INFINITY};
     if (view->clip_back != FICUS_OFF) limits.zmin = view->clip.zmin;
     if (view->clip_front != FICUS_OFF) limits.zmax = view->clip.zmax;
     return fi_box_intersection(&limits, &window);
@@ -71,7 +75,9 @@ static void join(const ficus_matrix *orientation, const ficus_matrix *mapping, f
     projection->to_device = fi_multiply(mapping, orientation);
     projection->eye = (ficus_homogeneous){0, 0, 1, 0};
     ficus_matrix from_view, from_device;
-    if (ficus_matrix_inverse(*orientation, &from_view) != FICUS_OK || ficus_matrix_inverse(*mapping, &from_device) != FICUS_OK) return;
+    if (ficus_matrix_inverse(*orientation, &from_view) != FICUS_OK ||
+        ficus_matrix_inverse(*mapping, &from_device) != FICUS_OK)
+        return;
     projection->to_world = fi_multiply(&from_view, &from_device);
 
     // All projectors meet at the point that the mapping sends to infinity in z.
@@ -90,7 +96,8 @@ ficus_status fi_projection_of_view(const ficus_workstation *workstation, int ind
     *projection = (fi_projection){.npc_size = to_surface.m[0][0], .clip = surface, .view_index = index};
     if (index == FICUS_PIXEL_VIEW) {
         double scale = workstation->surface.scale;
-        join(&FI_IDENTITY, &(ficus_matrix){{{scale, 0, 0, 0}, {0, scale, 0, 0}, {0, 0, 0.5, 0.5}, {0, 0, 0, 1}}}, projection);
+        join(&FI_IDENTITY, &(ficus_matrix){{{scale, 0, 0, 0}, {0, scale, 0, 0}, {0, 0, 0.5, 0.5}, {0, 0, 0, 1}}},
+             projection);
         return FICUS_OK;
     }
     if (!fi_tables_get(&workstation->tables, FI_TABLE_VIEW, index, FICUS_CURRENT)) projection->view_index = 0;

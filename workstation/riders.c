@@ -28,7 +28,8 @@ ficus_status fi_riders_update(ficus_workstation *workstation) {
         FI_TRY(find_ride(workstation->store, trail, &rider.ride));
         FI_TRY(fi_reserve(&workstation->riders, count + 1));
         fi_rider *old = &workstation->riders.items[count++];
-        moved |= count > workstation->riders.count || old->index != index || !fi_same_bits(&old->ride, &rider.ride, sizeof rider.ride);
+        moved |= count > workstation->riders.count || old->index != index ||
+                 !fi_same_bits(&old->ride, &rider.ride, sizeof rider.ride);
         *old = rider;
     }
     if (moved || count != workstation->riders.count) {

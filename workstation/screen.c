@@ -25,7 +25,8 @@ ficus_box fi_project_box(const fi_projection *projection, const ficus_box *box, 
     }
     if (beyond) return FI_EMPTY_BOX;
     if (behind) return projection->clip;
-    image = (ficus_box){image.xmin - margin, image.xmax + margin, image.ymin - margin, image.ymax + margin, image.zmin, image.zmax};
+    image = (ficus_box){image.xmin - margin, image.xmax + margin, image.ymin - margin,
+                        image.ymax + margin, image.zmin,          image.zmax};
     return fi_box_intersection(&image, &projection->clip);
 }
 
@@ -35,7 +36,8 @@ static bool keeps(ficus_planes planes, ficus_point point) {
     return true;
 }
 
-bool fi_place_annotation(const fi_item *item, const fi_projection *projection, ficus_planes sections, double scale, fi_annotation_place *place) {
+bool fi_place_annotation(const fi_item *item, const fi_projection *projection, ficus_planes sections, double scale,
+                         fi_annotation_place *place) {
     const ficus_annotation *annotation = &fi_element_value(item->element)->annotation;
     ficus_point point = fi_map_point(&item->transform, annotation->point);
     if (!keeps(item->look->clip_volume, point) || (item->look->sectioned && !keeps(sections, point))) return false;

@@ -8,7 +8,8 @@ static fi_settings *requested(ficus_workstation *workstation) {
 static ficus_status check_rectangle(const char *name, ficus_box box) {
     FI_TRY(fi_check_finite(name, box));
     if (fi_box_is_zero(&box) || (box.xmin < box.xmax && box.ymin < box.ymax && box.zmin <= box.zmax)) return FICUS_OK;
-    return fi_fail(FICUS_ERROR_DEGENERATE, "the %s is empty: x runs from %g to %g, y from %g to %g and z from %g to %g", name, box.xmin, box.xmax, box.ymin, box.ymax, box.zmin, box.zmax);
+    return fi_fail(FICUS_ERROR_DEGENERATE, "the %s is empty: x runs from %g to %g, y from %g to %g and z from %g to %g",
+                   name, box.xmin, box.xmax, box.ymin, box.ymax, box.zmin, box.zmax);
 }
 
 ficus_status ficus_workstation_set_window(ficus_workstation *workstation, ficus_box window) {
@@ -61,7 +62,8 @@ ficus_status ficus_workstation_set_display_mode(ficus_workstation *workstation, 
 ficus_status ficus_workstation_set_sections(ficus_workstation *workstation, ficus_planes planes, bool caps) {
     FI_TRY(fi_check_open(workstation));
     if (planes.count > FICUS_MAX_SECTIONS)
-        return fi_fail(FICUS_ERROR_LIMIT, "%zu section planes are beyond the limit of %d", planes.count, FICUS_MAX_SECTIONS);
+        return fi_fail(FICUS_ERROR_LIMIT, "%zu section planes are beyond the limit of %d", planes.count,
+                       FICUS_MAX_SECTIONS);
     if (planes.count) FI_REQUIRE(planes.items);
     fi_sections sections;
     memset(&sections, 0, sizeof sections); // padding too: settings are compared by their bits
@@ -79,7 +81,8 @@ ficus_status ficus_workstation_set_sections(ficus_workstation *workstation, ficu
 
 ficus_status ficus_workstation_set_explode(ficus_workstation *workstation, double amount) {
     FI_TRY(fi_check_open(workstation));
-    if (!(amount >= 0 && isfinite(amount))) return fi_fail(FICUS_ERROR_ARGUMENT, "amount is %g (expected 0 or more)", amount);
+    if (!(amount >= 0 && isfinite(amount)))
+        return fi_fail(FICUS_ERROR_ARGUMENT, "amount is %g (expected 0 or more)", amount);
     requested(workstation)->explode = amount;
     return FICUS_OK;
 }

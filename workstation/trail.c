@@ -9,7 +9,9 @@ static ficus_status resolve(ficus_store *store, ficus_path path, fi_trail *trail
     FI_TRY(fi_path_resolve(store, path, trail->elements));
     const fi_element *last = trail->elements[path.count - 1];
     if (last && !fi_element_is_primitive(last) && fi_element_type(last) != FICUS_ELEMENT_EXECUTE)
-        return fi_fail(FICUS_ERROR_ARGUMENT, "the path ends at element %zu, which draws nothing (expected a primitive or an execute)", path.items[path.count - 1].element);
+        return fi_fail(FICUS_ERROR_ARGUMENT,
+                       "the path ends at element %zu, which draws nothing (expected a primitive or an execute)",
+                       path.items[path.count - 1].element);
     trail->count = last ? path.count : path.count - 1;
     return FICUS_OK;
 }

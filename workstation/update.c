@@ -33,7 +33,8 @@ static ficus_status commit_tables_and_marks(ficus_workstation *workstation) {
         fi_display_list *list = workstation->postings.items[i].list;
         if (!list) continue;
         list->restyle |= (changed & FI_CHANGED_LOOKS) != 0;
-        for (size_t j = 0; j < workstation->marks.pending.count; j++) fi_display_list_revisit(list, workstation->marks.pending.items[j]->trail);
+        for (size_t j = 0; j < workstation->marks.pending.count; j++)
+            fi_display_list_revisit(list, workstation->marks.pending.items[j]->trail);
     }
     fi_marks_commit(&workstation->marks);
     workstation->isolating = fi_marks_isolating(&workstation->marks);
@@ -46,7 +47,8 @@ static ficus_status commit_tables_and_marks(ficus_workstation *workstation) {
 static bool has_depth_cue(const ficus_workstation *workstation) {
     size_t at = 0;
     int index;
-    return workstation->tables.settings[FICUS_CURRENT].has_camera && fi_tables_next(&workstation->tables, FI_TABLE_DEPTH_CUE, FICUS_CURRENT, &at, &index);
+    return workstation->tables.settings[FICUS_CURRENT].has_camera &&
+           fi_tables_next(&workstation->tables, FI_TABLE_DEPTH_CUE, FICUS_CURRENT, &at, &index);
 }
 
 static void collect_damage(ficus_workstation *workstation) {
@@ -104,7 +106,8 @@ static ficus_status draw(ficus_workstation *workstation) {
     int left = (int)fi_clamp(box.xmin - 1, 0, width), right = (int)fi_clamp(box.xmax + 2, 0, width);
     int bottom = (int)fi_clamp(box.ymin - 1, 0, height), top = (int)fi_clamp(box.ymax + 2, 0, height);
     ficus_stats stats = {0};
-    FI_TRY(backend->functions->draw(backend, &workstation->frame, (fi_rectangle){left, bottom, right - left, top - bottom}, &stats));
+    FI_TRY(backend->functions->draw(backend, &workstation->frame,
+                                    (fi_rectangle){left, bottom, right - left, top - bottom}, &stats));
     stats.frames = workstation->stats.frames + 1;
     workstation->stats = stats;
     workstation->damage = FI_EMPTY_BOX;

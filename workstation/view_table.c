@@ -16,12 +16,9 @@ static ficus_status check_view(const ficus_view *view) {
     FI_TRY(fi_check_choice("clip_xy", view->clip_xy, FICUS_OFF));
     FI_TRY(fi_check_choice("clip_front", view->clip_front, FICUS_OFF));
     FI_TRY(fi_check_choice("clip_back", view->clip_back, FICUS_OFF));
-    if (fi_box_is_empty(&view->clip)) return fi_fail(FICUS_ERROR_DEGENERATE, "the clip box is empty: a minimum exceeds its maximum");
+    if (fi_box_is_empty(&view->clip))
+        return fi_fail(FICUS_ERROR_DEGENERATE, "the clip box is empty: a minimum exceeds its maximum");
     return FICUS_OK;
-}
-
-static ficus_matrix or_identity(ficus_matrix matrix) {
-    return fi_same_bits(&matrix, &(ficus_matrix){0}, sizeof matrix) ? FI_IDENTITY : matrix;
 }
 
 ficus_status ficus_workstation_set_view(ficus_workstation *workstation, int index, const ficus_view *view) {
@@ -30,16 +27,17 @@ ficus_status ficus_workstation_set_view(ficus_workstation *workstation, int inde
     FI_TRY(check_view(&given));
     fi_view_entry entry;
     memset(&entry, 0, sizeof entry);
-    entry.view.orientation = or_identity(given.orientation);
-    entry.view.mapping = or_identity(given.mapping);
-    entry.view.clip = fi_box_is_zero(&given.clip) ? FI_UNIT_BOX : given.clip;
+    entry.view.orientation = fi_matrix_or_identity(&given.orientation);
+    entry.view.mapping = fi_matrix_or_identity(&given.mapping);
+    entry.view.clip = fi_box_or_unit(given.clip);
     entry.view.clip_xy = given.clip_xy ? given.clip_xy : FICUS_ON;
     entry.view.clip_front = given.clip_front ? given.clip_front : FICUS_ON;
     entry.view.clip_back = given.clip_back ? given.clip_back : FICUS_ON;
     return fi_tables_copy(&workstation->tables, FI_TABLE_VIEW, index, &entry, sizeof entry);
 }
 
-ficus_status ficus_workstation_view(ficus_workstation *workstation, int index, ficus_table_state state, ficus_view *view) {
+ficus_status ficus_workstation_view(ficus_workstation *workstation, int index, ficus_table_state state,
+                                    ficus_view *view) {
     FI_TRY(fi_check_open(workstation));
     FI_TRY(fi_check_choice("state", state, FICUS_CURRENT));
     FI_REQUIRE(view);
@@ -61,7 +59,8 @@ ficus_status ficus_workstation_views(const ficus_workstation *workstation, ficus
     if (!items) return fi_out_of_memory();
     size_t count = 0;
     int index;
-    for (size_t at = 0; fi_tables_next(&workstation->tables, FI_TABLE_VIEW, FICUS_REQUESTED, &at, &index);) items[count++] = (uint32_t)index;
+    for (size_t at = 0; fi_tables_next(&workstation->tables, FI_TABLE_VIEW, FICUS_REQUESTED, &at, &index);)
+        items[count++] = (uint32_t)index;
     qsort(items, count, sizeof *items, compare_indices);
     *indices = (ficus_indices){items, count};
     return FICUS_OK;
@@ -91,9 +90,8 @@ ficus_status ficus_workstation_camera(const ficus_workstation *workstation, int 
 }
 
 static double aspect_of(const ficus_workstation *workstation, const ficus_camera *camera) {
-    ficus_box window = workstation->tables.settings[FICUS_REQUESTED].window, part = camera->viewport;
+    ficus_box window = workstation->tables.settings[FICUS_REQUESTED].window, part = fi_box_or_unit(camera->viewport);
     if (fi_box_is_zero(&window)) window = fi_viewport_in_force(workstation, FICUS_REQUESTED);
-    if (fi_box_is_zero(&part)) part = FI_UNIT_BOX;
     return (fi_box_size(&window).x * fi_box_size(&part).x) / (fi_box_size(&window).y * fi_box_size(&part).y);
 }
 
@@ -121,7 +119,8 @@ ficus_status ficus_workstation_fit(ficus_workstation *workstation, int index, co
     if (ride && ficus_matrix_inverse(*ride, &inverse) == FICUS_OK) scene = fi_map_box(&inverse, &scene);
 
     const fi_view_entry *entry = fi_tables_get(&workstation->tables, FI_TABLE_VIEW, index, FICUS_REQUESTED);
-    ficus_camera camera = entry && entry->is_camera ? entry->camera : (ficus_camera){.eye = {3, -4, 2.5}, .up = {0, 0, 1}};
+    ficus_camera camera =
+        entry && entry->is_camera ? entry->camera : (ficus_camera){.eye = {3, -4, 2.5}, .up = {0, 0, 1}};
     if (box || !fi_box_is_empty(&scene)) FI_TRY(ficus_camera_fit(&camera, scene, aspect_of(workstation, &camera)));
     return ficus_workstation_set_camera(workstation, index, &camera);
 }

@@ -5,11 +5,13 @@ ficus_status fi_check_surface(double width, double height) {
     if (!(width > 0 && height > 0))
         return fi_fail(FICUS_ERROR_ARGUMENT, "size is %g x %g (expected more than 0 each way)", width, height);
     if (width > FICUS_MAX_SURFACE_SIDE || height > FICUS_MAX_SURFACE_SIDE)
-        return fi_fail(FICUS_ERROR_LIMIT, "size is %g x %g, beyond the limit of %d a side", width, height, FICUS_MAX_SURFACE_SIDE);
+        return fi_fail(FICUS_ERROR_LIMIT, "size is %g x %g, beyond the limit of %d a side", width, height,
+                       FICUS_MAX_SURFACE_SIDE);
     return FICUS_OK;
 }
 
-ficus_status fi_workstation_open(ficus_store *store, fi_backend *backend, ficus_surface surface, ficus_color background, ficus_workstation **result) {
+ficus_status fi_workstation_open(ficus_store *store, fi_backend *backend, ficus_surface surface, ficus_color background,
+                                 ficus_workstation **result) {
     ficus_workstation *workstation = store && result ? calloc(1, sizeof *workstation) : NULL;
     if (!workstation) {
         backend->functions->destroy(backend);

@@ -2,6 +2,7 @@
 #ifndef FICUS_WORKSTATION_WORKSTATION_H
 #define FICUS_WORKSTATION_WORKSTATION_H
 
+#include "views/checks.h"
 #include "workstation/backend.h"
 #include "workstation/display/list.h"
 
@@ -37,7 +38,7 @@ typedef struct fi_rider {
 struct ficus_workstation {
     fi_observer observer;
     size_t references;
-    bool closing; // from the start of closing on
+    bool closing;        // from the start of closing on
     fi_backend *backend; // null once closed
     ficus_store *store;
     fi_fonts *fonts;
@@ -64,6 +65,10 @@ struct ficus_workstation {
 
 #define FI_EVERYWHERE ((ficus_box){-INFINITY, INFINITY, -INFINITY, INFINITY, -INFINITY, INFINITY})
 
+static inline bool fi_box_is_zero(const ficus_box *box) {
+    return !box->xmin && !box->xmax && !box->ymin && !box->ymax && !box->zmin && !box->zmax;
+}
+
 // Argument checks.
 ficus_status fi_check_open(const ficus_workstation *workstation);
 ficus_status fi_check_choice(const char *name, unsigned value, unsigned last);
@@ -85,7 +90,8 @@ void fi_postings_clear(ficus_workstation *workstation);
 ficus_box fi_window_in_force(const ficus_workstation *workstation, ficus_table_state state);
 ficus_box fi_viewport_in_force(const ficus_workstation *workstation, ficus_table_state state);
 ficus_box fi_scene_of_view(const ficus_workstation *workstation, int index, bool with_auxiliary);
-ficus_status fi_view_in_force(const ficus_workstation *workstation, int index, ficus_table_state state, ficus_view *view);
+ficus_status fi_view_in_force(const ficus_workstation *workstation, int index, ficus_table_state state,
+                              ficus_view *view);
 ficus_status fi_projection_of_view(const ficus_workstation *workstation, int index, fi_projection *projection);
 
 // riders.c

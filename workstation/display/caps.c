@@ -19,7 +19,8 @@ static bool crosses_any(const ficus_box *box, const fi_sections *sections) {
 }
 
 ficus_status fi_caps_follow_sections(fi_display_list *list, const fi_sections *sections) {
-    if (fi_same_bits(&list->sections, sections, sizeof *sections) && !(list->restyle && sections->caps)) return FICUS_OK;
+    if (fi_same_bits(&list->sections, sections, sizeof *sections) && !(list->restyle && sections->caps))
+        return FICUS_OK;
     for (size_t i = 0; i < list->layers.count; i++) {
         const fi_layer *layer = &list->layers.items[i]->layer;
         for (size_t j = 0; j < layer->cells.count; j++) {
@@ -27,7 +28,8 @@ ficus_status fi_caps_follow_sections(fi_display_list *list, const fi_sections *s
             if (!crosses_any(&cell->bounds, sections) && !crosses_any(&cell->bounds, &list->sections)) continue;
             for (size_t k = 0; k < cell->items.count; k++) {
                 fi_item *item = cell->items.items[k];
-                if (item->instance->caps || crosses_any(&item->bounds, sections)) FI_TRY(fi_instance_need(list, item->instance, FI_NEEDS_CAPS));
+                if (item->instance->caps || crosses_any(&item->bounds, sections))
+                    FI_TRY(fi_instance_need(list, item->instance, FI_NEEDS_CAPS));
             }
         }
     }
@@ -51,7 +53,8 @@ static ficus_status add_cap(fi_display_list *list, const fi_item *part, const fi
     *cap = (fi_cap){{.instance = part->instance, .pick_id = part->pick_id}, part->element, part->instance->caps};
     part->instance->caps = cap;
 
-    ficus_value value = {.lists = {{contours->points.items, contours->points.count}, {contours->lengths.items, contours->lengths.count}}};
+    ficus_value value = {.lists = {{contours->points.items, contours->points.count},
+                                   {contours->lengths.items, contours->lengths.count}}};
     fi_element *area;
     FI_TRY(fi_element_create(FICUS_ELEMENT_FILL_AREA_SET, &value, (ficus_bytes){0}, &area));
     cap->item.element = area;
@@ -77,12 +80,14 @@ static ficus_status close_cut(fi_display_list *list, const fi_item *part, size_t
 
 static ficus_status is_solid_alone(const fi_item *item, bool *solid) {
     const fi_adjacency *adjacency = NULL;
-    if (item->figure->kind == FI_FIGURE_MESH && item->instance->entry_count > 1) FI_TRY(fi_figure_adjacency(item->figure, &adjacency));
+    if (item->figure->kind == FI_FIGURE_MESH && item->instance->entry_count > 1)
+        FI_TRY(fi_figure_adjacency(item->figure, &adjacency));
     *solid = adjacency && adjacency->closed;
     return FICUS_OK;
 }
 
-static ficus_status cap_plane(fi_display_list *list, const fi_instance *instance, size_t plane, fi_point_array *own, fi_point_array *shared) {
+static ficus_status cap_plane(fi_display_list *list, const fi_instance *instance, size_t plane, fi_point_array *own,
+                              fi_point_array *shared) {
     const fi_item *largest_face = NULL;
     size_t most = 0;
     shared->count = 0;
@@ -107,7 +112,8 @@ ficus_status fi_caps_make(fi_display_list *list, fi_instance *instance) {
     fi_caps_remove(list, instance);
     fi_point_array own = {0}, shared = {0};
     ficus_status status = FICUS_OK;
-    for (size_t i = 0; status == FICUS_OK && list->sections.caps && i < list->sections.count; i++) status = cap_plane(list, instance, i, &own, &shared);
+    for (size_t i = 0; status == FICUS_OK && list->sections.caps && i < list->sections.count; i++)
+        status = cap_plane(list, instance, i, &own, &shared);
     free(own.items);
     free(shared.items);
     return status;

@@ -57,7 +57,8 @@ ficus_status fi_cell_add(fi_cell *cell, fi_item *item, uint64_t version) {
 }
 
 ficus_status fi_cells_drop(fi_display_list *list, fi_item *item, bool visible) {
-    if (item->cell && (!visible || item->cell->layer->view_index != item->look->attributes->view_index)) leave(list, item);
+    if (item->cell && (!visible || item->cell->layer->view_index != item->look->attributes->view_index))
+        leave(list, item);
     if (!visible) return FICUS_OK;
     if (!item->cell) {
         fi_kept_layer *layer;

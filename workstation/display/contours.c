@@ -12,7 +12,8 @@
 
 #define NO_END SIZE_MAX
 
-ficus_status fi_cut_mesh(const ficus_mesh *mesh, const ficus_matrix *transform, const ficus_plane *plane, fi_point_array *ends) {
+ficus_status fi_cut_mesh(const ficus_mesh *mesh, const ficus_matrix *transform, const ficus_plane *plane,
+                         fi_point_array *ends) {
     double *sides = fi_allocate(mesh->points.count, sizeof *sides);
     if (!sides) return fi_out_of_memory();
     const ficus_point *points = mesh->points.items;
@@ -95,9 +96,11 @@ static ficus_status trace(const joining *j, size_t start, fi_point_array *loop) 
 static void straighten(fi_point_array *loop, double tolerance) {
     size_t kept = 0;
     for (size_t i = 0; i < loop->count; i++) {
-        ficus_point before = loop->items[kept ? kept - 1 : loop->count - 1], after = loop->items[i + 1 < loop->count ? i + 1 : 0];
+        ficus_point before = loop->items[kept ? kept - 1 : loop->count - 1],
+                    after = loop->items[i + 1 < loop->count ? i + 1 : 0];
         ficus_vector chord = fi_between(before, after);
-        if (fi_length(fi_cross(chord, fi_between(before, loop->items[i]))) > tolerance * fi_length(chord)) loop->items[kept++] = loop->items[i];
+        if (fi_length(fi_cross(chord, fi_between(before, loop->items[i]))) > tolerance * fi_length(chord))
+            loop->items[kept++] = loop->items[i];
     }
     loop->count = kept;
 }

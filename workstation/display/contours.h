@@ -14,7 +14,8 @@ typedef struct fi_contours {
 } fi_contours;
 
 // Appends the two ends, in WC, of each segment in which the plane cuts a mesh under an affine transform.
-ficus_status fi_cut_mesh(const ficus_mesh *mesh, const ficus_matrix *transform, const ficus_plane *plane, fi_point_array *ends);
+ficus_status fi_cut_mesh(const ficus_mesh *mesh, const ficus_matrix *transform, const ficus_plane *plane,
+                         fi_point_array *ends);
 
 // Joins segments into closed contours, bridging hairline gaps; what does not close is left out. Each contour is then
 // cut down to what `keep` keeps.

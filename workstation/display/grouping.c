@@ -48,7 +48,8 @@ static ficus_status regroup(fi_kept_layer *kept) {
     FI_TRY(fi_reserve(&kept->arrivals.items, kept->item_count));
     while (layer->cells.count) {
         fi_cell *cell = layer->cells.items[--layer->cells.count];
-        for (size_t i = 0; i < cell->items.count; i++) fi_cell_add(&kept->arrivals, cell->items.items[i], layer->version);
+        for (size_t i = 0; i < cell->items.count; i++)
+            fi_cell_add(&kept->arrivals, cell->items.items[i], layer->version);
         fi_cell_destroy(cell);
     }
     kept->tight_area = INFINITY;

@@ -56,7 +56,8 @@ static float sortable(double value) {
     return (float)fi_clamp(value, -1e37, 1e37);
 }
 
-ficus_status fi_hierarchy_build(fi_hierarchy *hierarchy, size_t count, size_t leaf_size, fi_box_source *box, const void *context) {
+ficus_status fi_hierarchy_build(fi_hierarchy *hierarchy, size_t count, size_t leaf_size, fi_box_source *box,
+                                const void *context) {
     if (count > INT32_MAX) return fi_fail(FICUS_ERROR_LIMIT, "%zu boxes are more than a hierarchy holds", count);
     size_t leaves = 1;
     while (leaves * leaf_size < count) leaves *= 2;

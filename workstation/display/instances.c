@@ -15,7 +15,8 @@ static ficus_status list_entries(const fi_structure *structure, size_t start, si
     return FICUS_OK;
 }
 
-ficus_status fi_instance_create(fi_display_list *list, fi_structure *structure, fi_instance *parent, const fi_element *call, fi_instance **result) {
+ficus_status fi_instance_create(fi_display_list *list, fi_structure *structure, fi_instance *parent,
+                                const fi_element *call, fi_instance **result) {
     fi_instance *instance = calloc(1, sizeof *instance);
     if (!instance) return fi_out_of_memory();
     entry_array entries = {0};
@@ -92,7 +93,8 @@ size_t fi_instance_find(const fi_instance *instance, size_t position) {
 }
 
 // Moves to the new entries whatever an old one for the same element has built, and ends the other old ones.
-static void hand_over(fi_display_list *list, const fi_structure *structure, fi_entry *old, size_t old_count, entry_array *fresh) {
+static void hand_over(fi_display_list *list, const fi_structure *structure, fi_entry *old, size_t old_count,
+                      entry_array *fresh) {
     for (size_t i = 0; i < fresh->count; i++) fi_element_retain(fresh->items[i].element);
     for (size_t i = 0, j = 0; i < old_count; i++) {
         fi_entry *entry = &old[i];
@@ -100,7 +102,8 @@ static void hand_over(fi_display_list *list, const fi_structure *structure, fi_e
         size_t position = fresh->count ? fi_structure_position(structure, entry->element) : 0;
         while (j < fresh->count && fresh->items[j].position + 1 < position) j++;
         bool kept = j < fresh->count && fresh->items[j].element == entry->element;
-        if (kept && is_call) kept = entry->child && entry->child->source->structure == fi_element_target(entry->element);
+        if (kept && is_call)
+            kept = entry->child && entry->child->source->structure == fi_element_target(entry->element);
 
         if (kept && is_call) fresh->items[j].child = entry->child;
         if (kept && !is_call) fresh->items[j].item = entry->item, entry->item = NULL;
@@ -118,7 +121,8 @@ static bool holds_primitives(const fi_entry *entries, size_t count) {
 // Earlier splices have been applied, so the entries from this one on are shifted as its start is.
 static ficus_status apply(fi_display_list *list, fi_instance *instance, const fi_splice *splice, entry_array *fresh) {
     const fi_structure *structure = instance->source->structure;
-    size_t first = fi_instance_find(instance, splice->start), last = fi_instance_find(instance, splice->start + splice->removed);
+    size_t first = fi_instance_find(instance, splice->start),
+           last = fi_instance_find(instance, splice->start + splice->removed);
     FI_TRY(list_entries(structure, splice->start, splice->inserted, fresh));
     size_t tail = instance->entry_count - last, count = first + fresh->count + tail;
     if (count > instance->entry_count) {
@@ -135,7 +139,8 @@ static ficus_status apply(fi_display_list *list, fi_instance *instance, const fi
     if (count != instance->entry_count) memmove(entries + count - tail, entries + last, tail * sizeof *entries);
     if (fresh->count) memcpy(entries + first, fresh->items, fresh->count * sizeof *entries);
     instance->entry_count = count;
-    for (size_t i = count - tail; splice->inserted != splice->removed && i < count; i++) entries[i].position += splice->inserted - splice->removed;
+    for (size_t i = count - tail; splice->inserted != splice->removed && i < count; i++)
+        entries[i].position += splice->inserted - splice->removed;
     return FICUS_OK;
 }
 

@@ -5,7 +5,8 @@ static uint64_t look_key(const fi_attributes *attributes, unsigned flags) {
     return FI_KEY(attributes) * (FI_LOOK_FLAGS + 1) + flags;
 }
 
-static ficus_status acquire_look(fi_display_list *list, const fi_attributes *attributes, unsigned flags, fi_look **result) {
+static ficus_status acquire_look(fi_display_list *list, const fi_attributes *attributes, unsigned flags,
+                                 fi_look **result) {
     fi_look *look = fi_map_get(&list->looks, look_key(attributes, flags));
     if (!look) {
         FI_TRY(fi_map_reserve(&list->looks, list->looks.count + 1));
@@ -62,8 +63,10 @@ void fi_item_end(fi_display_list *list, fi_item *item) {
 
 static ficus_status lay_out(fi_display_list *list, const fi_item *item, const fi_look *look, fi_text_layout **layout) {
     const ficus_value *value = fi_element_value(item->element);
-    if (item->figure->kind == FI_FIGURE_TEXT) return fi_lay_out_text(list->around.fonts, &value->text, &look->text, layout);
-    return fi_lay_out_text(list->around.fonts, &(ficus_text){.string = value->annotation.string}, &look->annotation, layout);
+    if (item->figure->kind == FI_FIGURE_TEXT)
+        return fi_lay_out_text(list->around.fonts, &value->text, &look->text, layout);
+    return fi_lay_out_text(list->around.fonts, &(ficus_text){.string = value->annotation.string}, &look->annotation,
+                           layout);
 }
 
 // With a pixel to spare for smoothing.
@@ -75,7 +78,8 @@ static fi_reach annotation_reach(const fi_item *item) {
     ficus_vector offset = fi_element_value(item->element)->annotation.offset;
     const ficus_box *ink = &item->text->ink;
     double radius = fi_box_is_empty(ink) ? 0 : hypot(fi_max(-ink->xmin, ink->xmax), fi_max(-ink->ymin, ink->ymax));
-    float reach = (float)fi_min(hypot(offset.x, offset.y) + radius, FICUS_MAX_PICTURE_SIDE), leader = half_of(item->look->line.width) + 1;
+    float reach = (float)fi_min(hypot(offset.x, offset.y) + radius, FICUS_MAX_PICTURE_SIDE),
+          leader = half_of(item->look->line.width) + 1;
     if (item->look->attributes->annotation_units == FICUS_UNITS_PIXELS) return (fi_reach){reach + leader, 0};
     return (fi_reach){leader, reach};
 }
@@ -95,7 +99,8 @@ static fi_reach reach_of(const fi_item *item) {
 
 // Returns whether the item has a place in the world.
 static bool measure(fi_item *item) {
-    ficus_box own = item->figure->kind == FI_FIGURE_TEXT ? fi_map_box(&item->text->placement, &item->text->ink) : item->figure->bounds;
+    ficus_box own = item->figure->kind == FI_FIGURE_TEXT ? fi_map_box(&item->text->placement, &item->text->ink)
+                                                         : item->figure->bounds;
     item->bounds = fi_map_box(&item->transform, &own);
     item->reach = reach_of(item);
     ficus_vector size = fi_box_size(&item->bounds);
@@ -104,11 +109,14 @@ static bool measure(fi_item *item) {
 
 // Cells and patterns look their colors up as they are drawn, so any change of table may change them.
 static bool is_restyled(const fi_display_list *list, const fi_item *item) {
-    return list->restyle && (item->look->version == list->version || item->figure->kind == FI_FIGURE_CELLS || item->look->interior_style == FICUS_INTERIOR_PATTERN);
+    return list->restyle && (item->look->version == list->version || item->figure->kind == FI_FIGURE_CELLS ||
+                             item->look->interior_style == FICUS_INTERIOR_PATTERN);
 }
 
-ficus_status fi_item_place(fi_display_list *list, fi_item *item, const ficus_matrix *transform, const fi_attributes *attributes, unsigned flags) {
-    bool same_look = item->look && item->look->attributes == attributes && item->look->flags == flags && !is_restyled(list, item);
+ficus_status fi_item_place(fi_display_list *list, fi_item *item, const ficus_matrix *transform,
+                           const fi_attributes *attributes, unsigned flags) {
+    bool same_look =
+        item->look && item->look->attributes == attributes && item->look->flags == flags && !is_restyled(list, item);
     if (same_look && fi_same_bits(&item->transform, transform, sizeof *transform)) return FICUS_OK;
     if (list->sections.caps && !(flags & FI_CAP)) FI_TRY(fi_instance_need(list, item->instance, FI_NEEDS_CAPS));
 

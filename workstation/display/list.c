@@ -6,20 +6,32 @@
 
 ficus_status fi_check_drawable(fi_summary summary) {
     if (summary.primitives > FICUS_MAX_PRIMITIVES || summary.executes > FICUS_MAX_PRIMITIVES)
-        return fi_fail(FICUS_ERROR_LIMIT, "the posted networks expand to %" PRIu64 " primitives in %" PRIu64 " instances, beyond the limit of 100 million", summary.primitives, summary.executes);
+        return fi_fail(FICUS_ERROR_LIMIT,
+                       "the posted networks expand to %" PRIu64 " primitives in %" PRIu64
+                       " instances, beyond the limit of 100 million",
+                       summary.primitives, summary.executes);
 
     // A system that promises memory it lacks would end the process instead of failing an allocation.
-    double needed = (double)summary.primitives * (sizeof(fi_item) + 2 * sizeof(fi_entry)) + (double)summary.executes * (sizeof(fi_instance) + 2 * sizeof(fi_entry));
+    double needed = (double)summary.primitives * (sizeof(fi_item) + 2 * sizeof(fi_entry)) +
+                    (double)summary.executes * (sizeof(fi_instance) + 2 * sizeof(fi_entry));
     if (needed < 1e9) return FICUS_OK;
     double present = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
     if (present <= 0 || needed < present) return FICUS_OK;
-    return fi_fail(FICUS_ERROR_MEMORY, "the posted networks expand to %" PRIu64 " primitives, which need %.0f GB of memory; this machine has %.0f", summary.primitives, needed / 1e9, present / 1e9);
+    return fi_fail(FICUS_ERROR_MEMORY,
+                   "the posted networks expand to %" PRIu64
+                   " primitives, which need %.0f GB of memory; this machine has %.0f",
+                   summary.primitives, needed / 1e9, present / 1e9);
 }
 
-ficus_status fi_display_list_create(ficus_store *store, fi_structure *root, int view_index, fi_surroundings around, fi_display_list **result) {
+ficus_status fi_display_list_create(ficus_store *store, fi_structure *root, int view_index, fi_surroundings around,
+                                    fi_display_list **result) {
     fi_display_list *list = malloc(sizeof *list);
     if (!list) return fi_out_of_memory();
-    *list = (fi_display_list){.observer.spliced = fi_sources_spliced, .store = store, .root = root, .view_index = view_index, .around = around};
+    *list = (fi_display_list){.observer.spliced = fi_sources_spliced,
+                              .store = store,
+                              .root = root,
+                              .view_index = view_index,
+                              .around = around};
     fi_structure_retain(root);
     fi_store_observe(store, &list->observer);
     *result = list;
@@ -71,10 +83,12 @@ static ficus_status follow_explode(fi_display_list *list, double amount, bool *m
 // Every instance is spliced before any is traversed, since a traversal may go down into any other.
 static ficus_status follow_edits(fi_display_list *list, unsigned flags, bool thoroughly) {
     for (fi_source *source = list->edited; source; source = source->next_edited)
-        for (fi_instance *instance = source->instances; instance; instance = instance->next) FI_TRY(fi_instance_splice(list, instance));
+        for (fi_instance *instance = source->instances; instance; instance = instance->next)
+            FI_TRY(fi_instance_splice(list, instance));
     FI_TRY(fi_traverse_root(list, flags, thoroughly));
     for (fi_source *source = list->edited; source; source = source->next_edited)
-        for (fi_instance *instance = source->instances; instance; instance = instance->next) FI_TRY(fi_traverse_splices(list, instance));
+        for (fi_instance *instance = source->instances; instance; instance = instance->next)
+            FI_TRY(fi_traverse_splices(list, instance));
     fi_sources_settle(list);
     return FICUS_OK;
 }

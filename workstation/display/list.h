@@ -81,9 +81,9 @@ typedef struct fi_damage {
 
 typedef struct fi_kept_layer {
     fi_layer layer;
-    fi_cell arrivals;   // items that have no cell yet
-    size_t item_count;  // with the arrivals
-    double tight_area;  // the cells' surface when they were last formed
+    fi_cell arrivals;  // items that have no cell yet
+    size_t item_count; // with the arrivals
+    double tight_area; // the cells' surface when they were last formed
     fi_damage damage;
 } fi_kept_layer;
 
@@ -126,7 +126,8 @@ struct fi_display_list {
 
 // list.c
 ficus_status fi_check_drawable(fi_summary summary);
-ficus_status fi_display_list_create(ficus_store *store, fi_structure *root, int view_index, fi_surroundings around, fi_display_list **list);
+ficus_status fi_display_list_create(ficus_store *store, fi_structure *root, int view_index, fi_surroundings around,
+                                    fi_display_list **list);
 void fi_display_list_destroy(fi_display_list *list);
 bool fi_display_list_is_pending(const fi_display_list *list);
 
@@ -134,14 +135,16 @@ bool fi_display_list_is_pending(const fi_display_list *list);
 ficus_status fi_display_list_update(fi_display_list *list, bool isolating);
 
 // sources.c
-void fi_sources_spliced(fi_observer *observer, fi_structure *structure, size_t position, size_t removed, size_t inserted);
+void fi_sources_spliced(fi_observer *observer, fi_structure *structure, size_t position, size_t removed,
+                        size_t inserted);
 void fi_display_list_revisit(fi_display_list *list, const fi_trail *trail); // its marks are about to change
 ficus_status fi_source_join(fi_display_list *list, fi_structure *structure, fi_instance *instance);
 void fi_source_leave(fi_display_list *list, fi_instance *instance);
 void fi_sources_settle(fi_display_list *list);
 
 // instances.c
-ficus_status fi_instance_create(fi_display_list *list, fi_structure *structure, fi_instance *parent, const fi_element *call, fi_instance **instance);
+ficus_status fi_instance_create(fi_display_list *list, fi_structure *structure, fi_instance *parent,
+                                const fi_element *call, fi_instance **instance);
 void fi_instance_destroy(fi_display_list *list, fi_instance *instance);
 ficus_status fi_instance_splice(fi_display_list *list, fi_instance *instance);
 ficus_status fi_instance_need(fi_display_list *list, fi_instance *instance, unsigned needs);
@@ -157,7 +160,8 @@ ficus_status fi_traverse_splices(fi_display_list *list, fi_instance *instance);
 
 // items.c
 ficus_status fi_item_start(fi_display_list *list, fi_item *item, fi_instance *instance, const fi_element *primitive);
-ficus_status fi_item_place(fi_display_list *list, fi_item *item, const ficus_matrix *transform, const fi_attributes *attributes, unsigned flags);
+ficus_status fi_item_place(fi_display_list *list, fi_item *item, const ficus_matrix *transform,
+                           const fi_attributes *attributes, unsigned flags);
 void fi_item_end(fi_display_list *list, fi_item *item);
 void fi_looks_restyle(fi_display_list *list);
 
@@ -174,9 +178,10 @@ ficus_status fi_cells_settle(fi_display_list *list);
 
 // order.c
 typedef ficus_status fi_item_visitor(void *context, fi_item *item);
-ficus_status fi_visit_items(const fi_instance *top, fi_item_visitor *visit, void *context); // the visible ones, in order
-int fi_compare_items(const fi_item *a, const fi_item *b);                                   // of one list, by that order
-const fi_element *fi_item_primitive(const fi_item *item);                                   // for a cap, its part
+ficus_status fi_visit_items(const fi_instance *top, fi_item_visitor *visit,
+                            void *context);               // the visible ones, in order
+int fi_compare_items(const fi_item *a, const fi_item *b); // of one list, by that order
+const fi_element *fi_item_primitive(const fi_item *item); // for a cap, its part
 void fi_rank_instance(fi_display_list *list, fi_instance *instance);
 void fi_rank_together(fi_display_list *list);
 

@@ -27,7 +27,8 @@ ficus_rgba fi_tables_color(const fi_tables *tables, ficus_color color) {
 
 // Keeps the opacity.
 static ficus_rgba blend(ficus_rgba from, ficus_rgba to, double t) {
-    return (ficus_rgba){from.r + (to.r - from.r) * t, from.g + (to.g - from.g) * t, from.b + (to.b - from.b) * t, from.a};
+    return (ficus_rgba){from.r + (to.r - from.r) * t, from.g + (to.g - from.g) * t, from.b + (to.b - from.b) * t,
+                        from.a};
 }
 
 static const ficus_bundle *bundle_of(const fi_tables *tables, ficus_bundle_kind kind, int index) {
@@ -35,7 +36,8 @@ static const ficus_bundle *bundle_of(const fi_tables *tables, ficus_bundle_kind 
 }
 
 // An aspect comes from the bundle or from the attributes, as its source flag says.
-#define ASPECT(aspect, bundle_field, attribute) (a->bundled & 1u << FICUS_ASPECT_##aspect ? bundle->bundle_field : a->attribute)
+#define ASPECT(aspect, bundle_field, attribute)                                                                        \
+    (a->bundled & 1u << FICUS_ASPECT_##aspect ? bundle->bundle_field : a->attribute)
 
 static void resolve_lines_and_markers(fi_look *look, const fi_attributes *a, const fi_tables *tables) {
     const ficus_bundle *bundle = bundle_of(tables, FICUS_BUNDLE_LINE, a->line_index);
@@ -53,16 +55,19 @@ static void resolve_text(fi_look *look, const fi_attributes *a, const fi_tables 
     const ficus_bundle *bundle = bundle_of(tables, FICUS_BUNDLE_TEXT, a->text_index);
     look->text_color = fi_tables_color(tables, ASPECT(TEXT_COLOR, color, text_color));
     const char *font = ASPECT(TEXT_FONT, font, text_font);
-    double expansion = ASPECT(TEXT_EXPANSION, expansion, text_expansion), spacing = ASPECT(TEXT_SPACING, spacing, text_spacing);
+    double expansion = ASPECT(TEXT_EXPANSION, expansion, text_expansion),
+           spacing = ASPECT(TEXT_SPACING, spacing, text_spacing);
     look->text = (fi_text_style){font, a->text_height, expansion, spacing, a->text_up, a->text_align, a->text_path};
-    look->annotation = (fi_text_style){font, a->annotation_height, expansion, spacing, a->annotation_up, a->annotation_align, a->annotation_path};
+    look->annotation = (fi_text_style){
+        font, a->annotation_height, expansion, spacing, a->annotation_up, a->annotation_align, a->annotation_path};
 }
 
 static void resolve_interior(fi_look *look, const fi_attributes *a, const fi_tables *tables) {
     const ficus_bundle *bundle = bundle_of(tables, FICUS_BUNDLE_INTERIOR, a->interior_index);
     look->interior_style = ASPECT(INTERIOR_STYLE, style, interior_style);
     look->hatch = ASPECT(INTERIOR_HATCH, hatch, interior_hatch);
-    look->pattern = *(const ficus_pattern *)entry_or_first(tables, FI_TABLE_PATTERN, ASPECT(INTERIOR_PATTERN, pattern, interior_pattern));
+    look->pattern = *(const ficus_pattern *)entry_or_first(tables, FI_TABLE_PATTERN,
+                                                           ASPECT(INTERIOR_PATTERN, pattern, interior_pattern));
     look->shading = ASPECT(SHADING, shading, shading);
 
     // Light needs something to play on, and on white paper the foreground is black.
@@ -108,7 +113,8 @@ static ficus_rgba apply_display_mode(fi_look *look, ficus_display_mode mode, con
         return blend(own, foreground, 0.3);
     default:
         if (look->interior_style != FICUS_INTERIOR_SOLID) return foreground;
-        return fi_brightness(own) > 0.12 ? blend(own, (ficus_rgba){0}, 0.8) : blend(own, (ficus_rgba){1, 1, 1, 1}, 0.35);
+        return fi_brightness(own) > 0.12 ? blend(own, (ficus_rgba){0}, 0.8)
+                                         : blend(own, (ficus_rgba){1, 1, 1, 1}, 0.35);
     }
 }
 
@@ -122,21 +128,16 @@ static void resolve_edges(fi_look *look, const fi_attributes *a, const fi_tables
     look->edge.type = ASPECT(EDGE_TYPE, line_type, edge_type);
 }
 
-static bool share_a_name(ficus_ids a, ficus_ids b) {
-    for (size_t i = 0; i < a.count; i++)
-        for (size_t j = 0; j < b.count; j++)
-            if (fi_id_equal(a.items[i], b.items[j])) return true;
-    return false;
-}
-
-static bool passes(const fi_tables *tables, ficus_filter_kind kind, ficus_ids names) {
+static bool passes(const fi_tables *tables, ficus_filter_kind kind, const fi_attributes *a) {
     const ficus_filter *filter = fi_tables_get(tables, FI_TABLE_FILTER, (int)kind, FICUS_CURRENT);
     if (!filter) return kind == FICUS_FILTER_PICK;
-    return (filter->include_all || share_a_name(names, filter->include)) && !share_a_name(names, filter->exclude);
+    if (filter->include_all) return !fi_filter_accepts(&(ficus_name_filter){.include = filter->exclude}, a);
+    return fi_filter_accepts(&(ficus_name_filter){filter->include, filter->exclude}, a);
 }
 
 static void highlight(fi_look *look, ficus_rgba color) {
-    ficus_rgba *colors[] = {&look->line.color, &look->marker_color, &look->text_color, &look->interior_color, &look->back_color};
+    ficus_rgba *colors[] = {&look->line.color, &look->marker_color, &look->text_color, &look->interior_color,
+                            &look->back_color};
     for (size_t i = 0; i < FI_COUNT(colors); i++) *colors[i] = blend(*colors[i], color, color.a);
     // On a filled face the edges stay darker than the face.
     bool filled = look->interior_style == FICUS_INTERIOR_SOLID && look->interior_color.a == 1;
@@ -159,8 +160,8 @@ static void resolve(fi_look *look, const fi_tables *tables, bool auxiliary) {
     ficus_display_mode mode = auxiliary ? FICUS_DISPLAY_MODEL : settings->display_mode;
     if (!auxiliary && a->hlhsr && settings->hlhsr == FICUS_HLHSR_HIDDEN_LINE) mode = FICUS_DISPLAY_HIDDEN_LINE;
 
-    look->visible = !(look->flags & FI_HIDDEN) && !passes(tables, FICUS_FILTER_INVISIBLE, a->names);
-    look->pickable = auxiliary || passes(tables, FICUS_FILTER_PICK, a->names);
+    look->visible = !(look->flags & FI_HIDDEN) && !passes(tables, FICUS_FILTER_INVISIBLE, a);
+    look->pickable = auxiliary || passes(tables, FICUS_FILTER_PICK, a);
     look->hlhsr = a->hlhsr && (auxiliary || settings->hlhsr != FICUS_HLHSR_NONE);
     look->sectioned = !auxiliary;
     if (a->clipping) look->clip_volume = a->clip_volume;
@@ -170,7 +171,8 @@ static void resolve(fi_look *look, const fi_tables *tables, bool auxiliary) {
     resolve_interior(look, a, tables);
     if (look->flags & FI_CAP) make_cap(look);
     resolve_edges(look, a, tables, mode);
-    if (look->flags & FI_HIGHLIGHTED || passes(tables, FICUS_FILTER_HIGHLIGHT, a->names)) highlight(look, settings->highlight_color);
+    if (look->flags & FI_HIGHLIGHTED || passes(tables, FICUS_FILTER_HIGHLIGHT, a))
+        highlight(look, settings->highlight_color);
 
     const ficus_depth_cue *cue = fi_tables_get(tables, FI_TABLE_DEPTH_CUE, a->depth_cue, FICUS_CURRENT);
     if (!cue) return;

@@ -41,7 +41,8 @@ static ficus_status append(void *context, fi_item *item) {
 
 ficus_status fi_display_list_in_order(fi_display_list *list, fi_items *items) {
     bool stale = !list->top;
-    for (size_t i = 0; i < list->layers.count; i++) stale |= list->layers.items[i]->layer.version > list->in_order_version;
+    for (size_t i = 0; i < list->layers.count; i++)
+        stale |= list->layers.items[i]->layer.version > list->in_order_version;
     if (stale || !list->layers.count) {
         list->in_order.count = 0;
         FI_TRY(fi_visit_items(list->top, append, list));
@@ -64,7 +65,8 @@ int fi_compare_items(const fi_item *a, const fi_item *b) {
         else
             b_at = b_in->call, b_in = b_in->parent;
     }
-    size_t first = fi_structure_position(a_in->source->structure, a_at), second = fi_structure_position(a_in->source->structure, b_at);
+    size_t first = fi_structure_position(a_in->source->structure, a_at),
+           second = fi_structure_position(a_in->source->structure, b_at);
     return (first > second) - (first < second);
 }
 

@@ -37,11 +37,13 @@ static ficus_status note(fi_source *source, fi_splice edit) {
     memmove(splices + first + 1, splices + last, (count - last) * sizeof *splices);
     source->splices.count = count = first + 1 + count - last;
     splices[first] = (fi_splice){start, end - start - inserted + removed, end - start - edit.removed + edit.inserted};
-    for (size_t i = first + 1; edit.inserted != edit.removed && i < count; i++) splices[i].start += edit.inserted - edit.removed;
+    for (size_t i = first + 1; edit.inserted != edit.removed && i < count; i++)
+        splices[i].start += edit.inserted - edit.removed;
     return FICUS_OK;
 }
 
-void fi_sources_spliced(fi_observer *observer, fi_structure *structure, size_t position, size_t removed, size_t inserted) {
+void fi_sources_spliced(fi_observer *observer, fi_structure *structure, size_t position, size_t removed,
+                        size_t inserted) {
     fi_display_list *list = (fi_display_list *)observer;
     fi_source *source = fi_map_get(&list->sources, FI_KEY(structure));
     if (!source || list->lost) return;

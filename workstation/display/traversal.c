@@ -45,15 +45,16 @@ static ficus_status begin_pass(traversal *t, fi_instance *instance, size_t entry
     p->since_checkpoint = 0;
     p->must_reach = must_reach;
     p->element = entry ? instance->entries[entry].element : fi_structure_at(instance->source->structure, 1);
-    copy_state(&p->state, entry ? instance->entries[entry].checkpoint : &(fi_state){instance->global, FI_IDENTITY, instance->attributes, instance->pick_id});
+    copy_state(&p->state, entry ? instance->entries[entry].checkpoint
+                                : &(fi_state){instance->global, FI_IDENTITY, instance->attributes, instance->pick_id});
     return FICUS_OK;
 }
 
 // Takes over `start`.
 static ficus_status enter(traversal *t, fi_instance *instance, fi_state *start, unsigned flags) {
     flags = with_marks(t->list, flags, instance->key);
-    bool same = instance->attributes == start->attributes && instance->pick_id == start->pick_id && instance->flags == flags &&
-                fi_same_bits(&instance->global, &start->global, sizeof start->global);
+    bool same = instance->attributes == start->attributes && instance->pick_id == start->pick_id &&
+                instance->flags == flags && fi_same_bits(&instance->global, &start->global, sizeof start->global);
     if (instance->attributes) fi_attributes_release(instance->attributes);
     instance->attributes = start->attributes;
     if (same && !t->thoroughly) return FICUS_OK;
@@ -64,7 +65,8 @@ static ficus_status enter(traversal *t, fi_instance *instance, fi_state *start, 
 }
 
 static ficus_status visit_call(traversal *t, fi_instance *instance, fi_entry *entry, const fi_state *state) {
-    if (!entry->child) FI_TRY(fi_instance_create(t->list, fi_element_target(entry->element), instance, entry->element, &entry->child));
+    if (!entry->child)
+        FI_TRY(fi_instance_create(t->list, fi_element_target(entry->element), instance, entry->element, &entry->child));
     fi_state start;
     FI_TRY(fi_state_enter(&start, state));
     return enter(t, entry->child, &start, instance->flags);
@@ -75,13 +77,15 @@ static ficus_point center_of(const fi_display_list *list, const fi_instance *ins
     if (source->center_version == list->version) return source->center;
     ficus_box bounds = FI_EMPTY_BOX;
     for (size_t i = 0; i < instance->entry_count; i++)
-        if (!fi_entry_is_call(&instance->entries[i])) fi_box_add_box(&bounds, fi_element_bounds(instance->entries[i].element));
+        if (!fi_entry_is_call(&instance->entries[i]))
+            fi_box_add_box(&bounds, fi_element_bounds(instance->entries[i].element));
     source->center = fi_box_is_empty(&bounds) ? (ficus_point){0} : fi_box_center(&bounds);
     source->center_version = list->version;
     return source->center;
 }
 
-static ficus_status visit_primitive(fi_display_list *list, fi_instance *instance, fi_entry *entry, const fi_state *state) {
+static ficus_status visit_primitive(fi_display_list *list, fi_instance *instance, fi_entry *entry,
+                                    const fi_state *state) {
     if (!entry->item) {
         entry->item = calloc(1, sizeof *entry->item);
         if (!entry->item) return fi_out_of_memory();
@@ -95,7 +99,8 @@ static ficus_status visit_primitive(fi_display_list *list, fi_instance *instance
     }
     unsigned flags = with_marks(list, instance->flags, fi_step_key(instance->key, entry->element));
     if (flags & FI_LEFT_OUT) flags |= FI_HIDDEN;
-    if (fi_element_type(entry->element) == FICUS_ELEMENT_FILL_AREA && !state->attributes->fill_area_edges) flags |= FI_NO_EDGES;
+    if (fi_element_type(entry->element) == FICUS_ELEMENT_FILL_AREA && !state->attributes->fill_area_edges)
+        flags |= FI_NO_EDGES;
     entry->item->pick_id = state->pick_id;
     return fi_item_place(list, entry->item, &transform, state->attributes, flags & FI_LOOK_FLAGS);
 }
@@ -118,12 +123,15 @@ static ficus_status step(traversal *t, size_t *stopped_at) {
     fi_instance *instance = p->instance;
     if (p->entry < instance->entry_count) {
         fi_entry *entry = &instance->entries[p->entry];
-        for (; p->element != entry->element; p->element = fi_element_next(p->element)) FI_TRY(fi_state_apply(&p->state, p->element));
-        bool settled = entry->position >= p->must_reach && entry->checkpoint && fi_same_bits(entry->checkpoint, &p->state, sizeof p->state);
+        for (; p->element != entry->element; p->element = fi_element_next(p->element))
+            FI_TRY(fi_state_apply(&p->state, p->element));
+        bool settled = entry->position >= p->must_reach && entry->checkpoint &&
+                       fi_same_bits(entry->checkpoint, &p->state, sizeof p->state);
         if (!settled) {
             FI_TRY(keep_checkpoint(p, entry));
             p->entry++;
-            return fi_entry_is_call(entry) ? visit_call(t, instance, entry, &p->state) : visit_primitive(t->list, instance, entry, &p->state);
+            return fi_entry_is_call(entry) ? visit_call(t, instance, entry, &p->state)
+                                           : visit_primitive(t->list, instance, entry, &p->state);
         }
     }
     *stopped_at = p->entry;

@@ -6,7 +6,8 @@ double fi_view_priority(const ficus_workstation *workstation, int view) {
     return priority ? *priority : 0;
 }
 
-static ficus_status find_projection(ficus_workstation *workstation, int view, ficus_point argument, fi_projection *projection) {
+static ficus_status find_projection(ficus_workstation *workstation, int view, ficus_point argument,
+                                    fi_projection *projection) {
     FI_TRY(fi_check_open(workstation));
     FI_TRY(fi_check_finite("the point", argument));
     FI_TRY(fi_workstation_settle(workstation));
@@ -18,7 +19,8 @@ static ficus_status flattening(int view) {
     return fi_fail(FICUS_ERROR_DEGENERATE, "view %d has no point at that place: its matrices are singular there", view);
 }
 
-ficus_status ficus_workstation_project(ficus_workstation *workstation, ficus_point point, int view, ficus_point *device) {
+ficus_status ficus_workstation_project(ficus_workstation *workstation, ficus_point point, int view,
+                                       ficus_point *device) {
     FI_REQUIRE(device);
     fi_projection projection;
     FI_TRY(find_projection(workstation, view, point, &projection));
@@ -28,7 +30,8 @@ ficus_status ficus_workstation_project(ficus_workstation *workstation, ficus_poi
     return FICUS_OK;
 }
 
-ficus_status ficus_workstation_unproject(ficus_workstation *workstation, ficus_point device, int view, ficus_point *point) {
+ficus_status ficus_workstation_unproject(ficus_workstation *workstation, ficus_point device, int view,
+                                         ficus_point *point) {
     FI_REQUIRE(point);
     fi_projection projection;
     FI_TRY(find_projection(workstation, view, device, &projection));
@@ -63,7 +66,8 @@ static ficus_status view_at(const ficus_workstation *workstation, double x, doub
     FI_TRY(ficus_workstation_transform(window, fi_viewport_in_force(workstation, FICUS_CURRENT), &m));
     ficus_point npc = {(x - m.m[0][3]) / m.m[0][0], (y - m.m[1][3]) / m.m[1][1], 0};
     const double hair = 1e-12;
-    if (!(npc.x >= window.xmin - hair && npc.x <= window.xmax + hair && npc.y >= window.ymin - hair && npc.y <= window.ymax + hair))
+    if (!(npc.x >= window.xmin - hair && npc.x <= window.xmax + hair && npc.y >= window.ymin - hair &&
+          npc.y <= window.ymax + hair))
         return fi_fail(FICUS_ERROR_NOT_FOUND, "%g, %g lies outside the workstation viewport", x, y);
     npc.x = fi_clamp(npc.x, window.xmin, window.xmax), npc.y = fi_clamp(npc.y, window.ymin, window.ymax);
 
@@ -78,7 +82,8 @@ static ficus_status view_at(const ficus_workstation *workstation, double x, doub
     return FICUS_OK;
 }
 
-ficus_status ficus_workstation_locate(ficus_workstation *workstation, double x, double y, ficus_point *point, int *view) {
+ficus_status ficus_workstation_locate(ficus_workstation *workstation, double x, double y, ficus_point *point,
+                                      int *view) {
     FI_TRY(fi_check_open(workstation));
     FI_REQUIRE(point);
     FI_TRY(fi_check_finite("x", x));
@@ -94,12 +99,17 @@ ficus_status ficus_workstation_locate(ficus_workstation *workstation, double x, 
     double plane = 0; // as z in VRC
     const fi_view_entry *entry = fi_tables_get(&workstation->tables, FI_TABLE_VIEW, index, FICUS_CURRENT);
     const ficus_matrix *ride = fi_ride_of_view(workstation, index);
-    if (entry && entry->is_camera) plane = fi_map_point(&projection.orientation, ride ? fi_map_point(ride, entry->camera.target) : entry->camera.target).z;
-    double t = (plane - fi_map_point(&projection.orientation, ray.origin).z) / fi_map_vector(&projection.orientation, ray.direction).z;
+    if (entry && entry->is_camera)
+        plane = fi_map_point(&projection.orientation,
+                             ride ? fi_map_point(ride, entry->camera.target) : entry->camera.target)
+                    .z;
+    double t = (plane - fi_map_point(&projection.orientation, ray.origin).z) /
+               fi_map_vector(&projection.orientation, ray.direction).z;
     if (view) *view = index;
 
     // A perspective whose eye is not in front of that plane has only its back plane to offer.
-    if (!isfinite(t) || (projection.eye.w != 0 && t <= 0)) return ficus_workstation_unproject(workstation, (ficus_point){x, y, 0}, index, point);
+    if (!isfinite(t) || (projection.eye.w != 0 && t <= 0))
+        return ficus_workstation_unproject(workstation, (ficus_point){x, y, 0}, index, point);
     *point = fi_move(ray.origin, fi_scale(ray.direction, t));
     return FICUS_OK;
 }

@@ -33,8 +33,10 @@ static bool prevails(const finding *later, const finding *earlier) {
     if (later->contact.item->look->hlhsr && earlier->contact.item->look->hlhsr) {
         // Across postings of one view a stroke beside the ray wins over the surface that it lies on.
         bool is_stroke = later->contact.item->figure->mesh.triangles.count == 0;
-        if (is_stroke != (earlier->contact.item->figure->mesh.triangles.count == 0) && later->probe.shown->layer->view_index == earlier->probe.shown->layer->view_index) {
-            const fi_contact *stroke = is_stroke ? &later->contact : &earlier->contact, *surface = is_stroke ? &earlier->contact : &later->contact;
+        if (is_stroke != (earlier->contact.item->figure->mesh.triangles.count == 0) &&
+            later->probe.shown->layer->view_index == earlier->probe.shown->layer->view_index) {
+            const fi_contact *stroke = is_stroke ? &later->contact : &earlier->contact,
+                             *surface = is_stroke ? &earlier->contact : &later->contact;
             double height = fi_plane_side(&(ficus_plane){surface->point, surface->normal}, stroke->point);
             return is_stroke == (height >= -1e-3 * fi_probe_unit(&later->probe, stroke->point));
         }
@@ -50,7 +52,8 @@ static ficus_status trace_path(ficus_workstation *workstation, const fi_item *it
     int64_t pick_id = item->pick_id;
     for (const fi_instance *instance = item->instance; instance; instance = instance->parent) {
         const fi_structure *structure = instance->source->structure;
-        workstation->picked_path.items[instance->depth] = (ficus_path_step){fi_structure_id(structure), fi_structure_position(structure, element), pick_id};
+        workstation->picked_path.items[instance->depth] =
+            (ficus_path_step){fi_structure_id(structure), fi_structure_position(structure, element), pick_id};
         element = instance->call;
         pick_id = instance->pick_id;
     }
@@ -59,10 +62,13 @@ static ficus_status trace_path(ficus_workstation *workstation, const fi_item *it
 }
 
 static ficus_status check_reach(const char *name, double pixels) {
-    return pixels >= 0 && isfinite(pixels) ? FICUS_OK : fi_fail(FICUS_ERROR_ARGUMENT, "%s is %g (expected 0 or more pixels)", name, pixels);
+    return pixels >= 0 && isfinite(pixels)
+               ? FICUS_OK
+               : fi_fail(FICUS_ERROR_ARGUMENT, "%s is %g (expected 0 or more pixels)", name, pixels);
 }
 
-ficus_status ficus_workstation_pick(ficus_workstation *workstation, double x, double y, const ficus_pick_options *given, ficus_hit *hit) {
+ficus_status ficus_workstation_pick(ficus_workstation *workstation, double x, double y, const ficus_pick_options *given,
+                                    ficus_hit *hit) {
     FI_TRY(fi_check_open(workstation));
     FI_REQUIRE(hit);
     FI_TRY(fi_check_finite("x", x));
@@ -75,7 +81,8 @@ ficus_status ficus_workstation_pick(ficus_workstation *workstation, double x, do
 
     const fi_frame *frame = &workstation->frame;
     finding best = {0};
-    for (const fi_shown_posting *posting = frame->postings; posting < frame->postings + frame->posting_count; posting++) {
+    for (const fi_shown_posting *posting = frame->postings; posting < frame->postings + frame->posting_count;
+         posting++) {
         for (size_t i = 0; posting->auxiliary == options.auxiliary && i < posting->layer_count; i++) {
             finding found = {.priority = fi_view_priority(workstation, posting->layers[i].projection.view_index)};
             if (!fi_probe_aim(&found.probe, posting, &posting->layers[i], x, y, frame->surface.scale)) continue;

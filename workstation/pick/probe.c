@@ -10,17 +10,21 @@ bool fi_cast_ray(const fi_projection *projection, double x, double y, ficus_ray 
     if (!(front.w > 0)) return false;
     ray->origin = fi_divide(front);
     ray->direction = (ficus_vector){-eye.x, -eye.y, -eye.z};
-    if (eye.w != 0) ray->direction = fi_unit((ficus_vector){back.x - eye.x * back.w, back.y - eye.y * back.w, back.z - eye.z * back.w});
+    if (eye.w != 0)
+        ray->direction =
+            fi_unit((ficus_vector){back.x - eye.x * back.w, back.y - eye.y * back.w, back.z - eye.z * back.w});
     *length = back.w > 0 ? fi_dot(fi_between(ray->origin, fi_divide(back)), ray->direction) : INFINITY;
     return true;
 }
 
-bool fi_probe_aim(fi_probe *probe, const fi_shown_posting *posting, const fi_shown_layer *shown, double x, double y, double scale) {
+bool fi_probe_aim(fi_probe *probe, const fi_shown_posting *posting, const fi_shown_layer *shown, double x, double y,
+                  double scale) {
     const fi_projection *projection = &shown->projection;
     const ficus_box *clip = &projection->clip;
     if (fi_box_is_empty(clip) || x < clip->xmin || x > clip->xmax || y < clip->ymin || y > clip->ymax) return false;
     *probe = (fi_probe){posting, shown, x, y, scale};
-    probe->spread = fi_max(fi_length(fi_column(&projection->to_world, 0)), fi_length(fi_column(&projection->to_world, 1)));
+    probe->spread =
+        fi_max(fi_length(fi_column(&projection->to_world, 0)), fi_length(fi_column(&projection->to_world, 1)));
     return fi_cast_ray(projection, x, y, &probe->ray, &probe->length);
 }
 
@@ -47,9 +51,11 @@ static double distance_to(void *context, const ficus_box *box) {
     // A box is grown by what the radius measures at its far corner; a hair at least, against rounding.
     const double *row = projection->to_device.m[3];
     ficus_point far = fi_box_corner(box, (row[0] > 0) | (row[1] > 0) << 1 | (row[2] > 0) << 2);
-    double radius = d->radius < 0 ? 1e-6 : 1.5 * (d->radius + d->reach.pixels * probe->scale + d->reach.npc * projection->npc_size);
+    double radius =
+        d->radius < 0 ? 1e-6 : 1.5 * (d->radius + d->reach.pixels * probe->scale + d->reach.npc * projection->npc_size);
     double margin = radius * fi_probe_unit(probe, far);
-    ficus_box grown = {box->xmin - margin, box->xmax + margin, box->ymin - margin, box->ymax + margin, box->zmin - margin, box->zmax + margin};
+    ficus_box grown = {box->xmin - margin, box->xmax + margin, box->ymin - margin,
+                       box->ymax + margin, box->zmin - margin, box->zmax + margin};
     double enter = 0, leave = probe->length;
     return fi_ray_box(&probe->ray, &grown, &enter, &leave) ? enter : INFINITY;
 }
@@ -77,7 +83,8 @@ void fi_probe_items(const fi_probe *probe, double radius, const double *limit, f
 
 static bool clip_to(ficus_planes planes, const ficus_ray *ray, double *enter, double *leave) {
     for (size_t i = 0; i < planes.count; i++) {
-        double side = fi_plane_side(&planes.items[i], ray->origin), rate = fi_dot(planes.items[i].normal, ray->direction);
+        double side = fi_plane_side(&planes.items[i], ray->origin),
+               rate = fi_dot(planes.items[i].normal, ray->direction);
         if (rate == 0 && side < 0) return false;
         if (rate > 0) *enter = fi_max(*enter, -side / rate);
         if (rate < 0) *leave = fi_min(*leave, -side / rate);
@@ -86,7 +93,8 @@ static bool clip_to(ficus_planes planes, const ficus_ray *ray, double *enter, do
 }
 
 bool fi_probe_clip(const fi_probe *probe, const fi_item *item, const ficus_ray *ray, double *enter, double *leave) {
-    return clip_to(item->look->clip_volume, ray, enter, leave) && (!item->look->sectioned || clip_to(probe->posting->sections, ray, enter, leave));
+    return clip_to(item->look->clip_volume, ray, enter, leave) &&
+           (!item->look->sectioned || clip_to(probe->posting->sections, ray, enter, leave));
 }
 
 bool fi_contact_covers(const fi_probe *probe, const fi_contact *a, const fi_contact *b) {

@@ -9,8 +9,8 @@
 typedef struct fi_probe {
     const fi_shown_posting *posting;
     const fi_shown_layer *shown;
-    double x, y;  // in DC
-    double scale; // the surface's
+    double x, y;   // in DC
+    double scale;  // the surface's
     ficus_ray ray; // from the front clipping plane, with a unit direction
     double length; // as far as the back one
     double spread; // one unit of DC measures this, times w, in WC
@@ -27,7 +27,8 @@ typedef struct fi_contact {
 } fi_contact;
 
 // probe.c. Each returns false when the view flattens space; the first also when the place is outside its clip.
-bool fi_probe_aim(fi_probe *probe, const fi_shown_posting *posting, const fi_shown_layer *shown, double x, double y, double scale);
+bool fi_probe_aim(fi_probe *probe, const fi_shown_posting *posting, const fi_shown_layer *shown, double x, double y,
+                  double scale);
 bool fi_cast_ray(const fi_projection *projection, double x, double y, ficus_ray *ray, double *length);
 
 // What one unit of DC measures in WC at a point.

@@ -20,19 +20,22 @@ static bool has_point(const chain *c, ptrdiff_t i) {
 }
 
 static ficus_point point_of(const chain *c, ptrdiff_t i) {
-    return fi_map_point(&c->item->transform, c->item->figure->mesh.points.items[c->indices[(i % c->count + c->count) % c->count]]);
+    return fi_map_point(&c->item->transform,
+                        c->item->figure->mesh.points.items[c->indices[(i % c->count + c->count) % c->count]]);
 }
 
 static double turn_cosine(const chain *c, ptrdiff_t i) {
     if (!has_point(c, i - 1) || !has_point(c, i + 1)) return -1;
-    return fi_dot(fi_unit(fi_between(point_of(c, i - 1), point_of(c, i))), fi_unit(fi_between(point_of(c, i), point_of(c, i + 1))));
+    return fi_dot(fi_unit(fi_between(point_of(c, i - 1), point_of(c, i))),
+                  fi_unit(fi_between(point_of(c, i), point_of(c, i + 1))));
 }
 
 static bool circle_through(ficus_point a, ficus_point b, ficus_point c, ficus_hit *hit) {
     ficus_vector u = fi_between(a, b), v = fi_between(a, c), normal = fi_cross(u, v);
     double square = fi_dot(normal, normal);
     if (square <= 1e-8 * fi_dot(u, u) * fi_dot(v, v)) return false;
-    ficus_vector to_center = fi_scale(fi_cross(fi_subtract(fi_scale(v, fi_dot(u, u)), fi_scale(u, fi_dot(v, v))), normal), 0.5 / square);
+    ficus_vector to_center =
+        fi_scale(fi_cross(fi_subtract(fi_scale(v, fi_dot(u, u)), fi_scale(u, fi_dot(v, v))), normal), 0.5 / square);
     hit->center = fi_move(a, to_center);
     hit->radius = fi_length(to_center);
     hit->axis = fi_unit(normal);
@@ -50,7 +53,9 @@ static bool continues(const chain *c, ptrdiff_t i, ptrdiff_t next, const ficus_h
 static bool fit_arc(const chain *c, ptrdiff_t first, ficus_hit *hit) {
     ptrdiff_t last = first + 2;
     ficus_hit circle = *hit;
-    if (turn_cosine(c, first + 1) < 0.7 || !circle_through(point_of(c, first), point_of(c, first + 1), point_of(c, last), &circle)) return false;
+    if (turn_cosine(c, first + 1) < 0.7 ||
+        !circle_through(point_of(c, first), point_of(c, first + 1), point_of(c, last), &circle))
+        return false;
     while (last - first + 1 < c->count && continues(c, last, last + 1, &circle)) last++;
     while (last - first + 1 < c->count && continues(c, first, first - 1, &circle)) first--;
     ptrdiff_t span = last - first;
@@ -81,7 +86,8 @@ static bool is_in_sight(const fi_probe *probe, ficus_point point) {
     return fi_dot(fi_between(cover.point, point), second.ray.direction) <= fi_probe_unit(probe, point);
 }
 
-static void offer(snap_search *search, candidate *best, const chain *c, ptrdiff_t segment, ficus_point a, ficus_point b) {
+static void offer(snap_search *search, candidate *best, const chain *c, ptrdiff_t segment, ficus_point a,
+                  ficus_point b) {
     fi_contact contact;
     if (!fi_probe_segment(search->probe, c->item, a, b, &contact) || contact.miss > search->radius) return;
     if (best->contact.item) {
@@ -121,7 +127,8 @@ static void try_item(void *context, const fi_item *item) {
     for (size_t i = 0; i < chains->lengths.count; indices += chains->lengths.items[i++]) {
         uint32_t length = chains->lengths.items[i];
         if (length < 2) continue;
-        bool closed = length > 3 && fi_length(fi_between(figure->mesh.points.items[indices[0]], figure->mesh.points.items[indices[length - 1]])) == 0;
+        bool closed = length > 3 && fi_length(fi_between(figure->mesh.points.items[indices[0]],
+                                                         figure->mesh.points.items[indices[length - 1]])) == 0;
         try_chain(search, &(chain){item, indices, length - closed, closed});
     }
 }

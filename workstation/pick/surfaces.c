@@ -20,7 +20,8 @@ static void destroy_index(fi_attachment *attachment) {
 static ficus_box triangle_box(const void *context, size_t triangle) {
     const ficus_mesh *mesh = context;
     ficus_box box = FI_EMPTY_BOX;
-    for (size_t i = 3 * triangle; i < 3 * triangle + 3; i++) fi_box_add_point(&box, mesh->points.items[mesh->triangles.items[i]]);
+    for (size_t i = 3 * triangle; i < 3 * triangle + 3; i++)
+        fi_box_add_point(&box, mesh->points.items[mesh->triangles.items[i]]);
     return box;
 }
 
@@ -62,16 +63,19 @@ static void try_triangle(void *context, size_t triangle) {
     const ficus_mesh *mesh = &c->item->figure->mesh;
     const ficus_ray *ray = &c->probe->ray;
     ficus_point corners[3];
-    for (int i = 0; i < 3; i++) corners[i] = fi_map_point(&c->item->transform, mesh->points.items[mesh->triangles.items[3 * triangle + i]]);
+    for (int i = 0; i < 3; i++)
+        corners[i] = fi_map_point(&c->item->transform, mesh->points.items[mesh->triangles.items[3 * triangle + i]]);
     double t;
     ficus_uv uv;
     if (!fi_ray_triangle(ray, corners[0], corners[1], corners[2], &t, &uv) || t < c->enter || t > c->leave) return;
 
-    ficus_vector u = fi_between(corners[0], corners[1]), v = fi_between(corners[0], corners[2]), normal = fi_unit(fi_cross(u, v));
+    ficus_vector u = fi_between(corners[0], corners[1]), v = fi_between(corners[0], corners[2]),
+                 normal = fi_unit(fi_cross(u, v));
     bool facing = fi_dot(normal, ray->direction) < 0;
     if (is_culled(c->item, facing)) return;
     c->leave = t;
-    c->contact = (fi_contact){c->item, fi_move(corners[0], fi_add(fi_scale(u, uv.u), fi_scale(v, uv.v))), fi_scale(normal, facing ? 1 : -1), t};
+    c->contact = (fi_contact){c->item, fi_move(corners[0], fi_add(fi_scale(u, uv.u), fi_scale(v, uv.v))),
+                              fi_scale(normal, facing ? 1 : -1), t};
 }
 
 static double distance_to(void *context, const ficus_box *box) {
@@ -85,13 +89,15 @@ static ficus_status cast_at(cast *c) {
     const fi_item *item = c->item;
     size_t count = item->figure->mesh.triangles.count / 3;
     ficus_matrix inverse;
-    if (count <= FEW_TRIANGLES || !fi_is_affine(&item->transform) || ficus_matrix_inverse(item->transform, &inverse) != FICUS_OK) {
+    if (count <= FEW_TRIANGLES || !fi_is_affine(&item->transform) ||
+        ficus_matrix_inverse(item->transform, &inverse) != FICUS_OK) {
         for (size_t i = 0; i < count; i++) try_triangle(c, i);
         return FICUS_OK;
     }
     const fi_hierarchy *hierarchy;
     FI_TRY(index_of(item->figure, &hierarchy));
-    c->own_ray = (ficus_ray){fi_map_point(&inverse, c->probe->ray.origin), fi_map_vector(&inverse, c->probe->ray.direction)};
+    c->own_ray =
+        (ficus_ray){fi_map_point(&inverse, c->probe->ray.origin), fi_map_vector(&inverse, c->probe->ray.direction)};
     c->hair = 1e-7 * fi_length(fi_box_size(&item->figure->bounds));
     fi_hierarchy_search(hierarchy, &(fi_search){distance_to, try_triangle, c, &c->leave});
     return FICUS_OK;
@@ -106,7 +112,8 @@ typedef struct surface_search {
 
 static bool is_filled(const fi_item *item) {
     ficus_interior_style style = item->look->interior_style;
-    return item->figure->kind == FI_FIGURE_CELLS || (item->figure->mesh.triangles.count && style != FICUS_INTERIOR_HOLLOW && style != FICUS_INTERIOR_EMPTY);
+    return item->figure->kind == FI_FIGURE_CELLS ||
+           (item->figure->mesh.triangles.count && style != FICUS_INTERIOR_HOLLOW && style != FICUS_INTERIOR_EMPTY);
 }
 
 static void try_item(void *context, const fi_item *item) {
@@ -115,14 +122,18 @@ static void try_item(void *context, const fi_item *item) {
     if (!is_filled(item) || (search->pickable_only && !item->look->pickable)) return;
     // What lies exactly on a clipping plane is drawn.
     double hair = 1e-6 * fi_probe_unit(probe, fi_box_center(&item->bounds));
-    cast c = {.probe = probe, .item = item, .enter = -fi_min(hair, 1e-6 * fi_probe_unit(probe, probe->ray.origin)), .leave = fi_min(probe->length + hair, search->limit)};
+    cast c = {.probe = probe,
+              .item = item,
+              .enter = -fi_min(hair, 1e-6 * fi_probe_unit(probe, probe->ray.origin)),
+              .leave = fi_min(probe->length + hair, search->limit)};
     if (!fi_probe_clip(probe, item, &probe->ray, &c.enter, &c.leave)) return;
     ficus_status status = cast_at(&c);
     if (status != FICUS_OK) probe->status = status;
     if (!fi_contact_covers(probe, &c.contact, &search->best)) return;
     search->best = c.contact;
     // The search goes on a little, for coplanar items; with painted ones about, depth settles nothing.
-    if (!probe->shown->layer->painted_count) search->limit = c.contact.distance + 1e-2 * fi_probe_unit(probe, c.contact.point);
+    if (!probe->shown->layer->painted_count)
+        search->limit = c.contact.distance + 1e-2 * fi_probe_unit(probe, c.contact.point);
 }
 
 fi_contact fi_probe_surfaces(fi_probe *probe, bool pickable_only) {
