@@ -12,7 +12,7 @@ if(IS_ABSOLUTE ${helper_folder})
 endif()
 set(built_helpers ${PROJECT_BINARY_DIR}/${helper_folder})
 
-ficus_add_part(ficus_import LIBRARIES m ${CMAKE_DL_LIBS})
+ficus_add_part(ficus_import FOLDERS writers LIBRARIES m ${CMAKE_DL_LIBS})
 set_source_files_properties(locate.c PROPERTIES COMPILE_DEFINITIONS
   "FI_HELPER_FOLDER=\"${helper_folder}\";FI_BUILT_HELPERS=\"${built_helpers}\";FI_INSTALLED_HELPERS=\"${CMAKE_INSTALL_FULL_LIBEXECDIR}/ficus\"")
 

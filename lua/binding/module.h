@@ -13,6 +13,7 @@
     X(fl_open_store) X(fl_open_structure) X(fl_open_elements) X(fl_open_network) X(fl_open_traverse) \
     X(fl_open_history) \
     /* model files */ \
+    X(fl_open_import) \
     /* workstations */ \
     /* windows and input */ \
     /* plotting */ \

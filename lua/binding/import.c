@@ -1,0 +1,121 @@
+// store:import, store:export and ficus.is_model_file.
+#include "binding/module.h"
+#include "binding/store.h"
+
+#include <ficus/import.h>
+#include <math.h>
+
+static const char *const unit_names[] = {"um", "mm", "cm", "m", "km", "in", "ft", NULL};
+static const double unit_lengths[] = {0.001, 1, 10, 1000, 1e6, 25.4, 304.8};
+static const char *const axis_names[] = {"x", "y", "z", NULL};
+
+static double positive_field(lua_State *L, int table, const char *key) {
+    int index = fl_field(L, table, key);
+    if (!index) return 0;
+    double value = fl_check_number(L, index, key);
+    if (value <= 0) fl_expected(L, index, key, "a positive number");
+    return value;
+}
+
+// A name, or a length in millimetres.
+static double units_field(lua_State *L, int table, const char *key) {
+    int index = fl_field(L, table, key);
+    if (index && lua_type(L, index) != LUA_TNUMBER) return unit_lengths[fl_check_enum(L, index, key, unit_names)];
+    return positive_field(L, table, key);
+}
+
+static ficus_up_axis axis_field(lua_State *L, int table, const char *key) {
+    return (ficus_up_axis)(FICUS_UP_X + fl_enum_field(L, table, key, axis_names, -1));
+}
+
+static void set_units(lua_State *L, const char *key, const char *name_key, double length) {
+    if (length == 0) return;
+    fl_set_number(L, key, length);
+    for (int i = 0; unit_names[i]; i++)
+        if (fabs(unit_lengths[i] - length) < 1e-9 * length) fl_set_string(L, name_key, unit_names[i]);
+}
+
+static void push_result(lua_State *L, const ficus_import_result *result) {
+    lua_newtable(L);
+    fl_set_string(L, "format", result->format);
+    set_units(L, "units", "unit_name", result->units);
+    set_units(L, "file_units", "file_unit_name", result->file_units);
+    if (result->file_up != FICUS_UP_DEFAULT) fl_set_string(L, "file_up", axis_names[result->file_up - FICUS_UP_X]);
+    fl_set_integer(L, "structures", (lua_Integer)result->structures);
+    fl_set_integer(L, "triangles", (lua_Integer)result->triangles);
+    if (*result->warning) fl_set_string(L, "warning", result->warning);
+}
+
+typedef struct callback {
+    lua_State *L;
+    int function;
+    bool raised; // its error is on top of the stack
+} callback;
+
+// An error must not jump over the library, so it cancels and is raised again afterwards.
+static bool report_progress(void *context, double fraction) {
+    callback *call = context;
+    lua_State *L = call->L;
+    lua_pushvalue(L, call->function);
+    lua_pushnumber(L, fraction);
+    call->raised = lua_pcall(L, 1, 1, 0) != LUA_OK;
+    if (call->raised) return false;
+    bool cancelled = lua_isboolean(L, -1) && !lua_toboolean(L, -1);
+    lua_pop(L, 1);
+    return !cancelled;
+}
+
+static int store_import(lua_State *L) {
+    lua_settop(L, 3);
+    fl_check_store(L, 1, "self");
+    const char *path = fl_check_string(L, 2, "path");
+    fl_check_options(L, 3, "options",
+                     FL_NAMES("name", "units", "up", "file_units", "file_up", "tolerance", "angle", "timeout",
+                              "memory_limit", "progress"));
+    callback call = {L, fl_field(L, 3, "progress"), false};
+    if (call.function) fl_check_function(L, call.function, "progress");
+    int name = fl_field(L, 3, "name");
+    ficus_import_options options = {
+        .name = name ? fl_check_string(L, name, "name") : NULL,
+        .units = units_field(L, 3, "units"),
+        .up = axis_field(L, 3, "up"),
+        .file_units = units_field(L, 3, "file_units"),
+        .file_up = axis_field(L, 3, "file_up"),
+        .tolerance = positive_field(L, 3, "tolerance"),
+        .angle = positive_field(L, 3, "angle"),
+        .timeout = positive_field(L, 3, "timeout"),
+        .memory_limit = (size_t)ceil(fmin(positive_field(L, 3, "memory_limit"), (double)(SIZE_MAX / 2))),
+        .progress = call.function ? report_progress : NULL,
+        .context = &call};
+    luaL_checkstack(L, 4, NULL);
+    ficus_import_result result;
+    ficus_status status = ficus_store_import(fl_check_store(L, 1, "self"), path, &options, &result);
+    if (call.raised) return lua_error(L);
+    fl_check_status(L, status);
+    ficus_structure root;
+    ficus_store_find(fl_check_store(L, 1, "self"), result.root, &root); // the callback may have closed the store
+    fl_push_structure(L, root);
+    push_result(L, &result);
+    return 2;
+}
+
+static int store_export(lua_State *L) {
+    lua_settop(L, 4);
+    fl_check_store(L, 1, "self");
+    ficus_id root = fl_check_id(L, 2, "root");
+    const char *path = fl_check_string(L, 3, "path");
+    fl_check_options(L, 4, "options", FL_NAMES("units", "up"));
+    ficus_export_options options = {.units = units_field(L, 4, "units"), .up = axis_field(L, 4, "up")};
+    fl_check_status(L, ficus_store_export(fl_check_store(L, 1, "self"), root, path, &options));
+    return 0;
+}
+
+static int is_model_file(lua_State *L) {
+    lua_pushboolean(L, ficus_is_model_file(fl_check_string(L, 1, "path")));
+    return 1;
+}
+
+void fl_open_import(lua_State *L) {
+    fl_add_methods(L, &fl_store_type, (luaL_Reg[]){{"import", store_import}, {"export", store_export}, {NULL, NULL}});
+    fl_add_functions(L, NULL, (luaL_Reg[]){{"is_model_file", is_model_file}, {NULL, NULL}});
+}
