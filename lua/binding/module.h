@@ -11,10 +11,12 @@
     X(fl_open_color) \
     /* the model */ \
     X(fl_open_store) X(fl_open_structure) X(fl_open_elements) X(fl_open_network) X(fl_open_traverse) \
-    X(fl_open_history) \
+    X(fl_open_history) X(fl_open_archive) \
     /* model files */ \
     X(fl_open_import) \
     /* workstations */ \
+    X(fl_open_workstation) X(fl_open_views) X(fl_open_tables) X(fl_open_presentation) X(fl_open_picture) \
+    X(fl_open_pick) \
     /* windows and input */ \
     /* plotting */ \
     X(fl_open_modules)

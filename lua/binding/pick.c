@@ -1,0 +1,95 @@
+// From the picture back to the model.
+#include "geometry/geometry.h"
+#include "module.h"
+#include "store.h"
+#include "workstation.h"
+
+static void set_snap(lua_State *L, const ficus_hit *hit) {
+    fl_set_string(L, "snap", hit->snap == FICUS_SNAP_VERTEX ? "vertex" : "edge");
+    fl_push_points(L, (ficus_points){hit->edge, 2});
+    lua_setfield(L, -2, "edge");
+    if (hit->radius == 0) return;
+    fl_set_number(L, "radius", hit->radius);
+    fl_set_point(L, "center", hit->center);
+    fl_set_vector(L, "axis", hit->axis);
+}
+
+void fl_push_pick(lua_State *L, const ficus_hit *hit) {
+    if (hit->path.count == 0) {
+        lua_pushnil(L);
+        return;
+    }
+    lua_createtable(L, 0, 4);
+    fl_push_path(L, hit->path);
+    lua_setfield(L, -2, "path");
+    fl_set_point(L, "point", hit->point);
+    fl_set_vector(L, "normal", hit->normal);
+    fl_push_view_index(L, hit->view);
+    lua_setfield(L, -2, "view");
+    if (hit->snap != FICUS_SNAP_NONE) set_snap(L, hit);
+}
+
+static int pick(lua_State *L) {
+    ficus_workstation *self = fl_self(L);
+    double x = fl_check_number(L, 2, "x"), y = fl_check_number(L, 3, "y");
+    ficus_pick_options options = {0};
+    if (fl_check_options(L, 4, "options", FL_NAMES("aperture", "snap", "auxiliary"))) {
+        options.snap = fl_number_field(L, 4, "snap", 0);
+        options.auxiliary = fl_boolean_field(L, 4, "auxiliary", false);
+        options.aperture = fl_zero_field(L, 4, "aperture");
+    }
+    ficus_hit hit;
+    fl_check_status(L, ficus_workstation_pick(self, x, y, &options, &hit));
+    fl_push_pick(L, &hit);
+    return 1;
+}
+
+static int locate(lua_State *L) {
+    ficus_workstation *self = fl_self(L);
+    double x = fl_check_number(L, 2, "x"), y = fl_check_number(L, 3, "y");
+    ficus_point point;
+    int view = 0;
+    if (!fl_found(L, ficus_workstation_locate(self, x, y, &point, &view))) return 1;
+    fl_push_point(L, point);
+    fl_push_view_index(L, view);
+    return 2;
+}
+
+static int optional_view(lua_State *L, int index) {
+    return lua_isnoneornil(L, index) ? 0 : fl_check_view_index(L, index);
+}
+
+static int project(lua_State *L) {
+    ficus_workstation *self = fl_self(L);
+    ficus_point point = fl_check_point(L, 2, "point"), device;
+    fl_check_status(L, ficus_workstation_project(self, point, optional_view(L, 3), &device));
+    lua_pushnumber(L, device.x);
+    lua_pushnumber(L, device.y);
+    lua_pushnumber(L, device.z);
+    return 3;
+}
+
+static int unproject(lua_State *L) {
+    ficus_workstation *self = fl_self(L);
+    ficus_point device = fl_check_point(L, 2, "point"), point;
+    fl_check_status(L, ficus_workstation_unproject(self, device, optional_view(L, 3), &point));
+    fl_push_point(L, point);
+    return 1;
+}
+
+static int ray(lua_State *L) {
+    ficus_workstation *self = fl_self(L);
+    double x = fl_check_number(L, 2, "x"), y = fl_check_number(L, 3, "y");
+    ficus_ray found;
+    fl_check_status(L, ficus_workstation_ray(self, x, y, optional_view(L, 4), &found));
+    fl_push_point(L, found.origin);
+    fl_push_vector(L, found.direction);
+    return 2;
+}
+
+void fl_open_pick(lua_State *L) {
+    static const luaL_Reg methods[] = {
+        {"pick", pick}, {"locate", locate}, {"project", project}, {"unproject", unproject}, {"ray", ray}, {NULL, NULL},
+    };
+    fl_add_methods(L, &fl_workstation_type, methods);
+}

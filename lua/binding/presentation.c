@@ -1,0 +1,82 @@
+// Ways of showing the model on one workstation that leave it untouched: marks, display modes, sections, exploding.
+#include "elements.h"
+#include "module.h"
+#include "store.h"
+#include "workstation.h"
+
+static int mark(lua_State *L, ficus_status (*set)(ficus_workstation *workstation, ficus_path path, bool on)) {
+    ficus_workstation *self = fl_self(L);
+    bool on = fl_optional_boolean(L, 3, "on", true);
+    return fl_return_self(L, set(self, fl_check_path(L, 2, "path"), on));
+}
+
+static int hide(lua_State *L) {
+    return mark(L, ficus_workstation_hide);
+}
+
+static int highlight(lua_State *L) {
+    return mark(L, ficus_workstation_highlight);
+}
+
+static int isolate(lua_State *L) {
+    return mark(L, ficus_workstation_isolate);
+}
+
+static ficus_mark check_mark(lua_State *L, int index) {
+    return fl_check_enum(L, index, "mark", FL_NAMES("hidden", "highlighted", "isolated"));
+}
+
+static int clear_marks(lua_State *L) {
+    ficus_workstation *self = fl_self(L);
+    return fl_return_self(L, ficus_workstation_clear_marks(self, check_mark(L, 2)));
+}
+
+static int marks(lua_State *L) {
+    ficus_workstation *self = fl_self(L);
+    ficus_paths paths;
+    fl_check_status(L, ficus_workstation_marks(self, check_mark(L, 2), &paths));
+    fl_push_owned_paths(L, paths);
+    return 1;
+}
+
+static int bounds(lua_State *L) {
+    ficus_workstation *self = fl_self(L);
+    ficus_path path = lua_isnoneornil(L, 2) ? (ficus_path){0} : fl_check_path(L, 2, "path");
+    ficus_box box;
+    fl_check_status(L, ficus_workstation_bounds(self, path, &box));
+    return fl_push_bounds(L, box);
+}
+
+static int set_display_mode(lua_State *L) {
+    static const char *const modes[] = {"model", "shaded", "shaded_edges", "hidden_line", "wireframe", "xray", NULL};
+    ficus_workstation *self = fl_self(L);
+    return fl_return_self(L, ficus_workstation_set_display_mode(self, fl_check_enum(L, 2, "mode", modes)));
+}
+
+static int set_sections(lua_State *L) {
+    ficus_workstation *self = fl_self(L);
+    fl_check_options(L, 3, "options", FL_NAMES("caps"));
+    bool caps = fl_boolean_field(L, 3, "caps", true);
+    return fl_return_self(L, ficus_workstation_set_sections(self, fl_check_planes(L, 2, "planes"), caps));
+}
+
+static int set_explode(lua_State *L) {
+    ficus_workstation *self = fl_self(L);
+    return fl_return_self(L, ficus_workstation_set_explode(self, fl_check_number(L, 2, "amount")));
+}
+
+void fl_open_presentation(lua_State *L) {
+    static const luaL_Reg methods[] = {
+        {"hide", hide},
+        {"highlight", highlight},
+        {"isolate", isolate},
+        {"clear_marks", clear_marks},
+        {"marks", marks},
+        {"bounds", bounds},
+        {"set_display_mode", set_display_mode},
+        {"set_sections", set_sections},
+        {"set_explode", set_explode},
+        {NULL, NULL},
+    };
+    fl_add_methods(L, &fl_workstation_type, methods);
+}
