@@ -42,14 +42,30 @@ static char *bits_of(double value, char text[NUMBER_SIZE]) {
     return text;
 }
 
+// A helper grows fast and lives briefly, and page faults are up to half of its time unless glibc's allocator is asked
+// for large steps and huge pages. A setting of the user's own stands. Free the list alone.
+static char **helper_environment(void) {
+    size_t count = 0;
+    while (environ && environ[count]) count++;
+    char **list = calloc(count + 2, sizeof *list);
+    if (!list) return NULL;
+    for (size_t i = 0; i < count; i++) list[i] = environ[i];
+    if (!getenv("GLIBC_TUNABLES"))
+        list[count] = "GLIBC_TUNABLES=glibc.malloc.hugetlb=1:glibc.malloc.top_pad=16777216:"
+                      "glibc.malloc.mmap_threshold=33554432";
+    return list;
+}
+
 static int spawn(char *const arguments[], int output, pid_t *process) {
     posix_spawn_file_actions_t actions;
     int error = posix_spawn_file_actions_init(&actions);
     if (error) return error;
-    error = posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+    char **environment = helper_environment();
+    error = !environment ? ENOMEM : posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
     if (!error) error = posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     if (!error) error = posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    if (!error) error = posix_spawn(process, arguments[0], &actions, NULL, arguments, environ);
+    if (!error) error = posix_spawn(process, arguments[0], &actions, NULL, arguments, environment);
+    free(environment);
     posix_spawn_file_actions_destroy(&actions);
     return error;
 }

@@ -19,6 +19,7 @@ typedef struct converter {
     bool is_gltf, is_ifc;
     fi_names names;
     fi_corners corners;
+    FI_ARRAY(uint32_t) vertices; // of the group, for those of the mesh; UINT32_MAX until met
 } converter;
 
 static fi_word word_of(const struct aiString *string) {
@@ -129,23 +130,32 @@ static fi_corner corner_of(const converter *c, const struct aiMesh *mesh, unsign
     return corner;
 }
 
+static ficus_status add_face(converter *c, fi_group *group, const struct aiMesh *mesh, const struct aiFace *face,
+                             fi_look look) {
+    c->corners.count = 0;
+    for (unsigned i = 0; i < face->mNumIndices; i++) {
+        unsigned index = face->mIndices[i];
+        if (index >= mesh->mNumVertices)
+            return fi_fail(FICUS_ERROR_FORMAT, "a face names vertex %u of %u", index, mesh->mNumVertices);
+        uint32_t *vertex = &c->vertices.items[index];
+        if (face->mNumIndices != 3)
+            FI_TRY(fi_push(&c->corners, corner_of(c, mesh, index, look)));
+        else if (*vertex == UINT32_MAX)
+            FI_TRY(fi_add_corner(group, corner_of(c, mesh, index, look), vertex));
+        else
+            FI_TRY(fi_repeat_corner(group, *vertex));
+    }
+    return fi_add_face(group, c->corners.items, c->corners.count);
+}
+
 static ficus_status add_mesh(converter *c, uint32_t part, const struct aiMesh *mesh) {
     fi_look look;
     fi_group *group;
     FI_TRY(look_of(c, mesh->mMaterialIndex, &look));
     if (!mesh->mTextureCoords[0]) look.image = 0;
     FI_TRY(fi_group_for(c->reader, part, look, &group));
-    for (unsigned f = 0; f < mesh->mNumFaces; f++) {
-        const struct aiFace *face = &mesh->mFaces[f];
-        c->corners.count = 0;
-        for (unsigned i = 0; i < face->mNumIndices; i++) {
-            if (face->mIndices[i] >= mesh->mNumVertices)
-                return fi_fail(FICUS_ERROR_FORMAT, "a face names vertex %u of %u", face->mIndices[i],
-                               mesh->mNumVertices);
-            FI_TRY(fi_push(&c->corners, corner_of(c, mesh, face->mIndices[i], look)));
-        }
-        FI_TRY(fi_add_face(group, c->corners.items, c->corners.count));
-    }
+    for (c->vertices.count = 0; c->vertices.count < mesh->mNumVertices;) FI_TRY(fi_push(&c->vertices, UINT32_MAX));
+    for (unsigned i = 0; i < mesh->mNumFaces; i++) FI_TRY(add_face(c, group, mesh, &mesh->mFaces[i], look));
     return FICUS_OK;
 }
 
@@ -232,5 +242,6 @@ ficus_status fi_send_assimp_scene(fi_reader *reader, const struct aiScene *scene
         status = add_node(&c, scene->mRootNode, (fi_placement_record){.part = FI_ROOT, .matrix = FI_IDENTITY});
     fi_free_names(&c.names);
     free(c.corners.items);
+    free(c.vertices.items);
     return status;
 }

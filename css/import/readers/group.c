@@ -63,7 +63,7 @@ static ficus_status grow_slots(fi_group *group) {
     return FICUS_OK;
 }
 
-static ficus_status add_triangle_corner(fi_group *group, fi_corner corner) {
+ficus_status fi_add_corner(fi_group *group, fi_corner corner, uint32_t *vertex) {
     if (group->vertices.count >= group->slot_count / 2) FI_TRY(grow_slots(group));
     corner.point = fi_move(corner.point, (ficus_vector){0, 0, 0}); // turns -0 into 0
     uint32_t *slot = slot_for(group, &corner);
@@ -71,7 +71,12 @@ static ficus_status add_triangle_corner(fi_group *group, fi_corner corner) {
         FI_TRY(fi_push(&group->vertices, corner));
         *slot = (uint32_t)group->vertices.count;
     }
-    return fi_push(&group->triangles, *slot - 1);
+    *vertex = *slot - 1;
+    return fi_repeat_corner(group, *vertex);
+}
+
+ficus_status fi_repeat_corner(fi_group *group, uint32_t vertex) {
+    return fi_push(&group->triangles, vertex);
 }
 
 static ficus_status add_polygon(fi_group *group, const fi_corner *corners, size_t count) {
@@ -81,7 +86,7 @@ static ficus_status add_polygon(fi_group *group, const fi_corner *corners, size_
     ficus_indices triangles = {0};
     ficus_status status = fi_triangulate((ficus_point_lists){{points, count}, {&(uint32_t){count}, 1}}, &triangles);
     for (size_t i = 0; status == FICUS_OK && i < triangles.count; i++)
-        status = add_triangle_corner(group, corners[triangles.items[i]]);
+        status = fi_add_corner(group, corners[triangles.items[i]], &(uint32_t){0});
     ficus_free(triangles.items);
     free(points);
     return status;
@@ -90,7 +95,7 @@ static ficus_status add_polygon(fi_group *group, const fi_corner *corners, size_
 ficus_status fi_add_face(fi_group *group, const fi_corner *corners, size_t count) {
     if (count < 3) return fi_add_line(group, corners, count);
     if (count > 3) return add_polygon(group, corners, count);
-    for (size_t i = 0; i < 3; i++) FI_TRY(add_triangle_corner(group, corners[i]));
+    for (size_t i = 0; i < 3; i++) FI_TRY(fi_add_corner(group, corners[i], &(uint32_t){0}));
     return FICUS_OK;
 }
 

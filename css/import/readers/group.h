@@ -21,6 +21,10 @@ ficus_status fi_group_for(fi_reader *reader, uint32_t part, fi_look look, fi_gro
 // A planar polygon, which may be concave. Equal corners become one vertex. With two corners it is a line.
 ficus_status fi_add_face(fi_group *group, const fi_corner *corners, size_t count);
 
+// One corner of a triangle. A reader that meets the same corner again can save looking it up.
+ficus_status fi_add_corner(fi_group *group, fi_corner corner, uint32_t *vertex);
+ficus_status fi_repeat_corner(fi_group *group, uint32_t vertex);
+
 // A polyline. With one corner it is a point.
 ficus_status fi_add_line(fi_group *group, const fi_corner *corners, size_t count);
 
