@@ -3,15 +3,7 @@
 #include "workstation/workstation.h"
 
 static ficus_status check_rgba(ficus_rgba color) {
-    const double parts[] = {color.r, color.g, color.b, color.a};
-    for (size_t i = 0; i < FI_COUNT(parts); i++)
-        if (!(parts[i] >= 0 && parts[i] <= 1))
-            return fi_fail(FICUS_ERROR_ARGUMENT, "a color component is %g (expected 0 to 1)", parts[i]);
-    return FICUS_OK;
-}
-
-static ficus_status check_color(ficus_color color) {
-    return ficus_element_check(&(ficus_element){FICUS_ELEMENT_COLOR, .value.color = color});
+    return ficus_color_check((ficus_color){FICUS_COLOR_RGBA, .rgba = color});
 }
 
 static ficus_status check_not_negative(const char *name, double value) {
@@ -47,7 +39,7 @@ ficus_status ficus_workstation_set_highlight_color(ficus_workstation *workstatio
 }
 
 static ficus_status check_bundle(const ficus_bundle *bundle) {
-    FI_TRY(check_color(bundle->color));
+    FI_TRY(ficus_color_check(bundle->color));
     FI_TRY(fi_check_choice("line_type", bundle->line_type, FICUS_LINE_DASH_DOT));
     FI_TRY(fi_check_choice("edges", bundle->edges, FICUS_OFF));
     FI_TRY(fi_check_choice("marker_type", bundle->marker_type, FICUS_MARKER_SQUARE));
@@ -114,7 +106,7 @@ ficus_status ficus_workstation_set_pattern(ficus_workstation *workstation, int i
         return fi_fail(FICUS_ERROR_ARGUMENT, "%zu colors do not make whole rows of %d columns", pattern.colors.count,
                        pattern.columns);
     FI_REQUIRE(pattern.colors.items);
-    for (size_t i = 0; i < pattern.colors.count; i++) FI_TRY(check_color(pattern.colors.items[i]));
+    for (size_t i = 0; i < pattern.colors.count; i++) FI_TRY(ficus_color_check(pattern.colors.items[i]));
     return put_pattern(&workstation->tables, index, pattern);
 }
 
@@ -123,7 +115,7 @@ ficus_status ficus_workstation_set_light(ficus_workstation *workstation, int ind
     FI_TRY(fi_check_choice("light index", (unsigned)index, FICUS_MAX_LIGHTS - 1));
     ficus_light light = given ? *given : (ficus_light){0};
     FI_TRY(fi_check_choice("type", light.type, FICUS_LIGHT_SPOT));
-    FI_TRY(check_color(light.color));
+    FI_TRY(ficus_color_check(light.color));
     FI_TRY(fi_check_finite("direction", light.direction));
     FI_TRY(fi_check_finite("position", light.position));
     FI_TRY(check_not_negative("attenuation", light.attenuation));
@@ -144,7 +136,7 @@ ficus_status ficus_workstation_set_depth_cue(ficus_workstation *workstation, int
     if (cue.back_plane == 0 && cue.front_plane == 0) cue.front_plane = 1;
     if (cue.back_scale == 0 && cue.front_scale == 0) cue.front_scale = 1;
     if (cue.color.kind == FICUS_COLOR_DEFAULT) cue.color = (ficus_color){.kind = FICUS_COLOR_INDEX, .index = 0};
-    FI_TRY(check_color(cue.color));
+    FI_TRY(ficus_color_check(cue.color));
     if (!(cue.back_plane >= 0 && cue.back_plane <= cue.front_plane && cue.front_plane <= 1))
         return fi_fail(FICUS_ERROR_ARGUMENT,
                        "the planes are at %g and %g (expected 0 <= back_plane <= front_plane <= 1)", cue.back_plane,
@@ -191,7 +183,7 @@ ficus_status ficus_workstation_set_filter(ficus_workstation *workstation, ficus_
 }
 
 ficus_status fi_set_default_entries(fi_tables *tables, ficus_color background) {
-    FI_TRY(check_color(background));
+    FI_TRY(ficus_color_check(background));
     ficus_rgba colors[] = {{0.13, 0.145, 0.17, 1}, {1, 1, 1, 1}, {1, 0, 0, 1}, {0, 1, 0, 1},
                            {0, 0, 1, 1},           {1, 1, 0, 1}, {0, 1, 1, 1}, {1, 0, 1, 1}};
     if (background.kind == FICUS_COLOR_INDEX) {

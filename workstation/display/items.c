@@ -52,8 +52,10 @@ ficus_status fi_item_start(fi_display_list *list, fi_item *item, fi_instance *in
 }
 
 void fi_item_end(fi_display_list *list, fi_item *item) {
-    fi_cells_lift(list, item);
-    fi_cells_drop(list, item, false);
+    if (list->layers.count) { // a list that is being emptied has freed its cells first
+        fi_cells_lift(list, item);
+        fi_cells_drop(list, item, false);
+    }
     release_look(list, item->look);
     free(item->text);
     if (!is_ranked(item) || !fi_map_get(&list->ranked, FI_KEY(item))) return;

@@ -41,10 +41,10 @@ ficus_status fi_display_list_create(ficus_store *store, fi_structure *root, int 
 static void empty(fi_display_list *list) {
     if (list->attachment) list->attachment->destroy(list->attachment);
     list->attachment = NULL;
+    fi_cells_free(list);
     fi_instance_destroy(list, list->top);
     list->top = NULL;
     fi_sources_settle(list);
-    fi_cells_free(list);
     list->lost = false;
 }
 
