@@ -63,7 +63,7 @@ ficus_status ficus_camera_transform(ficus_camera *camera, ficus_matrix m) {
     ficus_camera moved = *camera;
     moved.eye = fi_map_point(&m, camera->eye);
     moved.target = fi_map_point(&m, camera->target);
-    moved.up = fi_map_vector(&m, camera->up.x || camera->up.y || camera->up.z ? camera->up : frame.y);
+    moved.up = fi_unit(fi_map_vector(&m, camera->up.x || camera->up.y || camera->up.z ? camera->up : frame.y));
     double growth = ficus_vector_length(fi_map_vector(&m, frame.z));
     moved.height *= growth;
     moved.near_distance *= growth;

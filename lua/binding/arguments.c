@@ -218,6 +218,11 @@ bool fl_check_options(lua_State *L, int index, const char *name, const char *con
     return true;
 }
 
+void fl_check_record(lua_State *L, int index, const char *name, const char *const keys[]) {
+    fl_check_table(L, index, name);
+    fl_check_options(L, index, name, keys);
+}
+
 int fl_field(lua_State *L, int table, const char *key) {
     if (!lua_istable(L, table)) return 0;
     table = lua_absindex(L, table);
@@ -240,6 +245,14 @@ double fl_number_field(lua_State *L, int table, const char *key, double fallback
     double value = fl_check_number(L, -1, key);
     lua_pop(L, 1);
     return value;
+}
+
+double fl_positive_field(lua_State *L, int table, const char *key) {
+    if (!fl_field(L, table, key)) return 0;
+    double number = fl_check_number(L, -1, key);
+    if (number <= 0) fl_expected(L, -1, key, "more than 0");
+    lua_pop(L, 1);
+    return number;
 }
 
 int fl_int_field(lua_State *L, int table, const char *key, int fallback) {

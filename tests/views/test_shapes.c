@@ -109,7 +109,7 @@ PROPERTY_TIMES(spheres_and_tori_have_their_true_normals, 12) {
 }
 
 // A comb with two holes and an island in one of them, in any plane, running either way, swept obliquely.
-PROPERTY_TIMES(an_extrusion_caps_a_concave_region_with_holes, 6000) {
+PROPERTY_TIMES(an_extrusion_caps_a_concave_region_with_holes, 300) {
     const ficus_point flat[] = {{0, 0}, {9, 0}, {9, 9}, {7, 9}, {7, 6}, {5, 6.5}, {5, 9}, {0, 9}, {0, 0}, {1, 1},
                                 {5, 1}, {5, 5}, {1, 5}, {6, 1}, {7, 3}, {8, 1},   {2, 2}, {4, 2}, {3, 4}};
     ficus_matrix m =

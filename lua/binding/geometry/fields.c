@@ -1,11 +1,6 @@
 // Boxes, planes and rays, which are plain tables, and geometry in the fields of other tables.
 #include "parts.h"
 
-void fl_check_record(lua_State *L, int index, const char *name, const char *const keys[]) {
-    fl_check_table(L, index, name);
-    fl_check_options(L, index, name, keys);
-}
-
 ficus_point fl_optional_point(lua_State *L, int index, const char *name, ficus_point fallback) {
     return lua_isnoneornil(L, index) ? fallback : fl_check_point(L, index, name);
 }
@@ -52,14 +47,6 @@ ficus_box fl_box_field(lua_State *L, int table, const char *key, ficus_box fallb
     ficus_box box = fl_check_box(L, -1, key);
     lua_pop(L, 1);
     return box;
-}
-
-double fl_positive_field(lua_State *L, int table, const char *key) {
-    if (!fl_field(L, table, key)) return 0;
-    double number = fl_check_number(L, -1, key);
-    if (number <= 0) fl_expected(L, -1, key, "more than 0");
-    lua_pop(L, 1);
-    return number;
 }
 
 void fl_set_point(lua_State *L, const char *key, ficus_point point) {

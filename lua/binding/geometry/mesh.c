@@ -1,5 +1,6 @@
 // A mesh is a table of lists. One that comes from C keeps each list packed until a script reads or replaces it, so
 // a shape that goes straight into a structure never becomes thousands of Lua values.
+#include "../color.h"
 #include "parts.h"
 
 #include <string.h>
@@ -35,15 +36,6 @@ static packed_mesh *find_packed(lua_State *L, int index) {
     return fl_test(L, -1, &packed_type);
 }
 
-static void push_rgbas(lua_State *L, ficus_rgbas colors) {
-    lua_newtable(L);
-    for (size_t i = 0; i < colors.count; i++) {
-        ficus_rgba c = colors.items[i];
-        fl_push_numbers(L, (ficus_numbers){(double[]){c.r, c.g, c.b, c.a}, 4});
-        lua_rawseti(L, -2, (lua_Integer)i + 1);
-    }
-}
-
 // Moves one list into the table at index 1.
 static void unpack_list(lua_State *L, packed_mesh *packed, int which) {
     list from = packed->lists[which];
@@ -52,7 +44,7 @@ static void unpack_list(lua_State *L, packed_mesh *packed, int which) {
     switch (which) {
     case POINTS: fl_push_points(L, (ficus_points){from.items, from.count}); break;
     case NORMALS: fl_push_vectors(L, (ficus_vectors){from.items, from.count}); break;
-    case COLORS: push_rgbas(L, (ficus_rgbas){from.items, from.count}); break;
+    case COLORS: fl_push_rgbas(L, (ficus_rgbas){from.items, from.count}); break;
     case UVS: fl_push_uvs(L, (ficus_uvs){from.items, from.count}); break;
     default: fl_push_indices(L, (ficus_indices){from.items, from.count}); break;
     }
@@ -147,20 +139,6 @@ void fl_push_mesh(lua_State *L, const ficus_mesh *mesh) {
     lua_setmetatable(L, -2);
 }
 
-static ficus_rgbas check_rgbas(lua_State *L, int index) {
-    size_t count = fl_check_table(L, index, "colors");
-    ficus_rgba *colors = fl_scratch(L, count, sizeof *colors);
-    int top = lua_gettop(L);
-    for (size_t i = 0; i < count; i++) {
-        lua_rawgeti(L, index, (lua_Integer)i + 1);
-        double c[] = {0, 0, 0, 1};
-        fl_check_tuple(L, top + 1, "an item of colors", c, 3, 4);
-        colors[i] = (ficus_rgba){c[0], c[1], c[2], c[3]};
-        lua_settop(L, top);
-    }
-    return (ficus_rgbas){colors, count};
-}
-
 static ficus_mesh mesh_of(const packed_mesh *packed) {
     if (!packed) return (ficus_mesh){0};
     const list *lists = packed->lists;
@@ -169,17 +147,18 @@ static ficus_mesh mesh_of(const packed_mesh *packed) {
                         {lists[UVS].items, lists[UVS].count},         {lists[EDGES].items, lists[EDGES].count}};
 }
 
-// "type" passes, so that a mesh element read from a structure serves as a mesh.
+// "type" and "tag" pass, so that a mesh element read from a structure serves as a mesh.
 ficus_mesh fl_check_mesh(lua_State *L, int index, const char *name) {
     index = lua_absindex(L, index);
-    fl_check_record(L, index, name, FL_NAMES("points", "triangles", "normals", "colors", "uvs", "edges", "type"));
+    fl_check_record(L, index, name,
+                    FL_NAMES("points", "triangles", "normals", "colors", "uvs", "edges", "type", "tag"));
     luaL_checkstack(L, LUA_MINSTACK, NULL);
     ficus_mesh mesh = mesh_of(find_packed(L, index));
     if (mesh.points.count == 0) mesh.points = fl_check_points(L, fl_required_field(L, index, "points"), "points");
     if (mesh.triangles.count == 0)
         mesh.triangles = fl_check_indices(L, fl_required_field(L, index, "triangles"), "triangles", mesh.points.count);
     if (fl_field(L, index, "normals")) mesh.normals = fl_check_vectors(L, -1, "normals");
-    if (fl_field(L, index, "colors")) mesh.colors = check_rgbas(L, lua_gettop(L));
+    if (fl_field(L, index, "colors")) mesh.colors = fl_check_rgbas(L, lua_gettop(L), "colors");
     if (fl_field(L, index, "uvs")) mesh.uvs = fl_check_uvs(L, -1, "uvs");
     if (fl_field(L, index, "edges")) mesh.edges = fl_check_indices(L, -1, "edges", mesh.points.count);
     return mesh;

@@ -58,9 +58,6 @@ void fl_push_mapping(lua_State *L, const ficus_mapping *mapping);
 
 ficus_preset fl_check_preset(lua_State *L, int index);
 
-// As fl_check_options, but nil is refused too.
-void fl_check_record(lua_State *L, int index, const char *name, const char *const keys[]);
-
 // Fields that must be there. These leave the stack as it was.
 ficus_point fl_required_point(lua_State *L, int table, const char *key);
 ficus_vector fl_required_vector(lua_State *L, int table, const char *key);
@@ -68,9 +65,6 @@ ficus_vector fl_required_vector(lua_State *L, int table, const char *key);
 // Fields that default to the unit cube and to the identity, and so refuse the zeros that stand for those in C.
 ficus_box fl_npc_field(lua_State *L, int table, const char *key);
 ficus_matrix fl_stage_field(lua_State *L, int table, const char *key);
-
-// A field whose 0 would ask C for the default: 0 when it is missing, and otherwise more than 0.
-double fl_positive_field(lua_State *L, int table, const char *key);
 
 void fl_set_matrix(lua_State *L, const char *key, const ficus_matrix *matrix);
 void fl_set_box(lua_State *L, const char *key, ficus_box box);
