@@ -4,8 +4,8 @@
 // for each workstation. Every call here needs the device's context to be current, but for fi_renderer_present,
 // which needs the context of the window that shows the picture; that context shares objects with the device's.
 //
-// There may be any number of devices, each used by one thread at a time. Figures and cells may be destroyed at any
-// time, with no context current, and after the device.
+// There may be any number of devices. Each, with its workstations, belongs to one thread at a time. Cells and display
+// lists may be destroyed with no context current, but before the device; figures at any time.
 #ifndef FICUS_GL_RENDERER_H
 #define FICUS_GL_RENDERER_H
 

@@ -1,0 +1,23 @@
+#include "workstation/gl/batches/batch.h"
+
+#include <ficus/matrix.h>
+
+bool fi_item_is_mirrored(const fi_item *item) {
+    const ficus_matrix *m = &item->transform;
+    if (!fi_is_affine(m)) return ficus_matrix_determinant(*m) < 0;
+    return fi_dot(fi_column(m, 0), fi_cross(fi_column(m, 1), fi_column(m, 2))) < 0;
+}
+
+void fi_geometry_clear(fi_resource *resource) {
+    fi_geometry *geometry = (fi_geometry *)resource;
+    fi_vertex_array_delete(resource->device, geometry->array);
+    fi_buffer_delete(resource->device, &geometry->buffer);
+    fi_buffer_delete(resource->device, &geometry->indices.buffer);
+    fi_resource_release((fi_resource *)geometry->shape);
+}
+
+void fi_batch_free(fi_batch *batch) {
+    fi_resource_release((fi_resource *)batch->geometry);
+    fi_resource_release((fi_resource *)batch->coat.texture);
+    free(batch->members.items);
+}

@@ -1,0 +1,62 @@
+// Batches: coats of several items that one call draws.
+#ifndef FICUS_GL_BATCH_H
+#define FICUS_GL_BATCH_H
+
+#include "workstation/gl/batches/coat.h"
+#include "workstation/gl/resources/shape.h"
+
+typedef struct fi_member {
+    const fi_item *item;
+    fi_color color;
+} fi_member;
+
+// Either instances of one shape, or the vertices of small figures merged.
+typedef struct fi_geometry {
+    fi_resource resource;
+    GLuint array;
+    fi_buffer buffer;        // of placements, or of vertices
+    fi_index_buffer indices; // of merged vertices
+    fi_shape *shape;         // a reference, or null
+} fi_geometry;
+
+typedef struct fi_batch {
+    fi_coat coat;
+    FI_ARRAY(fi_member) members;
+    ficus_box bounds; // in WC
+    fi_reach reach;
+    fi_space space;
+    bool instanced;
+    bool mirrored;         // its instances are
+    size_t vertex_count;   // when it is merged
+    fi_geometry *geometry; // a reference; null when the coat is streamed
+} fi_batch;
+
+static inline const fi_look *fi_batch_look(const fi_batch *batch) {
+    return batch->members.items[0].item->look;
+}
+
+static inline fi_part fi_batch_part(const fi_batch *batch) {
+    switch (batch->coat.kind) {
+    case FI_COAT_LINES: return FI_PART_LINES;
+    case FI_COAT_SILHOUETTES: return FI_PART_SILHOUETTES;
+    case FI_COAT_MARKERS: return FI_PART_POINTS;
+    default: return FI_PART_FACES;
+    }
+}
+
+// From a glyph's own coordinates to text space.
+static inline ficus_point fi_glyph_point(const fi_text_layout *text, const fi_placed_glyph *glyph, ficus_point point) {
+    return (ficus_point){glyph->x + point.x * glyph->em * text->expansion, glyph->y + point.y * glyph->em, 0};
+}
+
+// Whether an item's transform turns its triangles inside out.
+bool fi_item_is_mirrored(const fi_item *item);
+
+// Each gives the batch its geometry.
+ficus_status fi_batch_instance(fi_gl_device *device, fi_batch *batch);
+ficus_status fi_batch_merge(fi_gl_device *device, fi_batch *batch);
+
+void fi_geometry_clear(fi_resource *resource);
+void fi_batch_free(fi_batch *batch);
+
+#endif

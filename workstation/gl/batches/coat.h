@@ -1,0 +1,49 @@
+// Coats: the ways in which an item is inked. A mesh with edges has two, its faces and its lines.
+#ifndef FICUS_GL_COAT_H
+#define FICUS_GL_COAT_H
+
+#include "workstation/gl/resources/texture.h"
+#include "workstation/gl/resources/vertex.h"
+
+// In drawing order.
+typedef enum fi_coat_kind {
+    FI_COAT_FACES,
+    FI_COAT_TEXT,
+    FI_COAT_LINES,
+    FI_COAT_SILHOUETTES,
+    FI_COAT_MARKERS,
+
+    // These depend on the view, so their vertices are made anew in each picture.
+    FI_COAT_TRACED, // dashed lines, and the edges of an area that may be culled
+    FI_COAT_LEADER,
+    FI_COAT_LABEL
+} fi_coat_kind;
+
+typedef struct fi_coat {
+    fi_coat_kind kind;
+    unsigned features;
+    fi_color color;
+    bool translucent;
+    bool patterned; // its texture is a pattern, which lies in MC and not by the figure's uvs
+    bool edge;      // its lines lie on the item's own faces
+    double width;   // of lines and markers; of faces, that of their edges
+    ficus_line_type line_type;
+    ficus_cull cull;
+    fi_texture *texture; // a reference, or null
+    uint64_t key;        // the same for coats that can be drawn in one call; they may differ in color
+} fi_coat;
+
+typedef struct fi_coats {
+    fi_coat items[3];
+    int count;
+} fi_coats;
+
+// Release the coats also when it fails.
+ficus_status fi_coats_of(fi_gl_device *device, const fi_tables *tables, const fi_item *item, fi_coats *coats);
+void fi_coats_release(fi_coats *coats);
+
+static inline bool fi_coat_is_streamed(const fi_coat *coat) {
+    return coat->kind >= FI_COAT_TRACED;
+}
+
+#endif

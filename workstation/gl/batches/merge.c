@@ -1,0 +1,156 @@
+// Merging: small figures are transformed into one vertex buffer, since a call for each would cost more than they do.
+// So are those that an instance cannot describe: text, patterns and projective transforms.
+#include "workstation/gl/batches/batch.h"
+
+#include <string.h>
+
+typedef struct merger {
+    const fi_batch *batch;
+    fi_vertex_list vertices;
+    fi_index_list indices;
+} merger;
+
+// By the cofactors of the map's derivative at a point, whose image is given.
+static ficus_vector map_normal(const ficus_matrix *m, ficus_point image, ficus_vector normal) {
+    ficus_vector columns[3], place = {image.x, image.y, image.z};
+    for (int i = 0; i < 3; i++) columns[i] = fi_subtract(fi_column(m, i), fi_scale(place, m->m[3][i]));
+    return fi_add(fi_scale(fi_cross(columns[1], columns[2]), normal.x),
+                  fi_add(fi_scale(fi_cross(columns[2], columns[0]), normal.y),
+                         fi_scale(fi_cross(columns[0], columns[1]), normal.z)));
+}
+
+// The pattern's first row is at its top.
+static ficus_uv place_in_pattern(const fi_attributes *attributes, ficus_point point) {
+    const ficus_pattern_frame *frame = &attributes->pattern_frame;
+    ficus_vector x = fi_length(frame->x) > 0 ? fi_unit(frame->x) : (ficus_vector){1, 0, 0};
+    ficus_vector y = fi_length(frame->y) > 0 ? fi_unit(frame->y) : (ficus_vector){0, 1, 0};
+    ficus_vector offset = fi_between(frame->point, point);
+    double slant = fi_dot(x, y), area = fi_max(1 - slant * slant, 1e-12);
+    double along_x = fi_dot(offset, x), along_y = fi_dot(offset, y);
+    return (ficus_uv){(along_x - slant * along_y) / area / attributes->pattern_size.x,
+                      (slant * along_x - along_y) / area / attributes->pattern_size.y};
+}
+
+static void lay_pattern(fi_vertex *vertices, const fi_item *item) {
+    ficus_points points = item->figure->mesh.points;
+    ficus_uv first = place_in_pattern(item->look->attributes, points.items[0]);
+    for (size_t i = 0; i < points.count; i++) {
+        ficus_uv uv = place_in_pattern(item->look->attributes, points.items[i]);
+        vertices[i].uv[0] = (float)(uv.u - floor(first.u));
+        vertices[i].uv[1] = (float)(uv.v - floor(first.v));
+    }
+}
+
+static void place_vertices(fi_vertex *vertices, const fi_batch *batch, const fi_member *member, bool mirrored) {
+    const fi_item *item = member->item;
+    const ficus_mesh *mesh = &item->figure->mesh;
+    unsigned features = batch->coat.features;
+    for (size_t i = 0; i < mesh->points.count; i++) {
+        fi_vertex vertex = {.color = member->color, .rank = item->rank};
+        ficus_point point = fi_map_point(&item->transform, mesh->points.items[i]);
+        fi_store_vector(vertex.position, fi_in_space(&batch->space, point));
+        if ((features & (FI_WITH_HEADLIGHT | FI_WITH_FACETED)) == FI_WITH_HEADLIGHT) {
+            ficus_vector normal = map_normal(&item->transform, point, mesh->normals.items[i]);
+            vertex.normal = fi_pack_normal(fi_scale(normal, mirrored ? -1 : 1));
+        }
+        if (features & FI_WITH_VERTEX_COLORS) {
+            vertex.color = fi_to_color(mesh->colors.items[i]);
+            vertex.color.a = (uint8_t)((vertex.color.a * member->color.a + 127) / 255);
+        }
+        if (mesh->uvs.count) vertex.uv[0] = (float)mesh->uvs.items[i].u, vertex.uv[1] = (float)mesh->uvs.items[i].v;
+        vertices[i] = vertex;
+    }
+}
+
+static ficus_status merge_figure(merger *merged, const fi_member *member) {
+    const fi_item *item = member->item;
+    size_t base = merged->vertices.count, first = merged->indices.count;
+    fi_part part = fi_batch_part(merged->batch);
+    FI_TRY(fi_append_part(&merged->indices, item->figure, part, (uint32_t)base));
+    merged->vertices.count += item->figure->mesh.points.count;
+
+    bool mirrored = part == FI_PART_FACES && fi_item_is_mirrored(item);
+    place_vertices(merged->vertices.items + base, merged->batch, member, mirrored);
+    if (merged->batch->coat.patterned) lay_pattern(merged->vertices.items + base, item);
+    for (size_t i = first; mirrored && i < merged->indices.count; i += 3) {
+        uint32_t corner = merged->indices.items[i];
+        merged->indices.items[i] = merged->indices.items[i + 1];
+        merged->indices.items[i + 1] = corner;
+    }
+    return FICUS_OK;
+}
+
+static ficus_status merge_text(merger *merged, const fi_member *member) {
+    const fi_text_layout *text = member->item->text;
+    ficus_matrix to_world = fi_multiply(&member->item->transform, &text->placement);
+    for (const fi_placed_glyph *glyph = text->glyphs; glyph < text->glyphs + text->count; glyph++) {
+        const ficus_mesh *mesh;
+        FI_TRY(fi_glyph_mesh(glyph->glyph, &mesh));
+        for (size_t i = 0; i < mesh->triangles.count; i++)
+            FI_TRY(fi_push(&merged->indices, (uint32_t)merged->vertices.count + mesh->triangles.items[i]));
+        for (size_t i = 0; i < mesh->points.count; i++) {
+            ficus_point point = fi_glyph_point(text, glyph, mesh->points.items[i]);
+            fi_vertex vertex = {.color = member->color, .rank = member->item->rank};
+            fi_store_vector(vertex.position, fi_in_space(&merged->batch->space, fi_map_point(&to_world, point)));
+            FI_TRY(fi_push(&merged->vertices, vertex));
+        }
+    }
+    return FICUS_OK;
+}
+
+static ficus_status merge_and_upload(merger *merged, fi_geometry *geometry) {
+    const fi_batch *batch = merged->batch;
+    fi_gl_device *device = geometry->resource.device;
+    FI_TRY(fi_reserve(&merged->vertices, batch->vertex_count));
+    for (size_t i = 0; i < batch->members.count; i++)
+        FI_TRY((batch->coat.kind == FI_COAT_TEXT ? merge_text : merge_figure)(merged, &batch->members.items[i]));
+    size_t count = merged->vertices.count;
+    FI_TRY(fi_buffer_create(device, merged->vertices.items, count * sizeof(fi_vertex), &geometry->buffer));
+    geometry->array = fi_vertex_array_create(device, geometry->buffer.name);
+    return fi_index_buffer_create(device, (ficus_indices){merged->indices.items, merged->indices.count}, count,
+                                  &geometry->indices);
+}
+
+static ficus_status make_merged(fi_resource *resource, const void *source) {
+    merger merged = {source};
+    ficus_status status = merge_and_upload(&merged, (fi_geometry *)resource);
+    free(merged.vertices.items);
+    free(merged.indices.items);
+    return status;
+}
+
+static uint64_t mix_text_style(uint64_t key, const fi_text_style *style) {
+    double numbers[] = {style->height, style->expansion,        style->spacing,        style->up.x,
+                        style->up.y,   style->align.horizontal, style->align.vertical, style->path};
+    key = fi_mix_bytes(key, numbers, sizeof numbers);
+    return style->font ? fi_hash_bytes(style->font, strlen(style->font), key) : key;
+}
+
+static ficus_status mix_member(uint64_t *key, const fi_batch *batch, const fi_member *member) {
+    const fi_item *item = member->item;
+    struct {
+        uint64_t figure;
+        fi_color color;
+        float rank;
+    } identity = {0, member->color, item->rank};
+    FI_TRY(fi_figure_key(item->figure, &identity.figure));
+    *key = fi_mix_bytes(fi_mix_bytes(*key, &item->transform, sizeof item->transform), &identity, sizeof identity);
+    if (batch->coat.kind == FI_COAT_TEXT) *key = mix_text_style(*key, &item->look->text);
+    if (batch->coat.patterned) {
+        const fi_attributes *attributes = item->look->attributes;
+        *key = fi_mix_bytes(*key, &attributes->pattern_frame, sizeof attributes->pattern_frame);
+        *key = fi_mix_bytes(*key, &attributes->pattern_size, sizeof attributes->pattern_size);
+    }
+    return FICUS_OK;
+}
+
+ficus_status fi_batch_merge(fi_gl_device *device, fi_batch *batch) {
+    static const fi_resource_kind kind = {sizeof(fi_geometry), make_merged, fi_geometry_clear};
+    uint64_t key = fi_hash((uint64_t)batch->coat.features << 8 | batch->coat.kind);
+    key = fi_mix_bytes(key, &batch->space, sizeof batch->space);
+    for (size_t i = 0; i < batch->members.count; i++) FI_TRY(mix_member(&key, batch, &batch->members.items[i]));
+    fi_resource *resource;
+    FI_TRY(fi_resource_obtain(device, &kind, key, batch, &resource));
+    batch->geometry = (fi_geometry *)resource;
+    return FICUS_OK;
+}

@@ -1,0 +1,180 @@
+#include "workstation/gl/batches/packet.h"
+
+// A figure is merged if it has no more points than an instance costs, or is small and has few instances.
+enum { TINY_FIGURE = 8, SMALL_FIGURE = 256, FEW_INSTANCES = 8, MAX_MERGED_VERTICES = UINT16_MAX };
+
+// How many times larger than an item its space may be, for floats to place it within a fraction of a pixel when it
+// fills the screen. A single point has no size, and is given one in MC.
+#define MAX_SPACE_RATIO 4096.0
+#define POINT_SIZE 16.0
+
+typedef struct builder {
+    fi_packet *packet;
+    fi_gl_device *device;
+    const fi_tables *tables;
+    bool painted;
+    FI_ARRAY(const fi_item *) items;
+    fi_space space;
+    fi_map uses;       // by figure: how many items have it
+    fi_map batches;    // by key: the batch that is being filled, counted from 1
+    uint64_t last_key; // of the newest batch
+} builder;
+
+static int by_rank(const void *a, const void *b) {
+    float first = (*(const fi_item *const *)a)->rank, second = (*(const fi_item *const *)b)->rank;
+    return (first > second) - (first < second);
+}
+
+static ficus_status gather(builder *building, fi_items items) {
+    FI_TRY(fi_reserve(&building->items, items.count));
+    ficus_box bounds = FI_EMPTY_BOX;
+    bool ranked = false;
+    for (size_t i = 0; i < items.count; i++) {
+        const fi_item *item = items.items[i];
+        if (item->look->hlhsr == building->painted) continue;
+        building->items.items[building->items.count++] = item;
+        fi_box_add_box(&bounds, &item->bounds);
+        ranked |= item->rank > 0;
+        uintptr_t uses = (uintptr_t)fi_map_get(&building->uses, FI_KEY(item->figure));
+        if (uses < FEW_INSTANCES) FI_TRY(fi_map_put(&building->uses, FI_KEY(item->figure), (void *)(uses + 1)));
+    }
+    building->space = fi_space_around(&bounds);
+
+    // Where ranks are too close for the depth buffer to tell apart, the later drawn shows.
+    if (ranked && !building->painted)
+        qsort(building->items.items, building->items.count, sizeof *building->items.items, by_rank);
+    return FICUS_OK;
+}
+
+static fi_space space_for(const builder *building, const fi_item *item) {
+    double size = fi_box_extent(&item->bounds);
+    if (size == 0) size = POINT_SIZE * fi_length(fi_column(&item->transform, 0));
+    if (!(size > 0 && 2 * size * MAX_SPACE_RATIO < building->space.unit)) return building->space;
+    return fi_space_near(fi_box_center(&item->bounds), size * MAX_SPACE_RATIO);
+}
+
+static bool is_instanced(const builder *building, const fi_item *item, const fi_coat *coat) {
+    if (coat->kind == FI_COAT_TEXT || coat->patterned || !fi_is_affine(&item->transform)) return false;
+    size_t points = item->figure->mesh.points.count;
+    if (points <= TINY_FIGURE || points > SMALL_FIGURE) return points > SMALL_FIGURE;
+    return (uintptr_t)fi_map_get(&building->uses, FI_KEY(item->figure)) >= FEW_INSTANCES;
+}
+
+// The batch to add to, which is started from `wanted` if there is none with room.
+static ficus_status find_batch(builder *building, uint64_t key, const fi_batch *wanted, fi_batch **batch) {
+    fi_packet *packet = building->packet;
+    uintptr_t number = key == building->last_key ? packet->batches.count : 0;
+    if (!number && !building->painted) number = (uintptr_t)fi_map_get(&building->batches, key);
+    if (!number || packet->batches.items[number - 1].vertex_count + wanted->vertex_count > MAX_MERGED_VERTICES) {
+        FI_TRY(fi_push(&packet->batches, *wanted));
+        if (wanted->coat.texture) wanted->coat.texture->resource.references++;
+        number = packet->batches.count;
+        packet->batches.items[number - 1].vertex_count = 0;
+        building->last_key = key;
+        FI_TRY(fi_map_put(&building->batches, key, (void *)number));
+    }
+    *batch = &packet->batches.items[number - 1];
+    return FICUS_OK;
+}
+
+static ficus_status add_coat(builder *building, const fi_item *item, const fi_coat *coat) {
+    fi_batch wanted = {.coat = *coat, .bounds = FI_EMPTY_BOX, .space = building->space};
+    uint64_t key = coat->key;
+    if (!fi_coat_is_streamed(coat)) {
+        wanted.space = space_for(building, item);
+        wanted.instanced = is_instanced(building, item, coat);
+        if (wanted.space.unit != building->space.unit) key = fi_mix_bytes(key, &wanted.space, sizeof wanted.space);
+        if (wanted.instanced) {
+            wanted.mirrored = fi_item_is_mirrored(item);
+            key = fi_mix(key, FI_KEY(item->figure) + wanted.mirrored);
+        } else {
+            wanted.vertex_count = item->figure->mesh.points.count;
+        }
+    }
+    fi_batch *batch;
+    FI_TRY(find_batch(building, key, &wanted, &batch));
+    batch->vertex_count += wanted.vertex_count;
+    fi_box_add_box(&batch->bounds, &item->bounds);
+    fi_reach_add(&batch->reach, item->reach);
+    fi_reach_add(&building->packet->reach, item->reach);
+    return fi_push(&batch->members, (fi_member){item, coat->color});
+}
+
+static ficus_status add_item(builder *building, const fi_item *item) {
+    fi_coats coats;
+    ficus_status status = fi_coats_of(building->device, building->tables, item, &coats);
+    for (int i = 0; i < coats.count && status == FICUS_OK; i++) status = add_coat(building, item, &coats.items[i]);
+    fi_coats_release(&coats);
+    return status;
+}
+
+// Faces come before the lines on them, and batches with the same state together.
+static int by_coat(const void *a, const void *b) {
+    const fi_coat *first = &((const fi_batch *)a)->coat, *second = &((const fi_batch *)b)->coat;
+    if (first->kind != second->kind) return first->kind < second->kind ? -1 : 1;
+    if (first->line_type != second->line_type) return first->line_type < second->line_type ? -1 : 1;
+    return (first->key > second->key) - (first->key < second->key);
+}
+
+static ficus_status build(builder *building, fi_items items) {
+    FI_TRY(gather(building, items));
+    for (size_t i = 0; i < building->items.count; i++) FI_TRY(add_item(building, building->items.items[i]));
+    fi_packet *packet = building->packet;
+    if (!building->painted && packet->batches.count > 1)
+        qsort(packet->batches.items, packet->batches.count, sizeof(fi_batch), by_coat);
+    for (size_t i = 0; i < packet->batches.count; i++) {
+        fi_batch *batch = &packet->batches.items[i];
+        if (!fi_coat_is_streamed(&batch->coat))
+            FI_TRY((batch->instanced ? fi_batch_instance : fi_batch_merge)(building->device, batch));
+    }
+    return FICUS_OK;
+}
+
+ficus_status fi_packet_build(fi_packet *packet, fi_gl_device *device, const fi_tables *tables, fi_items items,
+                             bool painted) {
+    *packet = (fi_packet){0};
+    builder building = {packet, device, tables, painted};
+    ficus_status status = build(&building, items);
+    if (status != FICUS_OK) fi_packet_free(packet);
+    free(building.items.items);
+    fi_map_free(&building.uses);
+    fi_map_free(&building.batches);
+    return status;
+}
+
+void fi_packet_free(fi_packet *packet) {
+    for (size_t i = 0; i < packet->batches.count; i++) fi_batch_free(&packet->batches.items[i]);
+    free(packet->batches.items);
+    *packet = (fi_packet){0};
+}
+
+typedef struct kept_packet {
+    fi_attachment attachment;
+    fi_packet packet;
+    uint64_t version;
+    bool built;
+} kept_packet;
+
+static void destroy_kept(fi_attachment *attachment) {
+    fi_packet_free(&((kept_packet *)attachment)->packet);
+    free(attachment);
+}
+
+ficus_status fi_cell_packet(fi_cell *cell, fi_gl_device *device, const fi_tables *tables, const fi_packet **packet) {
+    kept_packet *kept = (kept_packet *)cell->attachment;
+    if (!kept) {
+        kept = malloc(sizeof *kept);
+        if (!kept) return fi_out_of_memory();
+        *kept = (kept_packet){{destroy_kept}};
+        cell->attachment = &kept->attachment;
+    }
+    if (!kept->built || kept->version != cell->version) {
+        kept->built = false;
+        fi_packet_free(&kept->packet);
+        FI_TRY(fi_packet_build(&kept->packet, device, tables, (fi_items){cell->items.items, cell->items.count}, false));
+        kept->built = true;
+        kept->version = cell->version;
+    }
+    *packet = &kept->packet;
+    return FICUS_OK;
+}

@@ -1,0 +1,135 @@
+// Drawing one batch.
+#include "workstation/gl/passes/painter.h"
+
+#define HARDWARE_PLANES 8 // as in common.glsl
+
+static const GLenum modes[FI_PART_COUNT] = {[FI_PART_FACES] = GL_TRIANGLES,
+                                            [FI_PART_LINES] = GL_LINES,
+                                            [FI_PART_SILHOUETTES] = GL_LINES_ADJACENCY,
+                                            [FI_PART_POINTS] = GL_POINTS};
+
+static void nudge(ficus_matrix *to_clip, const fi_canvas *canvas) {
+    for (int column = 0; column < 4; column++) {
+        to_clip->m[0][column] += to_clip->m[3][column] * 2 * FI_NUDGE / canvas->area.width;
+        to_clip->m[1][column] += to_clip->m[3][column] * 2 * FI_NUDGE / canvas->area.height;
+    }
+}
+
+// The product is taken in doubles, where the large parts of the two cancel. It is then scaled as a whole, which moves
+// no point, so that floats can hold it.
+static void set_transform(const fi_painter *painter, fi_draw draw) {
+    const fi_space *space = &draw.batch->space;
+    ficus_matrix m = draw.sight->to_clip;
+    for (int row = 0; row < 4; row++) {
+        m.m[row][3] = fi_side_of(fi_matrix_row(&m, row), space->origin);
+        for (int column = 0; column < 3; column++) m.m[row][column] *= space->unit;
+    }
+    double size = fabs(m.m[3][0]) + fabs(m.m[3][1]) + fabs(m.m[3][2]) + fabs(m.m[3][3]), factor = 1;
+    if (size > 1e6 || (size < 1e-6 && size > 0)) factor = ldexp(1, -ilogb(size));
+    for (int i = 0; i < 16 && factor != 1; i++) m.m[i / 4][i % 4] *= factor;
+    if (fi_batch_part(draw.batch) != FI_PART_FACES) nudge(&m, &painter->canvas);
+    fi_set_matrix(painter, &m);
+
+    if (!(draw.batch->coat.features & FI_WITH_RANKED)) return;
+    double pixel = draw.sight->pixel_z * factor * fi_canvas_to_clip(&painter->canvas).m[2][2];
+    double edge = draw.batch->coat.edge ? pixel : 0;
+    glUniform3f(painter->program->depth_bias, (float)pixel, (float)(edge * FI_AREA_EDGE_RANK),
+                (float)(edge * FI_MESH_EDGE_RANK));
+}
+
+// The space of the shaders' `place`: that of the batch, moved to near the viewer.
+static fi_space place_space(fi_draw draw) {
+    fi_space space = {draw.sight->focus, draw.batch->space.unit};
+    if (draw.sight->perspective) return space;
+    double depth = fi_dot(fi_between(space.origin, draw.batch->space.origin), draw.sight->toward_viewer);
+    space.origin = fi_move(space.origin, fi_scale(draw.sight->toward_viewer, depth));
+    return space;
+}
+
+static void set_places(const fi_painter *painter, fi_draw draw, unsigned features, const fi_cuts *cuts) {
+    fi_space space = place_space(draw);
+    float reference[3], planes[FI_MAX_PLANES][4];
+    fi_store_vector(reference, fi_in_space(&draw.batch->space, space.origin));
+    glUniform3fv(painter->program->reference, 1, reference);
+    if (features & FI_WITH_LIGHTS) fi_set_lights(painter, draw, &space);
+    if (!(features & FI_WITH_CLIPPED)) return;
+
+    float rounding = 4e-7f * (fabsf(reference[0]) + fabsf(reference[1]) + fabsf(reference[2]));
+    for (int i = 0; i < cuts->count; i++) {
+        fi_store_vector(planes[i], fi_direction_of(cuts->planes[i]));
+        planes[i][3] = (float)(fi_side_of(cuts->planes[i], space.origin) / space.unit) + rounding;
+    }
+    glUniform4fv(painter->program->planes, cuts->count, planes[0]);
+    glUniform1i(painter->program->plane_count, cuts->count);
+}
+
+static void enable_planes(fi_painter *painter, int count) {
+    if (count > HARDWARE_PLANES) count = HARDWARE_PLANES;
+    while (painter->planes_on < count) glEnable(GL_CLIP_DISTANCE0 + painter->planes_on++);
+    while (painter->planes_on > count) glDisable(GL_CLIP_DISTANCE0 + --painter->planes_on);
+}
+
+static void submit(fi_painter *painter, fi_draw draw) {
+    const fi_geometry *geometry = draw.batch->geometry;
+    fi_part part = fi_batch_part(draw.batch);
+    const fi_index_buffer *indices = geometry->shape ? &geometry->shape->parts[part] : &geometry->indices;
+    if (indices->count == 0) return;
+    GLsizei instances = geometry->shape ? (GLsizei)draw.batch->members.count : 1;
+    glBindVertexArray(geometry->array);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices->buffer.name);
+    glDrawElementsInstanced(modes[part], indices->count, indices->type, NULL, instances);
+    painter->draw_calls++;
+    if (part == FI_PART_FACES) painter->triangles += (uint64_t)indices->count / 3 * instances;
+}
+
+static ficus_status draw_geometry(fi_painter *painter, fi_draw draw, const fi_cuts *cuts) {
+    const fi_batch *batch = draw.batch;
+    const fi_look *look = fi_batch_look(batch);
+    unsigned features = batch->coat.features | fi_pen_features(&batch->coat, look, painter->canvas.scale);
+    bool clips_itself = features & (FI_WITH_STROKES | FI_WITH_MARKERS);
+    if (batch->instanced) features |= FI_WITH_INSTANCED;
+    if (cuts->count > 0) features |= FI_WITH_CLIPPED;
+    if (cuts->count > HARDWARE_PLANES && !clips_itself) features |= FI_WITH_MANY_PLANES;
+    if (features & FI_WITH_HEADLIGHT && !fi_has_only_headlight(painter->frame, look)) features |= FI_WITH_LIGHTS;
+
+    FI_TRY(fi_use_style(painter, draw, features));
+    enable_planes(painter, clips_itself ? 0 : cuts->count);
+    set_transform(painter, draw);
+    if (features & (FI_WITH_CLIPPED | FI_WITH_LIGHTS | FI_WITH_FACETED | FI_WITH_SILHOUETTES))
+        set_places(painter, draw, features, cuts);
+    submit(painter, draw);
+    return FICUS_OK;
+}
+
+ficus_status fi_draw_batch(fi_painter *painter, fi_draw draw) {
+    if (draw.batch->coat.kind == FI_COAT_LEADER) return fi_draw_leaders(painter, draw);
+    fi_cuts cuts;
+    if (!fi_cuts_of(draw, &cuts)) return FICUS_OK;
+    return draw.batch->geometry ? draw_geometry(painter, draw, &cuts) : fi_draw_traced(painter, draw, &cuts);
+}
+
+ficus_status fi_draw_stream(fi_painter *painter, fi_draw draw, GLenum mode, unsigned features) {
+    size_t count = painter->stream.count;
+    if (count == 0) return FICUS_OK;
+    painter->stream.count = 0;
+    FI_TRY(fi_use_style(painter, draw, features));
+    enable_planes(painter, 0);
+    ficus_matrix to_clip = fi_canvas_to_clip(&painter->canvas);
+    if (mode == GL_LINES) nudge(&to_clip, &painter->canvas);
+    fi_set_matrix(painter, &to_clip);
+
+    glBindVertexArray(painter->device->stream_array);
+    glBindBuffer(GL_ARRAY_BUFFER, painter->device->stream_buffer);
+    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(count * sizeof(fi_vertex)), painter->stream.items, GL_STREAM_DRAW);
+    glDrawArrays(mode, 0, (GLsizei)count);
+    painter->draw_calls++;
+    if (mode == GL_TRIANGLES) painter->triangles += count / 3;
+    return FICUS_OK;
+}
+
+void fi_reset_state(fi_painter *painter) {
+    enable_planes(painter, 0);
+    glDisable(GL_CULL_FACE);
+    painter->sight = NULL;
+    fi_set_scissor(painter, painter->canvas.damage);
+}

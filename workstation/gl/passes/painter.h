@@ -1,0 +1,119 @@
+// The painter: the state of drawing one picture, and the passes that share it.
+#ifndef FICUS_GL_PAINTER_H
+#define FICUS_GL_PAINTER_H
+
+#include "workstation/gl/batches/packet.h"
+#include "workstation/gl/passes/sight.h"
+#include "workstation/gl/resources/atlas.h"
+#include "workstation/gl/resources/target.h"
+
+#define FI_MAX_PLANES (FICUS_MAX_CLIP_PLANES + FICUS_MAX_SECTIONS + 2)
+
+// How much of a pixel's depth an edge is drawn nearer than its faces. An area's edge stays under the next rank.
+#define FI_MESH_EDGE_RANK 0.25
+#define FI_AREA_EDGE_RANK 2e-4
+
+// Lines and markers are moved by this much of a pixel, so that those on the border of two fall in the one they name.
+#define FI_NUDGE (1.0 / 64)
+
+// The stream is drawn whenever it has grown to this many vertices.
+#define FI_STREAM_SIZE 65536
+
+// A batch in a sight.
+typedef struct fi_draw {
+    const fi_batch *batch;
+    const fi_sight *sight;
+} fi_draw;
+
+typedef FI_ARRAY(fi_draw) fi_draws;
+
+typedef struct fi_painter {
+    fi_gl_device *device;
+    fi_target *target;
+    fi_atlas *atlas;
+    const fi_frame *frame;
+    fi_canvas canvas;
+
+    fi_draws labels, translucent; // put off until what is opaque has been drawn
+    unsigned pass_features;       // added to every program
+    fi_vertex_list stream;
+
+    // What OpenGL was last set up for.
+    const fi_program *program;
+    const fi_sight *sight;
+    uint64_t style;
+    int planes_on;
+
+    uint64_t triangles, draw_calls;
+} fi_painter;
+
+// picture.c
+
+// Draws the canvas's damage into the target.
+ficus_status fi_paint_picture(fi_painter *painter);
+
+// cull.c
+
+// Visits, from front to back, the cells of a layer that may show.
+typedef ficus_status fi_cell_visitor(fi_painter *painter, const fi_sight *sight, fi_cell *cell);
+ficus_status fi_visit_cells(fi_painter *painter, const fi_sight *sight, const fi_layer *layer, fi_cell_visitor *visit);
+
+// planes.c
+
+typedef struct fi_cuts {
+    ficus_homogeneous planes[FI_MAX_PLANES];
+    int count;
+} fi_cuts;
+
+// The planes in WC that cut a batch. False when nothing of it is left.
+bool fi_cuts_of(fi_draw draw, fi_cuts *cuts);
+
+// style.c
+
+// Makes current the program for a coat with these further features, and sets what depends on the coat, its look and
+// the sight. Depth testing and blending are left to the pass.
+ficus_status fi_use_style(fi_painter *painter, fi_draw draw, unsigned features);
+void fi_set_scissor(const fi_painter *painter, fi_rectangle area);
+void fi_set_matrix(const fi_painter *painter, const ficus_matrix *to_clip);
+
+// The features that a coat's lines or markers need at the display's scale.
+unsigned fi_pen_features(const fi_coat *coat, const fi_look *look, double scale);
+
+// In pixels: where the first dash ends, where the second starts and ends, and where the pattern repeats.
+void fi_dash_pattern(const fi_coat *coat, double scale, float pattern[4]);
+
+// lighting.c
+
+bool fi_has_only_headlight(const fi_frame *frame, const fi_look *look);
+void fi_set_headlight(const fi_painter *painter, fi_draw draw);
+void fi_set_lights(const fi_painter *painter, fi_draw draw, const fi_space *space);
+
+// draw.c
+
+// Any batch but one of labels.
+ficus_status fi_draw_batch(fi_painter *painter, fi_draw draw);
+
+// Draws and empties `stream`, whose vertices are in DC.
+ficus_status fi_draw_stream(fi_painter *painter, fi_draw draw, GLenum mode, unsigned features);
+
+// Undoes what drawing batches has set, for a pass that works on all the damage.
+void fi_reset_state(fi_painter *painter);
+
+// trace.c
+
+ficus_status fi_draw_traced(fi_painter *painter, fi_draw draw, const fi_cuts *cuts);
+ficus_status fi_draw_leaders(fi_painter *painter, fi_draw draw);
+
+// labels.c
+
+// From back to front, or else in the order given.
+ficus_status fi_draw_labels(fi_painter *painter, const fi_draw *draws, size_t count, bool by_depth);
+
+// As fi_place_annotation, with the depths to draw at.
+bool fi_place_label(const fi_painter *painter, const fi_sight *sight, const fi_item *item, fi_annotation_place *place);
+
+// translucency.c
+
+ficus_status fi_draw_translucent(fi_painter *painter);
+
+#endif

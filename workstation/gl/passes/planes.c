@@ -1,0 +1,33 @@
+// Clip planes. Most batches are wholly on one side of each, and are then drawn by a program that does not clip.
+#include "workstation/gl/passes/painter.h"
+
+// What lies in a plane shows: it is moved outward by this share of the batch's size, more than floats round by.
+#define SLACK 2e-6
+
+static bool add_cut(fi_cuts *cuts, const fi_batch *batch, ficus_homogeneous plane) {
+    double length = fi_length(fi_direction_of(plane));
+    if (length == 0) return plane.w >= 0;
+    plane = (ficus_homogeneous){plane.x / length, plane.y / length, plane.z / length,
+                                plane.w / length + SLACK * fi_box_extent(&batch->bounds)};
+    if (fi_least_in_box(plane, &batch->bounds) >= 0) return true;
+    cuts->planes[cuts->count++] = plane;
+    return fi_most_in_box(plane, &batch->bounds) >= 0;
+}
+
+static bool add_cuts(fi_cuts *cuts, const fi_batch *batch, ficus_planes planes) {
+    for (size_t i = 0; i < planes.count; i++) {
+        ficus_vector normal = planes.items[i].normal;
+        double at_origin = fi_plane_side(&planes.items[i], (ficus_point){0, 0, 0});
+        if (!add_cut(cuts, batch, (ficus_homogeneous){normal.x, normal.y, normal.z, at_origin})) return false;
+    }
+    return true;
+}
+
+bool fi_cuts_of(fi_draw draw, fi_cuts *cuts) {
+    const fi_look *look = fi_batch_look(draw.batch);
+    cuts->count = 0;
+    for (int i = 0; i < draw.sight->depth_plane_count; i++)
+        if (!add_cut(cuts, draw.batch, draw.sight->depth_planes[i])) return false;
+    if (look->sectioned && !add_cuts(cuts, draw.batch, draw.sight->sections)) return false;
+    return add_cuts(cuts, draw.batch, look->clip_volume);
+}

@@ -1,0 +1,108 @@
+// The program and the fixed-function state for a coat.
+#include "workstation/gl/passes/painter.h"
+
+// Up to this width OpenGL's own lines and points serve; a core profile has no wider ones.
+#define HAIRLINE 1.2
+
+unsigned fi_pen_features(const fi_coat *coat, const fi_look *look, double scale) {
+    switch (coat->kind) {
+    case FI_COAT_MARKERS:
+        return look->marker_type == FICUS_MARKER_DOT && scale <= HAIRLINE ? FI_WITH_DOTS : FI_WITH_MARKERS;
+    case FI_COAT_SILHOUETTES: return FI_WITH_STROKES | FI_WITH_SILHOUETTES;
+    case FI_COAT_LINES:
+    case FI_COAT_TRACED:
+    case FI_COAT_LEADER:
+        if (coat->line_type != FICUS_LINE_SOLID) return FI_WITH_STROKES | FI_WITH_DASHED;
+        return coat->width * scale > HAIRLINE ? FI_WITH_STROKES : 0;
+    default: return 0;
+    }
+}
+
+void fi_dash_pattern(const fi_coat *coat, double scale, float pattern[4]) {
+    static const float patterns[][4] = {[FICUS_LINE_SOLID] = {1, 1, 1, 1},
+                                        [FICUS_LINE_DASHED] = {4, 6, 6, 6},
+                                        [FICUS_LINE_DOTTED] = {1, 3, 3, 3},
+                                        [FICUS_LINE_DASH_DOT] = {6, 8, 9, 11}};
+    for (int i = 0; i < 4; i++) pattern[i] = (float)(patterns[coat->line_type][i] * fi_max(coat->width, 2) * scale);
+}
+
+void fi_set_scissor(const fi_painter *painter, fi_rectangle area) {
+    glScissor(area.x - painter->canvas.area.x, area.y - painter->canvas.area.y, area.width, area.height);
+}
+
+void fi_set_matrix(const fi_painter *painter, const ficus_matrix *to_clip) {
+    float columns[4][4];
+    for (int row = 0; row < 4; row++)
+        for (int column = 0; column < 4; column++) columns[column][row] = (float)to_clip->m[row][column];
+    glUniformMatrix4fv(painter->program->to_clip, 1, GL_FALSE, columns[0]);
+}
+
+// Faces are pushed back by their slope, so that lines on them are whole. Areas all by the same, so that ranks hold.
+static void set_faces(const fi_painter *painter, fi_draw draw) {
+    const fi_coat *coat = &draw.batch->coat;
+    bool faces = coat->kind == FI_COAT_FACES || coat->kind == FI_COAT_TEXT;
+    (faces ? glEnable : glDisable)(GL_POLYGON_OFFSET_FILL);
+    (faces && coat->cull != FICUS_CULL_NONE ? glEnable : glDisable)(GL_CULL_FACE);
+    if (!faces) return;
+    glPolygonOffset((float)(-(fi_max(coat->width, 1) + 1) / 2 * painter->canvas.scale), -2);
+    glCullFace(coat->cull == FICUS_CULL_FRONT ? GL_FRONT : GL_BACK);
+    glFrontFace(draw.batch->mirrored != draw.sight->mirrors ? GL_CW : GL_CCW);
+}
+
+static void set_depth_cue(const fi_painter *painter, const ficus_depth_cue *cue) {
+    fi_depth_range depths = painter->canvas.depths;
+    ficus_rgba color = cue->color.rgba;
+    glUniform3f(painter->program->cue_color, (float)color.r, (float)color.g, (float)color.b);
+    glUniform4f(painter->program->cue, (float)((cue->back_plane - depths.low) / depths.span),
+                (float)(depths.span / fi_max(cue->front_plane - cue->back_plane, 1e-12)), (float)cue->back_scale,
+                (float)cue->front_scale);
+}
+
+static void set_interior(const fi_painter *painter, const fi_coat *coat, const fi_look *look) {
+    const float d = 0.70710678f;
+    const float hatches[][4] = {[FICUS_HATCH_DIAGONAL] = {d, -d, d, -d}, [FICUS_HATCH_ANTIDIAGONAL] = {d, d, d, d},
+                                [FICUS_HATCH_HORIZONTAL] = {0, 1, 0, 1}, [FICUS_HATCH_VERTICAL] = {1, 0, 1, 0},
+                                [FICUS_HATCH_GRID] = {1, 0, 0, 1},       [FICUS_HATCH_DIAGONAL_GRID] = {d, d, d, -d}};
+    if (coat->features & FI_WITH_HATCHED) glUniform4fv(painter->program->hatch, 1, hatches[look->hatch]);
+    if (coat->texture) glBindTexture(GL_TEXTURE_2D, coat->texture->name);
+    if (coat->features & FI_WITH_BACK_COLOR) {
+        fi_color back = fi_to_color(look->back_color);
+        glUniform4f(painter->program->back_color, back.r / 255.0f, back.g / 255.0f, back.b / 255.0f, back.a / 255.0f);
+    }
+}
+
+static void set_uniforms(const fi_painter *painter, fi_draw draw) {
+    const fi_program *program = painter->program;
+    const fi_canvas *canvas = &painter->canvas;
+    const fi_coat *coat = &draw.batch->coat;
+    const fi_look *look = fi_batch_look(draw.batch);
+    glUniform2f(program->corner, (float)canvas->area.x, (float)canvas->area.y);
+    glUniform2f(program->half_size, canvas->area.width / 2.0f, canvas->area.height / 2.0f);
+    glUniform1f(program->scale, (float)canvas->scale);
+    glUniform1f(program->handedness, draw.sight->mirrors ? -1 : 1);
+    ficus_homogeneous eye = draw.sight->perspective ? (ficus_homogeneous){0, 0, 0, 1} : draw.sight->projection->eye;
+    glUniform4f(program->eye, (float)eye.x, (float)eye.y, (float)eye.z, (float)eye.w);
+
+    float dashes[4];
+    fi_dash_pattern(coat, canvas->scale, dashes);
+    glUniform4fv(program->dashes, 1, dashes);
+    glUniform1f(program->width, (float)fi_max(coat->width * canvas->scale, 1));
+    glUniform1i(program->marker_type, look->marker_type);
+
+    set_interior(painter, coat, look);
+    if (coat->features & FI_WITH_HEADLIGHT) fi_set_headlight(painter, draw);
+    if (coat->features & FI_WITH_DEPTH_CUED) set_depth_cue(painter, &look->depth_cue);
+}
+
+ficus_status fi_use_style(fi_painter *painter, fi_draw draw, unsigned features) {
+    features |= draw.batch->coat.features | painter->pass_features;
+    uint64_t style = fi_mix(draw.batch->coat.key, (uint64_t)features << 1 | draw.batch->mirrored);
+    if (style == painter->style && draw.sight == painter->sight) return FICUS_OK;
+    FI_TRY(fi_use_program(&painter->device->programs, features, &painter->program));
+    painter->style = style;
+    painter->sight = draw.sight;
+    fi_set_scissor(painter, draw.sight->scissor);
+    set_faces(painter, draw);
+    set_uniforms(painter, draw);
+    return FICUS_OK;
+}

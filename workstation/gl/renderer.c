@@ -1,0 +1,116 @@
+#include "workstation/gl/renderer.h"
+
+#include "workstation/gl/passes/painter.h"
+
+#define DEFAULT_SAMPLES 4
+#define MAX_SAMPLES 32 // the bits of a sample mask
+
+struct fi_renderer {
+    fi_gl_device *device;
+    int samples;
+    fi_target target;
+    bool whole; // the target holds the last picture, so damage alone need be drawn
+    fi_atlas atlas;
+    GLsync drawn, presented; // the two contexts each wait for the other to be done with the picture
+};
+
+ficus_status fi_renderer_create(fi_gl_device *device, int samples, fi_renderer **renderer) {
+    fi_renderer *created = calloc(1, sizeof *created);
+    if (!created) return fi_out_of_memory();
+    created->device = device;
+    created->samples =
+        (int)fi_clamp(samples ? samples : DEFAULT_SAMPLES, 1, fi_clamp(device->max_samples, 1, MAX_SAMPLES));
+    *renderer = created;
+    return FICUS_OK;
+}
+
+static void drop_fence(GLsync *fence) {
+    if (*fence) glDeleteSync(*fence);
+    *fence = NULL;
+}
+
+static void set_fence(GLsync *fence) {
+    drop_fence(fence);
+    *fence = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+    glFlush();
+}
+
+static void await_fence(GLsync *fence) {
+    if (*fence) glWaitSync(*fence, 0, GL_TIMEOUT_IGNORED);
+    drop_fence(fence);
+}
+
+void fi_renderer_destroy(fi_renderer *renderer) {
+    if (!renderer) return;
+    drop_fence(&renderer->drawn);
+    drop_fence(&renderer->presented);
+    fi_target_free(&renderer->target, renderer->device);
+    fi_atlas_free(&renderer->atlas, renderer->device);
+    fi_gl_sweep(renderer->device);
+    free(renderer);
+}
+
+// Draws the damage, a part of `area`, into a target that holds that area.
+static ficus_status paint(fi_renderer *renderer, fi_target *target, const fi_frame *frame, fi_rectangle area,
+                          fi_rectangle damage, ficus_stats *stats) {
+    fi_gl_device *device = renderer->device;
+    fi_painter painter = {device, target, &renderer->atlas, frame,
+                          .canvas = {area, damage, frame->surface.scale, .clip_control = device->clip_control}};
+    device->pictures++;
+    ficus_status status = fi_paint_picture(&painter);
+    fi_target_resolve(target, (fi_rectangle){damage.x - area.x, damage.y - area.y, damage.width, damage.height});
+    fi_gl_sweep(device);
+    stats->triangles = painter.triangles;
+    stats->draw_calls = painter.draw_calls;
+    stats->geometry_bytes = device->bytes;
+    stats->gpu_objects = device->objects;
+    return status == FICUS_OK ? fi_gl_check() : status;
+}
+
+ficus_status fi_renderer_draw(fi_renderer *renderer, const fi_frame *frame, fi_rectangle damage, ficus_stats *stats) {
+    fi_rectangle area = {0, 0, (int)frame->surface.width, (int)frame->surface.height};
+    fi_target *target = &renderer->target;
+    await_fence(&renderer->presented);
+    if (target->width != area.width || target->height != area.height) {
+        renderer->whole = false;
+        fi_target_free(target, renderer->device);
+        FI_TRY(fi_target_create(target, renderer->device, area.width, area.height, renderer->samples));
+    }
+    ficus_box box = {damage.x, damage.x + damage.width, damage.y, damage.y + damage.height};
+    damage = renderer->whole && !frame->exact ? fi_pixels_within(area, &box) : area;
+    ficus_status status = paint(renderer, target, frame, area, damage, stats);
+    renderer->whole = status == FICUS_OK;
+    set_fence(&renderer->drawn);
+    return status;
+}
+
+ficus_status fi_renderer_read(fi_renderer *renderer, fi_rectangle area, uint8_t *rgba) {
+    if (!renderer->target.picture) return fi_fail(FICUS_ERROR_STATE, "no picture has been drawn yet");
+    return fi_target_read(&renderer->target, area, rgba);
+}
+
+ficus_status fi_renderer_capture(fi_renderer *renderer, const fi_frame *frame, fi_rectangle area, uint8_t *rgba) {
+    fi_target target;
+    ficus_stats stats;
+    FI_TRY(fi_target_create(&target, renderer->device, area.width, area.height, renderer->samples));
+    ficus_status status = paint(renderer, &target, frame, area, area, &stats);
+    if (status == FICUS_OK) status = fi_target_read(&target, (fi_rectangle){0, 0, area.width, area.height}, rgba);
+    fi_target_free(&target, renderer->device);
+    return status;
+}
+
+void fi_renderer_present(fi_renderer *renderer, fi_presenter *presenter) {
+    const fi_target *target = &renderer->target;
+    if (!target->picture) return;
+    await_fence(&renderer->drawn);
+    if (!presenter->framebuffer) glGenFramebuffers(1, &presenter->framebuffer);
+
+    // Attaching the texture anew is what makes the other context's drawing visible in this one.
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, presenter->framebuffer);
+    glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, target->picture, 0);
+    glBlitFramebuffer(0, 0, target->width, target->height, 0, 0, target->width, target->height, GL_COLOR_BUFFER_BIT,
+                      GL_NEAREST);
+    glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 0, 0);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, 0);
+    set_fence(&renderer->presented);
+}

@@ -1,0 +1,116 @@
+#include "workstation/gl/resources/shape.h"
+
+ficus_status fi_figure_key(fi_figure *figure, uint64_t *key) {
+    return fi_serial_key(&figure->slots[FI_SLOT_RENDERER], key);
+}
+
+ficus_status fi_figure_chains(fi_figure *figure, const fi_chains **chains) {
+    *chains = &figure->lines;
+    return figure->kind == FI_FIGURE_LINES ? FICUS_OK : fi_figure_edges(figure, chains);
+}
+
+static ficus_status append_lines(fi_index_list *indices, fi_figure *figure, uint32_t base) {
+    const fi_chains *chains;
+    FI_TRY(fi_figure_chains(figure, &chains));
+    FI_TRY(fi_reserve(indices, indices->count + 2 * chains->indices.count));
+    size_t first = 0;
+    for (size_t chain = 0; chain < chains->lengths.count; first += chains->lengths.items[chain++])
+        for (size_t i = first + 1; i < first + chains->lengths.items[chain]; i++) {
+            indices->items[indices->count++] = base + chains->indices.items[i - 1];
+            indices->items[indices->count++] = base + chains->indices.items[i];
+        }
+    return FICUS_OK;
+}
+
+static bool bends(const ficus_point *points, const uint32_t side[4]) {
+    ficus_point start = points[side[1]];
+    ficus_vector along = fi_between(start, points[side[2]]);
+    ficus_vector one = fi_unit(fi_cross(along, fi_between(start, points[side[0]])));
+    ficus_vector other = fi_unit(fi_cross(fi_between(start, points[side[3]]), along));
+    return fi_dot(one, one) > 0 && fi_dot(other, other) > 0 && fi_dot(one, other) < 1 - 1e-10;
+}
+
+static ficus_status append_silhouettes(fi_index_list *indices, fi_figure *figure, uint32_t base) {
+    const fi_adjacency *adjacency;
+    FI_TRY(fi_figure_adjacency(figure, &adjacency));
+    const uint32_t *corners = figure->mesh.triangles.items, *welded = adjacency->welded;
+    for (size_t corner = 0; corner < figure->mesh.triangles.count; corner++) {
+        size_t triangle = corner / 3, neighbor = adjacency->neighbors[corner];
+        if (neighbor == FI_NO_TRIANGLE || neighbor <= triangle) continue;
+        uint32_t start = corners[corner], end = corners[3 * triangle + (corner + 1) % 3], beyond = start;
+        for (size_t i = 3 * neighbor; i < 3 * neighbor + 3; i++)
+            if (welded[corners[i]] != welded[start] && welded[corners[i]] != welded[end]) beyond = corners[i];
+        uint32_t side[4] = {corners[3 * triangle + (corner + 2) % 3], start, end, beyond};
+        if (!bends(figure->mesh.points.items, side)) continue;
+        for (int i = 0; i < 4; i++) FI_TRY(fi_push(indices, base + side[i]));
+    }
+    return FICUS_OK;
+}
+
+ficus_status fi_append_part(fi_index_list *indices, fi_figure *figure, fi_part part, uint32_t base) {
+    if (part == FI_PART_LINES) return append_lines(indices, figure, base);
+    if (part == FI_PART_SILHOUETTES) return append_silhouettes(indices, figure, base);
+    const ficus_mesh *mesh = &figure->mesh;
+    size_t count = part == FI_PART_FACES ? mesh->triangles.count : mesh->points.count;
+    FI_TRY(fi_reserve(indices, indices->count + count));
+    for (size_t i = 0; i < count; i++)
+        indices->items[indices->count + i] = base + (part == FI_PART_FACES ? mesh->triangles.items[i] : (uint32_t)i);
+    indices->count += count;
+    return FICUS_OK;
+}
+
+static ficus_status make_shape(fi_resource *resource, const void *source) {
+    fi_shape *shape = (fi_shape *)resource;
+    const fi_figure *figure = source;
+    const ficus_mesh *mesh = &figure->mesh;
+    shape->space = fi_space_around(&figure->bounds);
+    shape->vertex_count = mesh->points.count;
+    fi_vertex *vertices = fi_allocate(mesh->points.count, sizeof *vertices);
+    if (!vertices) return fi_out_of_memory();
+    for (size_t i = 0; i < mesh->points.count; i++) {
+        fi_vertex vertex = {0};
+        fi_store_vector(vertex.position, fi_in_space(&shape->space, mesh->points.items[i]));
+        if (mesh->normals.count) vertex.normal = fi_pack_normal(mesh->normals.items[i]);
+        if (mesh->colors.count) vertex.color = fi_to_color(mesh->colors.items[i]);
+        if (mesh->uvs.count) vertex.uv[0] = (float)mesh->uvs.items[i].u, vertex.uv[1] = (float)mesh->uvs.items[i].v;
+        vertices[i] = vertex;
+    }
+    ficus_status status =
+        fi_buffer_create(resource->device, vertices, mesh->points.count * sizeof *vertices, &shape->vertices);
+    free(vertices);
+    return status;
+}
+
+static void clear_shape(fi_resource *resource) {
+    fi_shape *shape = (fi_shape *)resource;
+    fi_buffer_delete(resource->device, &shape->vertices);
+    for (int part = 0; part < FI_PART_COUNT; part++) fi_buffer_delete(resource->device, &shape->parts[part].buffer);
+}
+
+static ficus_status add_part(fi_shape *shape, fi_figure *figure, fi_part part) {
+    fi_gl_device *device = shape->resource.device;
+    if (part == FI_PART_FACES)
+        return fi_index_buffer_create(device, figure->mesh.triangles, shape->vertex_count, &shape->parts[part]);
+    fi_index_list indices = {0};
+    ficus_status status = fi_append_part(&indices, figure, part, 0);
+    if (status == FICUS_OK)
+        status = fi_index_buffer_create(device, (ficus_indices){indices.items, indices.count}, shape->vertex_count,
+                                        &shape->parts[part]);
+    free(indices.items);
+    return status;
+}
+
+ficus_status fi_shape_obtain(fi_gl_device *device, fi_figure *figure, fi_part part, fi_shape **shape) {
+    static const fi_resource_kind kind = {sizeof(fi_shape), make_shape, clear_shape};
+    uint64_t key;
+    fi_resource *resource;
+    FI_TRY(fi_figure_key(figure, &key));
+    FI_TRY(fi_resource_obtain(device, &kind, key, figure, &resource));
+    fi_shape *found = (fi_shape *)resource;
+    ficus_status status = found->parts[part].buffer.name ? FICUS_OK : add_part(found, figure, part);
+    if (status == FICUS_OK)
+        *shape = found;
+    else
+        fi_resource_release(resource);
+    return status;
+}

@@ -1,0 +1,32 @@
+// Shapes: figures on the GPU in their own coordinates, to be drawn as instances.
+#ifndef FICUS_GL_SHAPE_H
+#define FICUS_GL_SHAPE_H
+
+#include "workstation/gl/resources/vertex.h"
+
+// The ways in which indices run through a figure's points.
+typedef enum fi_part {
+    FI_PART_FACES,
+    FI_PART_LINES,       // its polylines, or its edges
+    FI_PART_SILHOUETTES, // the sides where its surface bends, each between the far corners of its two triangles
+    FI_PART_POINTS,
+    FI_PART_COUNT
+} fi_part;
+
+typedef struct fi_shape {
+    fi_resource resource;
+    fi_space space;
+    size_t vertex_count;
+    fi_buffer vertices;
+    fi_index_buffer parts[FI_PART_COUNT]; // each made when it is first asked for
+} fi_shape;
+
+ficus_status fi_figure_key(fi_figure *figure, uint64_t *key);
+ficus_status fi_figure_chains(fi_figure *figure, const fi_chains **chains);
+
+// Appends the indices of a part, with `base` added to each.
+ficus_status fi_append_part(fi_index_list *indices, fi_figure *figure, fi_part part, uint32_t base);
+
+ficus_status fi_shape_obtain(fi_gl_device *device, fi_figure *figure, fi_part part, fi_shape **shape);
+
+#endif

@@ -1,0 +1,35 @@
+// Targets: the framebuffers that a picture is drawn in.
+#ifndef FICUS_GL_TARGET_H
+#define FICUS_GL_TARGET_H
+
+#include "workstation/gl/resources/device.h"
+
+// What translucent surfaces are gathered in: see composite.glsl.
+typedef enum fi_sheet { FI_SHEET_COLORS, FI_SHEET_OPACITIES, FI_SHEET_NEAREST, FI_SHEET_COUNT } fi_sheet;
+
+// A zeroed target has no size. Its colors are multiplied by their opacity.
+typedef struct fi_target {
+    int width, height, samples;
+    GLuint framebuffer, depth;
+    GLuint multisampled_color; // with one sample, drawing goes straight to `picture`
+    GLuint picture, picture_framebuffer;
+    GLuint sheets[FI_SHEET_COUNT], sheet_framebuffer; // made when first needed
+    uint64_t objects;
+} fi_target;
+
+ficus_status fi_target_create(fi_target *target, fi_gl_device *device, int width, int height, int samples);
+void fi_target_free(fi_target *target, fi_gl_device *device);
+
+ficus_status fi_target_add_sheets(fi_target *target, fi_gl_device *device);
+
+static inline GLenum fi_target_sheet_type(const fi_target *target) {
+    return target->samples > 1 ? GL_TEXTURE_2D_MULTISAMPLE : GL_TEXTURE_2D;
+}
+
+// Brings a part of `picture` up to date with the samples.
+void fi_target_resolve(const fi_target *target, fi_rectangle area);
+
+// Gives colors that are not multiplied by their opacity.
+ficus_status fi_target_read(const fi_target *target, fi_rectangle area, uint8_t *rgba);
+
+#endif

@@ -1,0 +1,20 @@
+// Textures, from texture elements and from the cells of patterns and cell arrays.
+#ifndef FICUS_GL_TEXTURE_H
+#define FICUS_GL_TEXTURE_H
+
+#include "workstation/gl/resources/device.h"
+
+typedef struct fi_texture {
+    fi_resource resource;
+    GLuint name;
+    size_t bytes;
+    bool translucent;
+} fi_texture;
+
+ficus_status fi_texture_of_element(fi_gl_device *device, const fi_element *element, fi_texture **texture);
+
+// The first row of cells is at v = 0.
+ficus_status fi_texture_of_cells(fi_gl_device *device, const fi_tables *tables, ficus_pattern cells, bool repeat,
+                                 fi_texture **texture);
+
+#endif

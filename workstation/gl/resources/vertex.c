@@ -1,0 +1,78 @@
+#include "workstation/gl/resources/vertex.h"
+
+// As in vertex.glsl.
+enum { POSITION, NORMAL, COLOR, UV, RANK, INSTANCE_COLOR, ROWS };
+
+double fi_box_extent(const ficus_box *box) {
+    ficus_vector size = fi_box_size(box);
+    return fi_max(size.x, fi_max(size.y, size.z));
+}
+
+static double snap(double value, double step) {
+    double snapped = round(value / step) * step;
+    return isfinite(snapped) ? snapped + 0.0 : value; // adding zero turns -0, which would hash apart, into 0
+}
+
+fi_space fi_space_near(ficus_point point, double unit) {
+    int exponent;
+    frexp(fi_clamp(unit, 1e-300, 1e300), &exponent);
+    unit = ldexp(1, exponent);
+    return (fi_space){{snap(point.x, unit / 4), snap(point.y, unit / 4), snap(point.z, unit / 4)}, unit};
+}
+
+fi_space fi_space_around(const ficus_box *box) {
+    double extent = fi_box_extent(box);
+    return extent > 0 ? fi_space_near(fi_box_center(box), extent) : (fi_space){fi_box_center(box), 1};
+}
+
+static void read_attribute(GLuint location, GLint size, GLenum type, size_t stride, size_t offset) {
+    glEnableVertexAttribArray(location);
+    glVertexAttribPointer(location, size, type, type != GL_FLOAT, (GLsizei)stride, (const void *)offset);
+}
+
+GLuint fi_vertex_array_create(fi_gl_device *device, GLuint vertices) {
+    GLuint array;
+    glGenVertexArrays(1, &array);
+    glBindVertexArray(array);
+    glBindBuffer(GL_ARRAY_BUFFER, vertices);
+    read_attribute(POSITION, 3, GL_FLOAT, sizeof(fi_vertex), offsetof(fi_vertex, position));
+    read_attribute(NORMAL, 4, GL_INT_2_10_10_10_REV, sizeof(fi_vertex), offsetof(fi_vertex, normal));
+    read_attribute(COLOR, 4, GL_UNSIGNED_BYTE, sizeof(fi_vertex), offsetof(fi_vertex, color));
+    read_attribute(UV, 2, GL_FLOAT, sizeof(fi_vertex), offsetof(fi_vertex, uv));
+    read_attribute(RANK, 1, GL_FLOAT, sizeof(fi_vertex), offsetof(fi_vertex, rank));
+    device->objects++;
+    return array;
+}
+
+void fi_vertex_array_delete(fi_gl_device *device, GLuint array) {
+    if (!array) return;
+    glDeleteVertexArrays(1, &array);
+    device->objects--;
+}
+
+void fi_vertex_array_add_placements(GLuint placements) {
+    glBindBuffer(GL_ARRAY_BUFFER, placements);
+    read_attribute(RANK, 1, GL_FLOAT, sizeof(fi_placement), offsetof(fi_placement, rank));
+    read_attribute(INSTANCE_COLOR, 4, GL_UNSIGNED_BYTE, sizeof(fi_placement), offsetof(fi_placement, color));
+    for (GLuint row = 0; row < 3; row++)
+        read_attribute(ROWS + row, 4, GL_FLOAT, sizeof(fi_placement), row * sizeof(float[4]));
+    for (GLuint location = RANK; location < ROWS + 3; location++) glVertexAttribDivisor(location, 1);
+}
+
+ficus_status fi_index_buffer_create(fi_gl_device *device, ficus_indices indices, size_t vertex_count,
+                                    fi_index_buffer *buffer) {
+    if (indices.count > INT32_MAX)
+        return fi_fail(FICUS_ERROR_LIMIT, "a primitive has %zu indices (expected at most %d)", indices.count,
+                       INT32_MAX);
+    buffer->count = (GLsizei)indices.count;
+    buffer->type = vertex_count > UINT16_MAX ? GL_UNSIGNED_INT : GL_UNSIGNED_SHORT;
+    if (buffer->type == GL_UNSIGNED_INT)
+        return fi_buffer_create(device, indices.items, indices.count * sizeof *indices.items, &buffer->buffer);
+
+    uint16_t *narrow = fi_allocate(indices.count, sizeof *narrow);
+    if (!narrow) return fi_out_of_memory();
+    for (size_t i = 0; i < indices.count; i++) narrow[i] = (uint16_t)indices.items[i];
+    ficus_status status = fi_buffer_create(device, narrow, indices.count * sizeof *narrow, &buffer->buffer);
+    free(narrow);
+    return status;
+}

@@ -1,0 +1,84 @@
+// Vertices, instances and indices as the GPU reads them.
+#ifndef FICUS_GL_VERTEX_H
+#define FICUS_GL_VERTEX_H
+
+#include "views/arithmetic.h"
+#include "workstation/gl/resources/device.h"
+
+// Quantized here rather than on the GPU, so that unlit colors are exact.
+typedef struct fi_color {
+    uint8_t r, g, b, a;
+} fi_color;
+
+typedef struct fi_vertex {
+    float position[3];
+    uint32_t normal; // ten bits for each of x, y and z
+    fi_color color;
+    float uv[2]; // on a dashed line, u is the distance along it
+    float rank;
+} fi_vertex;
+
+// Places a figure's vertices in the space of a batch.
+typedef struct fi_placement {
+    float rows[3][4];
+    fi_color color;
+    float rank;
+} fi_placement;
+
+// Coordinates from a nearby origin, in a unit of about the size of what they describe, which floats hold well.
+typedef struct fi_space {
+    ficus_point origin;
+    double unit; // a power of two
+} fi_space;
+
+typedef FI_ARRAY(fi_vertex) fi_vertex_list;
+typedef FI_ARRAY(uint32_t) fi_index_list;
+
+typedef struct fi_index_buffer {
+    fi_buffer buffer;
+    GLenum type;
+    GLsizei count;
+} fi_index_buffer;
+
+static inline uint8_t fi_to_byte(double share) {
+    return (uint8_t)(fi_clamp(share, 0, 1) * 255 + 0.5);
+}
+
+static inline fi_color fi_to_color(ficus_rgba color) {
+    return (fi_color){fi_to_byte(color.r), fi_to_byte(color.g), fi_to_byte(color.b), fi_to_byte(color.a)};
+}
+
+static inline uint32_t fi_pack_normal(ficus_vector normal) {
+    ficus_vector n = fi_scale(fi_unit(normal), 511);
+    uint32_t x = (uint32_t)(n.x + 1024.5), y = (uint32_t)(n.y + 1024.5), z = (uint32_t)(n.z + 1024.5);
+    return (x & 1023) | (y & 1023) << 10 | (z & 1023) << 20;
+}
+
+static inline ficus_vector fi_in_space(const fi_space *space, ficus_point point) {
+    return fi_scale(fi_between(space->origin, point), 1 / space->unit);
+}
+
+static inline void fi_store_vector(float to[3], ficus_vector v) {
+    to[0] = (float)v.x, to[1] = (float)v.y, to[2] = (float)v.z;
+}
+
+// The length of a box's longest side.
+double fi_box_extent(const ficus_box *box);
+
+// A space for what is in a box. It stays the same through small changes of the box.
+fi_space fi_space_around(const ficus_box *box);
+
+// The space of about this unit whose origin is nearest to a point.
+fi_space fi_space_near(ficus_point point, double unit);
+
+// Makes and binds a vertex array that reads fi_vertex from a buffer.
+GLuint fi_vertex_array_create(fi_gl_device *device, GLuint vertices);
+void fi_vertex_array_delete(fi_gl_device *device, GLuint array);
+
+// Lets the bound vertex array read an fi_placement for each instance.
+void fi_vertex_array_add_placements(GLuint placements);
+
+ficus_status fi_index_buffer_create(fi_gl_device *device, ficus_indices indices, size_t vertex_count,
+                                    fi_index_buffer *buffer);
+
+#endif

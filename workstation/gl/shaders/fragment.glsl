@@ -1,0 +1,77 @@
+// Colors leave here multiplied by their opacity.
+
+in Vertex { VARYINGS } vertex;
+
+layout(location = 0) out vec4 result;
+#ifdef TRANSLUCENT
+layout(location = 1) out vec4 opacity;
+#endif
+
+uniform sampler2D image;
+uniform vec4 back_color;
+uniform float handedness; // -1 where the view mirrors
+uniform vec3 cue_color;
+uniform vec4 cue;         // the depth of the back plane, 1 / the depth between the planes, back scale, front scale
+uniform vec4 dashes;      // where, in pixels, the first dash ends, the second starts and ends, and the pattern repeats
+uniform vec2 corner;      // of the viewport, in DC
+uniform vec4 hatch;       // the normals of two families of lines
+
+#ifdef HATCHED
+bool on_hatch(vec2 normal) {
+    float across = dot(floor(gl_FragCoord.xy + corner), normal) / scale;
+    return mod(across + 1.0 / 64, 8.0) < 1;
+}
+#endif
+
+void main() {
+    vec4 color = vertex.color;
+#ifdef BACK_COLOR
+    if (!gl_FrontFacing) color = back_color;
+#endif
+#ifdef TEXTURED
+    color *= texture(image, vertex.uv);
+#endif
+#ifdef GLYPHS
+    color.a *= texture(image, vertex.uv).r;
+#endif
+
+#if defined(HEADLIGHT) || defined(LIGHTS)
+#ifdef FACETED
+    vec3 normal = cross(normalize(dFdx(vertex.place)), normalize(dFdy(vertex.place))) * handedness;
+#elif defined(LIGHTS)
+    vec3 normal = gl_FrontFacing ? vertex.normal : -vertex.normal;
+#else
+    vec3 normal = vertex.normal;
+#endif
+    normal *= inversesqrt(max(dot(normal, normal), 1e-36));
+#ifdef LIGHTS
+    color.rgb = min(shine_lights(color.rgb, normal, vertex.place), 1);
+#else
+    color.rgb = min(shine_headlight(color.rgb, normal), 1);
+#endif
+#endif
+
+#ifdef DEPTH_CUED
+    color.rgb = mix(cue_color, color.rgb, mix(cue.z, cue.w, clamp((gl_FragCoord.z - cue.x) * cue.y, 0, 1)));
+#endif
+
+#ifdef MANY_PLANES
+    for (int i = HARDWARE_PLANES; i < plane_count; i++)
+        if (dot(planes[i], vec4(vertex.place, 1)) < 0) discard;
+#endif
+#ifdef DASHED
+    float phase = mod(vertex.along, dashes.w);
+    if (phase >= dashes.x && (phase < dashes.y || phase >= dashes.z)) discard;
+#endif
+#ifdef HATCHED
+    if (!on_hatch(hatch.xy) && !on_hatch(hatch.zw)) discard;
+#endif
+#if defined(GLYPHS) || defined(TRANSLUCENT)
+    if (color.a < 0.5 / 255) discard;
+#endif
+
+    result = vec4(color.rgb * color.a, color.a);
+#ifdef TRANSLUCENT
+    opacity = vec4(color.a);
+#endif
+}

@@ -1,0 +1,43 @@
+// The color of a lit surface.
+
+#if defined(HEADLIGHT) || defined(LIGHTS)
+uniform vec4 reflectance; // ambient, diffuse, specular, shininess
+uniform mat3 headlight;   // toward the viewer, toward the key light, and half way between
+
+// The same for a normal and its opposite, so both sides are lit whichever way the triangles wind.
+// A face square to the viewer gets all of the diffuse light.
+vec3 shine_headlight(vec3 color, vec3 normal) {
+    vec3 facing = abs(normal * headlight);
+    float light = reflectance.x + reflectance.y * (0.35 * facing.x + 0.72 * facing.y);
+    float gleam = facing.z / (reflectance.w - reflectance.w * facing.z + facing.z + 1e-6); // Schlick's power
+    return color * light + reflectance.z * gleam * gleam;
+}
+#endif
+
+#ifdef LIGHTS
+uniform vec4 eye;
+uniform bool has_headlight;
+uniform vec3 ambient_light;
+uniform int light_count;
+
+// For each light: its color and attenuation; its place and 1, or the direction toward it and 0; a spot's axis and the
+// cosine at its rim; a spot's concentration.
+uniform vec4 lights[4 * MAX_LIGHTS];
+
+vec3 shine_lights(vec3 color, vec3 normal, vec3 place) {
+    vec3 sum = color * ambient_light * reflectance.x;
+    if (has_headlight) sum += shine_headlight(color, normal);
+    vec3 to_eye = normalize(eye.xyz - place * eye.w);
+    for (int i = 0; i < 4 * light_count; i += 4) {
+        vec3 to_light = lights[i + 1].xyz - place * lights[i + 1].w;
+        float strength = 1 / (1 + lights[i].a * length(to_light));
+        to_light = normalize(to_light);
+        float aim = -dot(to_light, lights[i + 2].xyz), facing = dot(normal, to_light);
+        if (aim < lights[i + 2].w || facing <= 0) continue;
+        strength *= pow(max(aim, 1e-6), lights[i + 3].x);
+        float gleam = pow(max(dot(normal, normalize(to_light + to_eye)), 1e-6), reflectance.w);
+        sum += strength * lights[i].rgb * (color * reflectance.y * facing + reflectance.z * gleam);
+    }
+    return sum;
+}
+#endif
