@@ -5,10 +5,10 @@ uniform vec4 reflectance; // ambient, diffuse, specular, shininess
 uniform mat3 headlight;   // toward the viewer, toward the key light, and half way between
 
 // The same for a normal and its opposite, so both sides are lit whichever way the triangles wind.
-// A face square to the viewer gets all of the diffuse light.
+// A face square to the viewer shows nearly its own color.
 vec3 shine_headlight(vec3 color, vec3 normal) {
     vec3 facing = abs(normal * headlight);
-    float light = reflectance.x + reflectance.y * (0.35 * facing.x + 0.72 * facing.y);
+    float light = 0.26 * reflectance.x + reflectance.y * (0.2 * facing.x + 0.56 * facing.y);
     float gleam = facing.z / (reflectance.w - reflectance.w * facing.z + facing.z + 1e-6); // Schlick's power
     return color * light + reflectance.z * gleam * gleam;
 }
