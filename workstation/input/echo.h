@@ -1,0 +1,18 @@
+// Prompts and echoes. They are structures of a private store, posted as auxiliary and on top.
+#ifndef FICUS_INPUT_ECHO_H
+#define FICUS_INPUT_ECHO_H
+
+#include "workstation/input/device.h"
+#include "workstation/input/pen.h"
+
+// Redraws what is noted as changed. Does nothing once the workstation has closed.
+ficus_status fi_update_echo(fi_input *input);
+void fi_echo_free(fi_echo *echo);
+
+// The panels, the prompts of the devices that point, and the message.
+void fi_draw_panels(fi_pen *pen, fi_input *input);
+
+// What follows the pointer.
+void fi_draw_pointing(fi_pen *pen, fi_input *input);
+
+#endif

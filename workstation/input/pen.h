@@ -1,0 +1,52 @@
+// Draws the flat shapes and the lettering of echoes into a structure that is posted in FICUS_PIXEL_VIEW.
+#ifndef FICUS_INPUT_PEN_H
+#define FICUS_INPUT_PEN_H
+
+#include "workstation/figure/text.h"
+#include "workstation/input/failure.h"
+
+#include <ficus/structure.h>
+
+// Colors are 0xRRGGBB.
+enum {
+    FI_INK_CARD = 0x1b1f27,
+    FI_INK_BORDER = 0x464e5e,
+    FI_INK_WELL = 0x0f1217,
+    FI_INK_RAISED = 0x323947,
+    FI_INK_TEXT = 0xeef1f6,
+    FI_INK_FAINT = 0xa3adbd,
+    FI_INK_ACCENT = 0x3b8eea
+};
+
+// Drawing goes on after a failure; the first one is kept.
+typedef struct fi_pen {
+    ficus_structure structure;
+    fi_fonts *fonts;
+    fi_failure failure;
+} fi_pen;
+
+static inline void fi_pen_check(fi_pen *pen, ficus_status status) {
+    fi_note_failure(&pen->failure, status);
+}
+
+// Empties the structure, and sets the attributes that the other calls rely on.
+void fi_pen_begin(fi_pen *pen);
+
+void fi_pen_color(fi_pen *pen, unsigned color);
+void fi_pen_box(fi_pen *pen, ficus_box box, double radius, unsigned color);
+void fi_pen_framed_box(fi_pen *pen, ficus_box box, double radius, unsigned color, unsigned border);
+
+// A line or markers in the accent color, with a dark rim that sets them off from any picture.
+void fi_pen_line(fi_pen *pen, const ficus_point *points, size_t count);
+void fi_pen_markers(fi_pen *pen, const ficus_point *points, size_t count, ficus_marker_type type, double size);
+
+// These take the first `length` bytes of `text`.
+double fi_pen_text_width(fi_pen *pen, const char *text, size_t length);
+
+// The most bytes, in whole characters, that fit in `width`.
+size_t fi_pen_fit(fi_pen *pen, const char *text, size_t length, double width);
+
+// One line, from the left of the box and halfway up it. What does not fit gives way to an ellipsis.
+void fi_pen_text(fi_pen *pen, ficus_box box, const char *text, size_t length, unsigned color);
+
+#endif

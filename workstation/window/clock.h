@@ -1,0 +1,11 @@
+#ifndef FICUS_WINDOW_CLOCK_H
+#define FICUS_WINDOW_CLOCK_H
+
+#include <ficus/loop.h>
+
+// Seconds that pass even while ficus_set_time has stopped the clock.
+double fi_real_time(void);
+
+bool fi_clock_is_stopped(void);
+
+#endif

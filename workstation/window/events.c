@@ -1,0 +1,162 @@
+#include "workstation/window/events.h"
+
+#include "workstation/input/input.h"
+#include "workstation/window/keys.h"
+
+#include <math.h>
+#include <string.h>
+
+// One allocation: the strings of the event follow the pointers to them.
+typedef struct waiting_event {
+    struct waiting_event *next;
+    ficus_event event; // holds a reference to its workstation
+    char *strings[];
+} waiting_event;
+
+static waiting_event *first, **last = &first;
+
+// An event for which there is no memory is lost, as one is when the desktop's own queue is full.
+static void note(GLFWwindow *handle, ficus_event event, const char *const strings[], size_t count) {
+    const fi_window *window = glfwGetWindowUserPointer(handle);
+    size_t size = sizeof(waiting_event) + count * sizeof(char *);
+    for (size_t i = 0; i < count; i++) size += strlen(strings[i]) + 1;
+    waiting_event *waiting = malloc(size);
+    if (!waiting) return;
+    char *room = (char *)(waiting->strings + count);
+    for (size_t i = 0; i < count; i++) {
+        waiting->strings[i] = room;
+        room = stpcpy(room, strings[i]) + 1;
+    }
+
+    if (event.type == FICUS_EVENT_KEY) event.key = waiting->strings[0];
+    if (event.type == FICUS_EVENT_TEXT) event.text = waiting->strings[0];
+    if (event.type == FICUS_EVENT_DROP) event.paths = (ficus_strings){(const char *const *)waiting->strings, count};
+    event.x = window->frame.x;
+    event.y = window->frame.y;
+    event.modifiers = window->frame.modifiers;
+    event.workstation = window->workstation;
+    ficus_workstation_retain(event.workstation);
+    waiting->event = event;
+    waiting->next = NULL;
+    *last = waiting;
+    last = &waiting->next;
+}
+
+static fi_desktop_frame *frame_of(GLFWwindow *handle) {
+    return &((fi_window *)glfwGetWindowUserPointer(handle))->frame;
+}
+
+static ficus_action action_of(int action) {
+    return action == GLFW_PRESS ? FICUS_PRESS : action == GLFW_RELEASE ? FICUS_RELEASE : FICUS_REPEAT;
+}
+
+// The pointer is taken to be at the center of its pixel.
+static void place_pointer(fi_desktop_frame *frame, double x, double y) {
+    frame->x = floor(x * frame->pixel_ratio) + 0.5;
+    frame->y = frame->height - floor(y * frame->pixel_ratio) - 0.5;
+}
+
+static void on_key(GLFWwindow *handle, int key, int scancode, int action, int modifiers) {
+    frame_of(handle)->modifiers = fi_modifiers_after_key(modifiers, key, action != GLFW_RELEASE);
+    const char *name = fi_key_name(key, scancode);
+    note(handle, (ficus_event){.type = FICUS_EVENT_KEY, .action = action_of(action)}, &name, 1);
+}
+
+static void on_character(GLFWwindow *handle, unsigned code_point) {
+    char bytes[5];
+    const char *text = fi_character_text(code_point, bytes);
+    note(handle, (ficus_event){.type = FICUS_EVENT_TEXT}, &text, 1);
+}
+
+static void on_button(GLFWwindow *handle, int button, int action, int modifiers) {
+    if (button > FICUS_BUTTON_FORWARD) return;
+    frame_of(handle)->modifiers = fi_modifiers(modifiers);
+    ficus_event event = {.type = FICUS_EVENT_BUTTON, .button = (ficus_button)button, .action = action_of(action)};
+    note(handle, event, NULL, 0);
+}
+
+static void on_motion(GLFWwindow *handle, double x, double y) {
+    place_pointer(frame_of(handle), x, y);
+    note(handle, (ficus_event){.type = FICUS_EVENT_MOTION}, NULL, 0);
+}
+
+static void on_crossing(GLFWwindow *handle, int entered) {
+    if (!entered) note(handle, (ficus_event){.type = FICUS_EVENT_LEAVE}, NULL, 0);
+}
+
+static void on_scroll(GLFWwindow *handle, double dx, double dy) {
+    // GLFW counts a scroll to the left as positive.
+    note(handle, (ficus_event){.type = FICUS_EVENT_SCROLL, .dx = 0 - dx, .dy = dy}, NULL, 0);
+}
+
+static void on_drop(GLFWwindow *handle, int count, const char *paths[]) {
+    note(handle, (ficus_event){.type = FICUS_EVENT_DROP}, paths, (size_t)count);
+}
+
+static void on_close(GLFWwindow *handle) {
+    glfwSetWindowShouldClose(handle, GLFW_FALSE);
+    note(handle, (ficus_event){.type = FICUS_EVENT_CLOSE_REQUEST}, NULL, 0);
+}
+
+static void on_resize(GLFWwindow *handle, int width, int height) {
+    (void)width;
+    frame_of(handle)->height = height;
+    note(handle, (ficus_event){.type = FICUS_EVENT_RESIZE}, NULL, 0);
+}
+
+static void on_rescale(GLFWwindow *handle, float x_scale, float y_scale) {
+    (void)x_scale, (void)y_scale;
+    note(handle, (ficus_event){.type = FICUS_EVENT_RESIZE}, NULL, 0);
+}
+
+static void on_focus(GLFWwindow *handle, int focused) {
+    if (!focused) frame_of(handle)->modifiers = 0;
+}
+
+static void on_minimize(GLFWwindow *handle, int minimized) {
+    frame_of(handle)->minimized = minimized;
+    frame_of(handle)->exposed = true;
+}
+
+static void on_expose(GLFWwindow *handle) {
+    frame_of(handle)->exposed = true;
+}
+
+void fi_listen_to_frame(fi_window *window) {
+    GLFWwindow *handle = window->frame.handle;
+    if (!handle) return;
+    glfwSetWindowUserPointer(handle, window);
+    glfwSetKeyCallback(handle, on_key);
+    glfwSetCharCallback(handle, on_character);
+    glfwSetMouseButtonCallback(handle, on_button);
+    glfwSetCursorPosCallback(handle, on_motion);
+    glfwSetCursorEnterCallback(handle, on_crossing);
+    glfwSetScrollCallback(handle, on_scroll);
+    glfwSetDropCallback(handle, on_drop);
+    glfwSetWindowCloseCallback(handle, on_close);
+    glfwSetFramebufferSizeCallback(handle, on_resize);
+    glfwSetWindowContentScaleCallback(handle, on_rescale);
+    glfwSetWindowFocusCallback(handle, on_focus);
+    glfwSetWindowIconifyCallback(handle, on_minimize);
+    glfwSetWindowRefreshCallback(handle, on_expose);
+}
+
+bool fi_events_are_waiting(void) {
+    return first != NULL;
+}
+
+ficus_status fi_deliver_waiting_event(ficus_workstation **workstation) {
+    waiting_event *waiting = first;
+    first = waiting->next;
+    if (!first) last = &first;
+
+    *workstation = waiting->event.workstation;
+    fi_window *window = fi_window_of(*workstation);
+    ficus_status status = FICUS_OK;
+    if (window && waiting->event.type == FICUS_EVENT_RESIZE)
+        status = fi_window_follow_frame(window);
+    else if (window)
+        status = ficus_workstation_inject(*workstation, &waiting->event);
+    free(waiting);
+    return status;
+}

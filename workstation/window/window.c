@@ -1,0 +1,155 @@
+#include "workstation/window/window.h"
+
+#include "workstation/input/input.h"
+#include "workstation/window/events.h"
+
+#include <math.h>
+#include <string.h>
+
+static FI_ARRAY(fi_window *) windows;
+static uint64_t last_serial;
+static bool all_headless;
+
+void ficus_set_headless(bool headless) {
+    all_headless = headless;
+}
+
+size_t ficus_window_count(void) {
+    return windows.count;
+}
+
+ficus_workstation *ficus_window_at(size_t index) {
+    return index < windows.count ? windows.items[index]->workstation : NULL;
+}
+
+fi_window *fi_window_after(uint64_t serial) {
+    for (size_t i = 0; i < windows.count; i++)
+        if (windows.items[i]->serial > serial) return windows.items[i];
+    return NULL;
+}
+
+bool fi_has_operator(const ficus_workstation *workstation) {
+    for (size_t i = 0; i < windows.count; i++)
+        if (windows.items[i]->frame.handle && (!workstation || windows.items[i]->workstation == workstation))
+            return true;
+    return false;
+}
+
+static void unlist(const fi_window *window) {
+    size_t kept = 0;
+    for (size_t i = 0; i < windows.count; i++)
+        if (windows.items[i] != window) windows.items[kept++] = windows.items[i];
+    windows.count = kept;
+}
+
+static ficus_status present(fi_window *window) {
+    fi_desktop_frame *frame = &window->frame;
+    frame->exposed = false;
+    if (!frame->handle || !frame->visible || frame->minimized) return FICUS_OK;
+    FI_TRY(fi_desktop_make_current(frame->handle));
+    int interval = window->may_wait ? 1 : 0;
+    if (interval != frame->swap_interval) glfwSwapInterval(interval);
+    frame->swap_interval = interval;
+    window->may_wait = false;
+    fi_renderer_present(window->image.renderer, &frame->presenter);
+    glfwSwapBuffers(frame->handle);
+    return FICUS_OK;
+}
+
+static ficus_status draw(fi_backend *backend, const fi_frame *frame, fi_rectangle damage, ficus_stats *stats) {
+    FI_TRY(fi_image_draw(backend, frame, damage, stats));
+    return present((fi_window *)backend);
+}
+
+static void destroy(fi_backend *backend) {
+    fi_window *window = (fi_window *)backend;
+    ficus_workstation *workstation = window->workstation;
+    unlist(window);
+    fi_desktop_close_frame(window->frame.handle);
+    free(window->title);
+    fi_image_destroy(backend);
+    ficus_workstation_release(workstation);
+}
+
+static const fi_backend_functions functions = {
+    .draw = draw, .read = fi_image_read, .capture = fi_image_capture, .destroy = destroy};
+
+fi_window *fi_window_of(const ficus_workstation *workstation) {
+    fi_backend *backend = workstation ? fi_workstation_backend(workstation) : NULL;
+    return backend && backend->functions == &functions ? (fi_window *)backend : NULL;
+}
+
+ficus_status fi_window_refresh(fi_window *window, bool *may_wait) {
+    fi_desktop_frame *frame = &window->frame;
+    if (!frame->visible || frame->minimized) return FICUS_OK;
+    window->may_wait = *may_wait;
+    ficus_status status = fi_workstation_refresh(window->workstation);
+    if (frame->exposed) {
+        ficus_status shown = present(window);
+        if (status == FICUS_OK) status = shown;
+    }
+    *may_wait = window->may_wait;
+    window->may_wait = false;
+    return status;
+}
+
+static ficus_surface measure_frame(fi_desktop_frame *frame) {
+    int width = 0, outer_width = 0;
+    float scale = 1;
+    glfwGetFramebufferSize(frame->handle, &width, &frame->height);
+    glfwGetWindowSize(frame->handle, &outer_width, NULL);
+    glfwGetWindowContentScale(frame->handle, &scale, NULL);
+    frame->pixel_ratio = width > 0 && outer_width > 0 ? (double)width / outer_width : 1;
+    return (ficus_surface){.width = fmin(width, FICUS_MAX_SURFACE_SIDE),
+                           .height = fmin(frame->height, FICUS_MAX_SURFACE_SIDE),
+                           .scale = scale > 0 ? scale : 1};
+}
+
+ficus_status fi_window_follow_frame(fi_window *window) {
+    return fi_input_resize(window->workstation, measure_frame(&window->frame));
+}
+
+static ficus_status open_frame(fi_window *window, const ficus_window_options *options, ficus_surface *surface) {
+    fi_desktop_frame *frame = &window->frame;
+    FI_TRY(fi_desktop_context(&window->image.context));
+    FI_TRY(fi_desktop_open_frame(window->title, (int)surface->width, (int)surface->height, &frame->handle));
+    if (options->has_position) glfwSetWindowPos(frame->handle, options->x, options->y);
+    frame->swap_interval = -1;
+    *surface = measure_frame(frame);
+    return FICUS_OK;
+}
+
+static ficus_status start(fi_window *window, ficus_store *store, const ficus_window_options *options,
+                          ficus_surface *surface) {
+    FI_TRY(fi_reserve(&windows, windows.count + 1));
+    window->title = strdup(options->title ? options->title : "Ficus");
+    if (!window->title) return fi_out_of_memory();
+    FI_TRY(all_headless ? fi_offscreen_context(store, &window->image.context) : open_frame(window, options, surface));
+    return fi_image_start(&window->image, options->samples);
+}
+
+ficus_status ficus_window_open(ficus_store *store, const ficus_window_options *options, ficus_workstation **window) {
+    FI_REQUIRE(store);
+    FI_REQUIRE(window);
+    ficus_window_options chosen = options ? *options : (ficus_window_options){0};
+    ficus_image_options picture = {.width = chosen.width, .height = chosen.height, .samples = chosen.samples};
+    FI_TRY(fi_complete_image_options(&picture));
+
+    fi_window *self = calloc(1, sizeof *self);
+    if (!self) return fi_out_of_memory();
+    self->image.backend.functions = &functions;
+    ficus_surface surface = {.width = picture.width, .height = picture.height, .scale = 1};
+    ficus_status status = start(self, store, &chosen, &surface);
+    if (status != FICUS_OK) {
+        destroy(&self->image.backend);
+        return status;
+    }
+    FI_TRY(fi_workstation_open(store, &self->image.backend, surface, chosen.background, window));
+
+    ficus_workstation_retain(*window);
+    self->workstation = *window;
+    self->serial = ++last_serial;
+    windows.items[windows.count++] = self;
+    fi_listen_to_frame(self);
+    return ficus_window_set_visible(*window, chosen.visible != FICUS_OFF);
+}
