@@ -113,7 +113,8 @@ FICUS_API ficus_status ficus_workstation_pointer(ficus_workstation *workstation,
 // Shows text to the operator, at the foot of the picture, until it is set to null or an empty string.
 FICUS_API ficus_status ficus_workstation_set_message(ficus_workstation *workstation, const char *message);
 
-// Logical devices. `type` is one of the six classes, and `device` a number from 1.
+// Logical devices. `type` is one of the six classes, and `device` a number from 1. While a device is being requested,
+// changing its options or its mode gives FICUS_ERROR_STATE.
 
 // In request mode, where it starts, a device is at rest until it is asked for. In the other two it is always at work.
 typedef enum ficus_input_mode { FICUS_MODE_REQUEST, FICUS_MODE_SAMPLE, FICUS_MODE_EVENT } ficus_input_mode;

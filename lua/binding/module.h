@@ -18,6 +18,7 @@
     X(fl_open_workstation) X(fl_open_views) X(fl_open_tables) X(fl_open_presentation) X(fl_open_picture) \
     X(fl_open_pick) \
     /* windows and input */ \
+    X(fl_open_windows) \
     /* plotting */ \
     X(fl_open_modules)
 // clang-format on

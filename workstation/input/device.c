@@ -121,6 +121,7 @@ ficus_status ficus_workstation_set_device(ficus_workstation *workstation, ficus_
     fi_input *input;
     fi_device *self;
     FI_TRY(fi_find_device(workstation, type, device, &input, &self));
+    FI_TRY(check_not_requested(self));
     ficus_device_options settings;
     FI_TRY(fi_make_settings(type, options, &settings));
 
