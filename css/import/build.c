@@ -10,10 +10,15 @@
 
 enum { POINT_SIZE = 4 };
 
+typedef struct made_part {
+    ficus_structure structure;
+    ficus_id id;
+} made_part;
+
 typedef struct builder {
     ficus_store *store;
     const fi_scene *scene;
-    ficus_id *ids;   // of the parts built so far
+    made_part *made; // for each part
     fi_map suffixes; // from the hash of a name to the last suffix that it was given
     size_t structures, triangles;
 } builder;
@@ -33,7 +38,7 @@ static bool is_identity(const ficus_matrix *matrix) {
     return true;
 }
 
-static ficus_status create_structure(builder *b, const char *wanted, ficus_structure *structure, ficus_id *id) {
+static ficus_status create_structure(builder *b, const char *wanted, made_part *made) {
     char name[FI_NAME_SIZE + 32];
     fi_clean_name(wanted, strlen(wanted), name, FI_NAME_SIZE);
     size_t length = strlen(name);
@@ -45,10 +50,10 @@ static ficus_status create_structure(builder *b, const char *wanted, ficus_struc
         while (ficus_store_find(b->store, ficus_named(name), NULL));
         FI_TRY(fi_map_put(&b->suffixes, key, (void *)(uintptr_t)suffix));
     }
-    FI_TRY(ficus_store_structure(b->store, ficus_named(name), structure));
+    FI_TRY(ficus_store_structure(b->store, ficus_named(name), &made->structure));
     ficus_structure_info info;
-    FI_TRY(ficus_structure_inquire(*structure, &info));
-    *id = info.id;
+    FI_TRY(ficus_structure_inquire(made->structure, &info));
+    made->id = info.id;
     b->structures++;
     return FICUS_OK;
 }
@@ -107,7 +112,7 @@ static ficus_status add_text(target *t, const fi_text_record *text, const char *
 }
 
 static ficus_status add_placement(const builder *b, target *t, const fi_placement_record *placement, const char *name) {
-    ficus_id child = b->ids[placement->child];
+    ficus_id child = b->made[placement->child].id;
     char label[FI_NAME_SIZE];
     fi_clean_name(name, strlen(name), label, sizeof label);
     t->at_base = false;
@@ -121,7 +126,6 @@ static ficus_status add_items(builder *b, target *t, const fi_part *part, bool c
     for (size_t i = part->first; i; i = b->scene->items.items[i].next) {
         const fi_item *item = &b->scene->items.items[i];
         if (!item->look.has_color == colored) continue;
-        if (item->kind == FI_RECORD_PLACEMENT && !b->scene->parts.items[item->placement->child].shows) continue;
         FI_TRY(set_color(t, item->look));
         if (item->kind == FI_RECORD_SHAPE) FI_TRY(add_shape(b, t, item->shape));
         if (item->kind == FI_RECORD_TEXT) FI_TRY(add_text(t, item->text, item->string));
@@ -131,8 +135,9 @@ static ficus_status add_items(builder *b, target *t, const fi_part *part, bool c
 }
 
 // No element brings back an inherited color, so what has none of its own goes first.
-static ficus_status fill(builder *b, ficus_structure structure, const fi_part *part, ficus_matrix base) {
-    target t = {.structure = structure, .base = base, .at_base = is_identity(&base)};
+static ficus_status fill(builder *b, uint32_t index, ficus_matrix base) {
+    const fi_part *part = &b->scene->parts.items[index];
+    target t = {.structure = b->made[index].structure, .base = base, .at_base = is_identity(&base)};
     ficus_status status = add_items(b, &t, part, false);
     if (status == FICUS_OK) status = add_items(b, &t, part, true);
     if (status != FICUS_ERROR_ARGUMENT && status != FICUS_ERROR_DEGENERATE) return status;
@@ -151,34 +156,36 @@ static const fi_placement_record *nameless_only_child(const fi_scene *scene, con
     return *scene->parts.items[item->placement->child].name ? NULL : item->placement;
 }
 
+// Names are given in the file's order. Structures are filled from the bottom up, when no call can make a cycle.
 static ficus_status build(builder *b, const char *root_name, ficus_matrix base, ficus_id *root_id) {
     const fi_scene *scene = b->scene;
-    const fi_part *root = scene->parts.items;
-    for (const fi_placement_record *only; (only = nameless_only_child(scene, root));) {
+    uint32_t root = 0;
+    FI_TRY(create_structure(b, root_name, &b->made[root]));
+    for (const fi_placement_record *only; (only = nameless_only_child(scene, &scene->parts.items[root]));) {
         base = fi_multiply(&base, &only->matrix);
-        root = &scene->parts.items[only->child];
+        root = only->child;
+        b->made[root] = b->made[0];
     }
-    ficus_structure root_structure, structure;
-    FI_TRY(create_structure(b, root_name, &root_structure, root_id));
-    for (const uint32_t *index = scene->order.items; &scene->parts.items[*index] != root; index++) {
-        const fi_part *part = &scene->parts.items[*index];
-        FI_TRY(create_structure(b, name_of(scene, part), &structure, &b->ids[*index]));
-        FI_TRY(fill(b, structure, part, FI_IDENTITY));
+    *root_id = b->made[root].id;
+    for (size_t i = 0; i < scene->parts.count; i++) {
+        const fi_part *part = &scene->parts.items[i];
+        if (part->shows && !b->made[i].id.name) FI_TRY(create_structure(b, name_of(scene, part), &b->made[i]));
     }
-    return fill(b, root_structure, root, base);
+    for (const uint32_t *index = scene->order.items; *index != root; index++) FI_TRY(fill(b, *index, FI_IDENTITY));
+    return fill(b, root, base);
 }
 
 ficus_status fi_build_scene(ficus_store *store, const fi_scene *scene, const char *root_name, ficus_matrix conversion,
                             ficus_import_result *result) {
     if (scene->order.count == 0) return fi_fail(FICUS_ERROR_FORMAT, "it holds no geometry");
-    builder b = {.store = store, .scene = scene, .ids = fi_allocate(scene->parts.count, sizeof *b.ids)};
+    builder b = {.store = store, .scene = scene, .made = calloc(scene->parts.count, sizeof *b.made)};
     fi_operation operation;
-    ficus_status status = b.ids ? fi_operation_begin(store, &operation) : fi_out_of_memory();
+    ficus_status status = b.made ? fi_operation_begin(store, &operation) : fi_out_of_memory();
     if (status == FICUS_OK)
         status = fi_operation_end(store, operation, build(&b, root_name, conversion, &result->root));
     result->structures = b.structures;
     result->triangles = b.triangles;
     fi_map_free(&b.suffixes);
-    free(b.ids);
+    free(b.made);
     return status;
 }

@@ -58,7 +58,6 @@ static ficus_status add_item(fi_scene *scene, uint64_t part_index, fi_item item)
     fi_part *part = &scene->parts.items[part_index];
     *(part->last ? &scene->items.items[part->last].next : &part->first) = index;
     part->last = index;
-    part->shows |= item.kind != FI_RECORD_PLACEMENT;
     if (item.look.image) scene->images.items[item.look.image - 1].uses++;
     return FICUS_OK;
 }
@@ -136,35 +135,40 @@ typedef enum visit { UNSEEN, OPEN, CLOSED } visit;
 
 typedef struct step {
     uint32_t part;
-    size_t item;
+    size_t *item; // the link to the next one to look at
 } step;
 
-// Depth first from the root. A placement is looked at again when its child has been closed.
+// Depth first from the root. A placement is looked at again when its child has been closed, and dropped if that
+// shows nothing.
 static ficus_status walk_parts(fi_scene *scene, visit *visits, step *stack) {
     size_t depth = 0;
-    stack[depth++] = (step){0, scene->parts.items[0].first};
+    stack[depth++] = (step){0, &scene->parts.items[0].first};
     visits[0] = OPEN;
     while (depth > 0) {
         step *top = &stack[depth - 1];
         fi_part *part = &scene->parts.items[top->part];
-        if (!top->item) {
+        if (!*top->item) {
+            part->shows = part->first != 0;
             if (part->shows) FI_TRY(fi_push(&scene->order, top->part));
             visits[top->part] = CLOSED;
             depth--;
             continue;
         }
-        const fi_item *item = &scene->items.items[top->item];
+        fi_item *item = &scene->items.items[*top->item];
         if (item->kind == FI_RECORD_PLACEMENT) {
             uint32_t child = item->placement->child;
             if (visits[child] == OPEN) return fi_fail(FICUS_ERROR_FORMAT, "a part contains itself");
             if (visits[child] == UNSEEN) {
                 visits[child] = OPEN;
-                stack[depth++] = (step){child, scene->parts.items[child].first};
+                stack[depth++] = (step){child, &scene->parts.items[child].first};
                 continue;
             }
-            part->shows |= scene->parts.items[child].shows;
+            if (!scene->parts.items[child].shows) {
+                *top->item = item->next;
+                continue;
+            }
         }
-        top->item = item->next;
+        top->item = &item->next;
     }
     return FICUS_OK;
 }

@@ -23,7 +23,7 @@ typedef struct fi_item {
 typedef struct fi_part {
     const char *name;
     size_t first, last; // items; 0 for none
-    bool shows;         // there is a shape or text in it or below it
+    bool shows;         // the root reaches it, and there is a shape or text in it or below it
 } fi_part;
 
 typedef struct fi_image {
@@ -36,7 +36,7 @@ typedef struct fi_scene {
     FI_ARRAY(fi_item) items; // the first is unused
     FI_ARRAY(fi_part) parts;
     FI_ARRAY(fi_image) images;
-    FI_ARRAY(uint32_t) order; // the parts that the root reaches and that show, each after all that it holds
+    FI_ARRAY(uint32_t) order; // the parts that show, each after all that it holds
     fi_conventions conventions;
     const char *warning; // the first one, or null
     size_t warning_count;

@@ -1,6 +1,7 @@
 // The helper for the formats that Assimp reads: running it, and undoing its ideas of units and up axis.
 #include "css/import/encoding.h"
 #include "css/import/readers/assimp_scene.h"
+#include "css/import/readers/exchange.h"
 #include "views/support/file.h"
 
 #include <assimp/cfileio.h>
@@ -116,6 +117,7 @@ static fi_conventions take_conventions(const char *format, const struct aiScene 
 }
 
 static ficus_status read_decoded(fi_reader *reader, ficus_bytes contents) {
+    if (strcmp(reader->format, "IFC") == 0) FI_TRY(fi_check_step(contents));
     const struct aiScene *scene = load(reader->path, contents);
     if (!scene || !scene->mRootNode) {
         const char *reason = aiGetErrorString();

@@ -35,7 +35,7 @@ static fi_word readable_name(const converter *c, const struct aiString *string) 
     enum { GUID_LENGTH = 22 };
     fi_word name = word_of(string);
     if (starts_with(name.text, "nodes[") || starts_with(name.text, "meshes[") || starts_with(name.text, "$") ||
-        starts_with(name.text, "<3DSRoot>"))
+        starts_with(name.text, "<3DSRoot>") || fi_word_is(name, "ifcmappeditem"))
         return (fi_word){"", 0};
     size_t class_length = strcspn(name.text, "_");
     if (!c->is_ifc || name.length < class_length + GUID_LENGTH + 2) return name;
@@ -204,14 +204,22 @@ static bool same_word(fi_word a, fi_word b) {
     return a.length == b.length && memcmp(a.text, b.text, a.length) == 0;
 }
 
+static ficus_status add_node(converter *c, const struct aiNode *node, fi_placement_record placement);
+
 // Assimp has recursed as deep as this already.
+static ficus_status add_children(converter *c, const struct aiNode *node, fi_placement_record placement) {
+    for (unsigned i = 0; i < node->mNumChildren; i++) FI_TRY(add_node(c, node->mChildren[i], placement));
+    return FICUS_OK;
+}
+
+// A node with neither a name nor meshes of its own is only a transform, unless it is there to group others.
 static ficus_status add_node(converter *c, const struct aiNode *node, fi_placement_record placement) {
     ficus_matrix own = matrix_of(&node->mTransformation);
     placement.matrix = fi_multiply(&placement.matrix, &own);
     fi_word name = readable_name(c, &node->mName);
     if (node == c->scene->mRootNode && (fi_word_is(name, "root") || fi_word_is(name, "rootnode"))) name.length = 0;
-    if (name.length == 0 && node->mNumMeshes == 0 && node->mNumChildren == 1)
-        return add_node(c, node->mChildren[0], placement);
+    if (name.length == 0 && node->mNumMeshes == 0 && (node->mNumChildren == 1 || c->is_ifc))
+        return add_children(c, node, placement);
 
     fi_named *list;
     FI_TRY(find_mesh_list(c, node, &list));
@@ -228,8 +236,7 @@ static ficus_status add_node(converter *c, const struct aiNode *node, fi_placeme
     fi_placement_record inner = {.part = placement.child, .child = list->number, .matrix = FI_IDENTITY};
     if (shared) fi_send_placement(c->reader, &inner, "");
     if (!shared) FI_TRY(add_meshes(c, placement.child, node));
-    for (unsigned i = 0; i < node->mNumChildren; i++) FI_TRY(add_node(c, node->mChildren[i], inner));
-    return FICUS_OK;
+    return add_children(c, node, inner);
 }
 
 ficus_status fi_send_assimp_scene(fi_reader *reader, const struct aiScene *scene) {

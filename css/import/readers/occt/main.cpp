@@ -3,6 +3,7 @@
 
 extern "C" {
 #include "css/import/encoding.h"
+#include "css/import/readers/exchange.h"
 }
 
 #include <IGESCAFControl_Reader.hxx>
@@ -26,7 +27,6 @@ extern "C" {
 #include <csignal>
 #include <cstring>
 #include <string>
-#include <string_view>
 
 namespace {
 
@@ -202,12 +202,8 @@ void warn_of_damage(fi_reader *reader, const Interface_InterfaceModel &model) {
 }
 
 // The readers are never deleted: the process ends sooner so.
-ficus_status read_step(fi_reader *reader, const char *path, std::string_view text,
-                       Handle(TDocStd_Document) & document) {
-    if (text.find("ISO-10303-21") == text.npos)
-        return fi_fail(FICUS_ERROR_FORMAT, "not STEP: it lacks \"ISO-10303-21\"");
-    if (text.rfind("END-ISO-10303-21") == text.npos)
-        return fi_fail(FICUS_ERROR_FORMAT, "it is cut short: \"END-ISO-10303-21\" is missing");
+ficus_status read_step(fi_reader *reader, const char *path, ficus_bytes text, Handle(TDocStd_Document) & document) {
+    FI_TRY(fi_check_step(text));
     static auto *step = new STEPCAFControl_Reader;
     step->SetLayerMode(false);
     step->SetPropsMode(false);
@@ -223,11 +219,8 @@ ficus_status read_step(fi_reader *reader, const char *path, std::string_view tex
     return FICUS_OK;
 }
 
-ficus_status read_iges(fi_reader *reader, const char *path, std::string_view text,
-                       Handle(TDocStd_Document) & document) {
-    size_t before_number = text.find_last_not_of(std::string_view("0123456789 \r\n\x1a\0", 15));
-    if (before_number == text.npos || text[before_number] != 'T')
-        return fi_fail(FICUS_ERROR_FORMAT, "it is cut short or not IGES: the terminate section is missing");
+ficus_status read_iges(fi_reader *reader, const char *path, ficus_bytes text, Handle(TDocStd_Document) & document) {
+    FI_TRY(fi_check_iges(text));
     static auto *iges = new IGESCAFControl_Reader;
     iges->SetLayerMode(false);
     iges->SetReadVisible(true);
@@ -241,10 +234,9 @@ ficus_status read_iges(fi_reader *reader, const char *path, std::string_view tex
     return FICUS_OK;
 }
 
-ficus_status read_document(fi_reader *reader, const char *path, ficus_bytes contents) {
+ficus_status read_document(fi_reader *reader, const char *path, ficus_bytes text) {
     static auto *document = new Handle(TDocStd_Document)(new TDocStd_Document("BinXCAF"));
     XCAFDoc_DocumentTool::Set((*document)->Main());
-    std::string_view text(reinterpret_cast<const char *>(contents.items), contents.count);
     FI_TRY((std::strcmp(reader->format, "STEP") == 0 ? read_step : read_iges)(reader, path, text, *document));
     reader->conventions.scale = 1 / reader->conventions.units; // the shapes are in millimetres
     Converter(reader, (*document)->Main()).send();
