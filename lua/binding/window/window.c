@@ -11,10 +11,11 @@
 // The registry holds one of these once the script has opened a window. Its user value is a table of the windows by
 // their handles, which keeps them, and with them their handlers, for as long as they are open.
 static const fl_type keeper_type = {.name = "window keeper", .user_values = 1};
+static const char keeper_key;
 
 static int push_report(lua_State *L) {
     lua_pushstring(L, lua_touserdata(L, 1));
-    lua_rawgetp(L, LUA_REGISTRYINDEX, &keeper_type);
+    lua_rawgetp(L, LUA_REGISTRYINDEX, &keeper_key);
     lua_getiuservalue(L, -1, 1);
     lua_rawgetp(L, -1, lua_touserdata(L, 2));
     lua_rotate(L, -3, 1);
@@ -46,13 +47,13 @@ static int close_kept_windows(lua_State *L) {
 }
 
 static void push_kept_windows(lua_State *L) {
-    if (lua_rawgetp(L, LUA_REGISTRYINDEX, &keeper_type) == LUA_TNIL) {
+    if (lua_rawgetp(L, LUA_REGISTRYINDEX, &keeper_key) == LUA_TNIL) {
         lua_pop(L, 1);
         fl_new(L, &keeper_type, 1);
         lua_newtable(L);
         lua_setiuservalue(L, -2, 1);
         lua_pushvalue(L, -1);
-        lua_rawsetp(L, LUA_REGISTRYINDEX, &keeper_type);
+        lua_rawsetp(L, LUA_REGISTRYINDEX, &keeper_key);
         ficus_set_reporter(report, fl_main_thread(L));
     }
     lua_getiuservalue(L, -1, 1);
