@@ -36,13 +36,17 @@ ficus_status ficus_workstation_highlight(ficus_workstation *workstation, ficus_p
     return set_mark(workstation, path, FICUS_MARK_HIGHLIGHTED, highlighted);
 }
 
+ficus_status ficus_workstation_preselect(ficus_workstation *workstation, ficus_path path, bool preselected) {
+    return set_mark(workstation, path, FICUS_MARK_PRESELECTED, preselected);
+}
+
 ficus_status ficus_workstation_isolate(ficus_workstation *workstation, ficus_path path, bool isolated) {
     return set_mark(workstation, path, FICUS_MARK_ISOLATED, isolated);
 }
 
 ficus_status ficus_workstation_clear_marks(ficus_workstation *workstation, ficus_mark mark) {
     FI_TRY(fi_check_open(workstation));
-    FI_TRY(fi_check_choice("mark", mark, FICUS_MARK_ISOLATED));
+    FI_TRY(fi_check_choice("mark", mark, FICUS_MARK_PRESELECTED));
     fi_marks *marks = &workstation->marks;
     for (size_t i = 0; i < marks->by_key.capacity; i++)
         if (marks->by_key.slots[i].value) request(marks, marks->by_key.slots[i].value, mark, false);
@@ -57,7 +61,7 @@ static const fi_trail *trail_with(const fi_marks *marks, size_t slot, ficus_mark
 
 ficus_status ficus_workstation_marks(const ficus_workstation *workstation, ficus_mark mark, ficus_paths *paths) {
     FI_TRY(fi_check_open(workstation));
-    FI_TRY(fi_check_choice("mark", mark, FICUS_MARK_ISOLATED));
+    FI_TRY(fi_check_choice("mark", mark, FICUS_MARK_PRESELECTED));
     FI_REQUIRE(paths);
     const fi_marks *marks = &workstation->marks;
     size_t size = marks->by_key.count * sizeof(ficus_path);

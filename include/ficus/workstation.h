@@ -113,10 +113,18 @@ FICUS_API ficus_status ficus_workstation_viewport(ficus_workstation *workstation
 // Single instances, on this workstation alone. A path that ends at an `execute` element means all that it draws; one
 // that ends at a primitive means that primitive. A mark stays with its instance through edits to other elements.
 
-typedef enum ficus_mark { FICUS_MARK_HIDDEN, FICUS_MARK_HIGHLIGHTED, FICUS_MARK_ISOLATED } ficus_mark;
+typedef enum ficus_mark {
+    FICUS_MARK_HIDDEN,
+    FICUS_MARK_HIGHLIGHTED,
+    FICUS_MARK_ISOLATED,
+    FICUS_MARK_PRESELECTED
+} ficus_mark;
 
 FICUS_API ficus_status ficus_workstation_hide(ficus_workstation *workstation, ficus_path path, bool hidden);
 FICUS_API ficus_status ficus_workstation_highlight(ficus_workstation *workstation, ficus_path path, bool highlighted);
+
+// A fainter highlight, for what a click would select.
+FICUS_API ficus_status ficus_workstation_preselect(ficus_workstation *workstation, ficus_path path, bool preselected);
 
 // While any instances are isolated, only those show.
 FICUS_API ficus_status ficus_workstation_isolate(ficus_workstation *workstation, ficus_path path, bool isolated);

@@ -41,7 +41,7 @@ typedef struct fi_entry {
 
 typedef struct fi_cap fi_cap;
 
-// Inherited with FI_HIDDEN and FI_HIGHLIGHTED: other instances are isolated, and this is not one of them.
+// Inherited with the flags of looks: other instances are isolated, and this is not one of them.
 enum { FI_LEFT_OUT = FI_LOOK_FLAGS + 1 };
 
 // Work that an instance waits for at the end of an update.

@@ -171,8 +171,11 @@ static void resolve(fi_look *look, const fi_tables *tables, bool auxiliary) {
     resolve_interior(look, a, tables);
     if (look->flags & FI_CAP) make_cap(look);
     resolve_edges(look, a, tables, mode);
+    ficus_rgba tint = settings->highlight_color;
     if (look->flags & FI_HIGHLIGHTED || passes(tables, FICUS_FILTER_HIGHLIGHT, a))
-        highlight(look, settings->highlight_color);
+        highlight(look, tint);
+    else if (look->flags & FI_PRESELECTED)
+        highlight(look, (ficus_rgba){tint.r, tint.g, tint.b, tint.a * 0.4});
 
     const ficus_depth_cue *cue = fi_tables_get(tables, FI_TABLE_DEPTH_CUE, a->depth_cue, FICUS_CURRENT);
     if (!cue) return;

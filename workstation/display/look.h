@@ -17,7 +17,7 @@ typedef struct fi_stroke {
 } fi_stroke;
 
 // What the way from the root adds to a primitive's attributes.
-enum { FI_HIDDEN = 1, FI_HIGHLIGHTED = 2, FI_CAP = 4, FI_NO_EDGES = 8, FI_LOOK_FLAGS = 15 };
+enum { FI_HIDDEN = 1, FI_HIGHLIGHTED = 2, FI_CAP = 4, FI_NO_EDGES = 8, FI_PRESELECTED = 16, FI_LOOK_FLAGS = 31 };
 
 // Shared by the items of a display list that look alike. When it changes, so does the version of their cells.
 typedef struct fi_look {

@@ -26,6 +26,7 @@ static unsigned with_marks(const fi_display_list *list, unsigned flags, uint64_t
     unsigned marks = fi_marks_at(list->around.marks, key);
     if (marks & 1u << FICUS_MARK_HIDDEN) flags |= FI_HIDDEN;
     if (marks & 1u << FICUS_MARK_HIGHLIGHTED) flags |= FI_HIGHLIGHTED;
+    if (marks & 1u << FICUS_MARK_PRESELECTED) flags |= FI_PRESELECTED;
     if (marks & 1u << FICUS_MARK_ISOLATED) flags &= ~FI_LEFT_OUT;
     return flags;
 }
