@@ -1,0 +1,8 @@
+add_compile_definitions(FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
+if(TARGET PkgConfig::SQLITE)
+  add_compile_definitions(WITH_ARCHIVES)
+  ficus_add_c_tests(PkgConfig::SQLITE)
+else()
+  ficus_add_c_tests()
+endif()
+target_link_options(css.memory PRIVATE -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc)
