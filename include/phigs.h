@@ -1,0 +1,34 @@
+/* The standard C binding of PHIGS (ISO/IEC 9593-4), on top of Ficus. Link with -lphigs.
+ *
+ * The standard is the contract of these names; docs/porting.md gives what it leaves to the implementation. As the
+ * standard has one state for the whole program, call from one thread: the main one, if windows are opened.
+ *
+ * A function with an `err_ind` argument reports through it, and its other results mean nothing unless that is 0. The
+ * others report through the error handler, and have then changed nothing.
+ *
+ * These headers are C89, like the programs that include them.
+ */
+#ifndef PHIGS_H
+#define PHIGS_H
+
+#ifdef __GNUC__
+#pragma GCC visibility push(default)
+#endif
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#include <phigs/constants.h>
+#include <phigs/errors.h>
+#include <phigs/extensions.h>
+#include <phigs/functions.h>
+#include <phigs/inquiries.h>
+
+#ifdef __cplusplus
+}
+#endif
+#ifdef __GNUC__
+#pragma GCC visibility pop
+#endif
+
+#endif

@@ -1,0 +1,86 @@
+#include "iso/convert.h"
+
+#include <ficus/transform.h>
+#include <ficus/vector.h>
+
+#include <string.h>
+
+// The rows and columns of a 4 x 4 matrix that a 3 x 3 one takes.
+static const int flat_axes[] = {0, 1, 3};
+
+ficus_matrix fi_iso_matrix(const void *rows) {
+    const Pfloat *numbers = rows;
+    ficus_matrix matrix;
+    for (int i = 0; i < 16; i++) matrix.m[i / 4][i % 4] = numbers[i];
+    return matrix;
+}
+
+ficus_matrix fi_iso_flat_matrix(const void *rows) {
+    const Pfloat *numbers = rows;
+    ficus_matrix matrix = ficus_transform_identity();
+    for (int i = 0; i < 9; i++) matrix.m[flat_axes[i / 3]][flat_axes[i % 3]] = numbers[i];
+    return matrix;
+}
+
+void fi_iso_from_matrix(ficus_matrix matrix, Pmatrix3 rows) {
+    for (int i = 0; i < 16; i++) rows[i / 4][i % 4] = (Pfloat)matrix.m[i / 4][i % 4];
+}
+
+void fi_iso_from_flat_matrix(ficus_matrix matrix, Pmatrix rows) {
+    for (int i = 0; i < 9; i++) rows[i / 3][i % 3] = (Pfloat)matrix.m[flat_axes[i / 3]][flat_axes[i % 3]];
+}
+
+bool fi_iso_span_plane(const Pvec3 vectors[2]) {
+    ficus_vector x = iso_vector(vectors[0]), y = iso_vector(vectors[1]);
+    double area = ficus_vector_length(ficus_vector_cross(x, y));
+    return !(area <= 1e-7 * ficus_vector_length(x) * ficus_vector_length(y));
+}
+
+Ppoint_list3 fi_iso_from_points(ficus_points points, iso_pool *pool) {
+    Ppoint_list3 list = {(Pint)points.count, fi_iso_take(pool, points.count, sizeof(Ppoint3))};
+    for (size_t i = 0; list.points && i < points.count; i++) list.points[i] = iso_from_point(points.items[i]);
+    return list;
+}
+
+static ficus_ids ids_between(Pint_list list, Pint low, Pint high, iso_pool *pool) {
+    ficus_id *items = fi_iso_take(pool, list.num_ints, sizeof *items);
+    size_t count = 0;
+    for (Pint i = 0; items && i < list.num_ints; i++)
+        if (list.ints[i] >= low && list.ints[i] <= high) items[count++] = iso_id(list.ints[i]);
+    return (ficus_ids){items, count};
+}
+
+ficus_ids fi_iso_ids(Pint_list list, iso_pool *pool) {
+    return ids_between(list, INT_MIN, INT_MAX, pool);
+}
+
+ficus_ids fi_iso_names(Pint_list list, iso_pool *pool) {
+    return ids_between(list, 0, ISO_NAME_COUNT - 1, pool);
+}
+
+Pint_list fi_iso_numbers(ficus_ids ids, iso_pool *pool) {
+    Pint_list list = {0, fi_iso_take(pool, ids.count, sizeof(Pint))};
+    for (size_t i = 0; list.ints && i < ids.count; i++)
+        if (iso_is_number(ids.items[i])) list.ints[list.num_ints++] = iso_from_id(ids.items[i]);
+    return list;
+}
+
+ficus_colors fi_iso_colors(Ppat_rep grid, iso_pool *pool) {
+    size_t count = iso_cell_count(grid);
+    ficus_color *items = fi_iso_take(pool, count, sizeof *items);
+    if (!items) return (ficus_colors){0};
+    for (size_t i = 0; i < count; i++) items[i] = iso_color(grid.colr_array[i] < 0 ? 1 : grid.colr_array[i]);
+    return (ficus_colors){items, count};
+}
+
+const char *fi_iso_utf8(const char *string, iso_pool *pool) {
+    ficus_element text = {.type = FICUS_ELEMENT_TEXT, .value.text.string = string};
+    if (ficus_element_check(&text) == FICUS_OK) return string;
+    char *result = fi_iso_take(pool, strlen(string) + 1, 2), *end = result;
+    if (!result) return "";
+    for (const unsigned char *c = (const unsigned char *)string; *c; c++) {
+        if (*c >= 0x80) *end++ = (char)(0xc0 | *c >> 6);
+        *end++ = (char)(*c & (*c >= 0x80 ? 0xbf : 0x7f));
+    }
+    return result;
+}

@@ -1,0 +1,10 @@
+// The words of the error log.
+#ifndef FICUS_ISO_MESSAGES_H
+#define FICUS_ISO_MESSAGES_H
+
+#include <phigs.h>
+
+const char *fi_iso_function_name(Pint function);
+const char *fi_iso_error_text(Pint error);
+
+#endif

@@ -1,0 +1,95 @@
+// Opening and closing archives. No file is held open: each function reads it, or replaces it whole.
+#include "iso/memory.h"
+#include "iso/structure/archive.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static Pint index_of(Pint id, size_t *index) {
+    if (!fi_iso.archive_count) return PE_NOT_AROP;
+    for (*index = 0; *index < fi_iso.archive_count; ++*index)
+        if (fi_iso.archives[*index].file.id == id) return 0;
+    return PE_AR_NOT_OPEN;
+}
+
+Pint fi_iso_find_archive(Pint id, const char **path) {
+    size_t index;
+    ISO_TRY(index_of(id, &index));
+    *path = fi_iso.archives[index].path;
+    return 0;
+}
+
+// Checks the file if it has any content, and otherwise makes it an empty archive.
+static ficus_status prepare_file(const char *path) {
+    struct stat file;
+    ficus_ids ids = {0};
+    ficus_store *nothing = NULL;
+    bool has_content = stat(path, &file) == 0 && (file.st_size > 0 || !S_ISREG(file.st_mode));
+    ficus_status status = has_content ? ficus_archive_ids(path, NULL, &ids) : ficus_store_create(&nothing);
+    if (!status && nothing) status = ficus_store_save(nothing, path, NULL);
+    ficus_store_release(nothing);
+    ficus_free(ids.items);
+    return status;
+}
+
+static void free_archive(iso_archive archive) {
+    free(archive.file.name);
+    free(archive.path);
+}
+
+static Pint open_archive(Pint id, const char *name) {
+    size_t index;
+    ISO_TRY(iso_need_phigs());
+    if (!index_of(id, &index)) return PE_DUP_AR_ID;
+    if (fi_iso.archive_count == ISO_MAX_ARCHIVES) return PE_MAX_AR;
+    ficus_status status = prepare_file(name);
+    if (status) return fi_iso_explain(status == FICUS_ERROR_FORMAT ? PE_BAD_AR : PE_AR_CANT_OPEN);
+    iso_archive archive = {{id, strdup(name)}, realpath(name, NULL)};
+    if (!archive.file.name || !archive.path) {
+        free_archive(archive);
+        return PE_OFLOW_PHIGS;
+    }
+    fi_iso.archives[fi_iso.archive_count++] = archive;
+    return 0;
+}
+
+void popen_ar_file(Pint archive_id, const char *archive_file) {
+    ISO_REPORT(Pfn_open_ar_file, open_archive(archive_id, archive_file), archive_file);
+}
+
+void pclose_ar_file(Pint archive_id) {
+    size_t index;
+    if (!iso_report(Pfn_close_ar_file, index_of(archive_id, &index))) return;
+    free_archive(fi_iso.archives[index]);
+    fi_iso.archives[index] = fi_iso.archives[--fi_iso.archive_count];
+}
+
+void fi_iso_close_archives(void) {
+    while (fi_iso.archive_count) free_archive(fi_iso.archives[--fi_iso.archive_count]);
+}
+
+void pinq_ar_files(Pstore store, Pint *err_ind, Par_file_list **ar_files) {
+    if (!ISO_INDICATE(iso_need_phigs(), store, ar_files)) return;
+    iso_pool *pool = iso_reuse(store);
+    Par_file_list list = {(Pint)fi_iso.archive_count, fi_iso_take(pool, fi_iso.archive_count, sizeof(Par_file))};
+    for (Pint i = 0; list.ar_files && i < list.num_ar_files; i++) {
+        Par_file file = fi_iso.archives[i].file;
+        list.ar_files[i] = (Par_file){file.id, fi_iso_copy_string(pool, file.name)};
+    }
+    *ar_files = fi_iso_copy(pool, &list, 1, sizeof list);
+    *err_ind = iso_result_error(pool);
+}
+
+void pset_conf_res(Pconf_res archival_res, Pconf_res retrieval_res) {
+    Pint error = iso_need_phigs_and(iso_check_enum(archival_res, PRES_UPD));
+    if (!iso_report(Pfn_set_conf_res, error ? error : iso_check_enum(retrieval_res, PRES_UPD))) return;
+    fi_iso.archival = archival_res;
+    fi_iso.retrieval = retrieval_res;
+}
+
+void pinq_conf_res(Pint *err_ind, Pconf_res *archive_res, Pconf_res *retrieve_res) {
+    if (!ISO_INDICATE(iso_need_phigs(), archive_res, retrieve_res)) return;
+    *archive_res = fi_iso.archival;
+    *retrieve_res = fi_iso.retrieval;
+}

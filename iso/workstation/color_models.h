@@ -1,0 +1,11 @@
+// Between the standard's four color models and RGB.
+#ifndef FICUS_ISO_COLOR_MODELS_H
+#define FICUS_ISO_COLOR_MODELS_H
+
+#include "iso/state.h"
+
+// A CIELUV color may come out beyond the unit cube of RGB.
+ficus_rgba fi_iso_rgb(Pcolr_rep color, Pint model);
+Pcolr_rep fi_iso_from_rgb(ficus_rgba color, Pint model);
+
+#endif

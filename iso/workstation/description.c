@@ -1,0 +1,98 @@
+// The workstation types, and their display spaces.
+#include "iso/workstation/workstation.h"
+
+#include <math.h>
+
+enum { DEPTH_STEPS = 1 << 24 };
+
+// Beside each type, how many steps of its raster there are to a unit of DC.
+static const struct {
+    iso_description description;
+    double resolution;
+} generic_types[ISO_WORKSTATION_TYPES] = {
+    {{PFICUS_WS_WINDOW, PCAT_OUTIN, PCLASS_RASTER, {PDC_OTHER, {700, 700, 1}}, 1, 1}, 1},
+    {{PFICUS_WS_IMAGE, PCAT_OUT, PCLASS_RASTER, {PDC_OTHER, {700, 700, 1}}, 1, 1}, 1},
+    {{PFICUS_WS_PLOTTER, PCAT_OUT, PCLASS_VEC, {PDC_METRES, {0.297F, 0.21F, 1}}, 1000, 0.00025}, 100000},
+};
+
+static iso_description sized(Pint type, Pfloat_size size) {
+    iso_description description = generic_types[type].description;
+    if (size.size_x > 0) description.space.size_dc = (Pfloat_size3){size.size_x, size.size_y, 1};
+    Pfloat_size3 dc = description.space.size_dc;
+    description.space.size_raster = (Pint_size3){(Pint)lround(dc.size_x * generic_types[type].resolution),
+                                                 (Pint)lround(dc.size_y * generic_types[type].resolution), DEPTH_STEPS};
+    return description;
+}
+
+iso_description fi_iso_description_of(const iso_workstation *ws) {
+    double unit = generic_types[ws->generic_type].description.unit;
+    ficus_surface surface;
+    if (ficus_workstation_size(ws->native, &surface)) return sized(ws->generic_type, fi_iso.sizes[ws->generic_type]);
+    iso_description description =
+        sized(ws->generic_type, (Pfloat_size){(Pfloat)(surface.width / unit), (Pfloat)(surface.height / unit)});
+    description.pixel = surface.scale / unit;
+    return description;
+}
+
+static bool is_generic(Pint type) {
+    return type >= 0 && type < ISO_WORKSTATION_TYPES;
+}
+
+Pint fi_iso_describe(Pint type, iso_description *description) {
+    ISO_TRY(iso_need_phigs());
+    if (is_generic(type)) {
+        *description = sized(type, fi_iso.sizes[type]);
+        return 0;
+    }
+    for (size_t i = 0; i < fi_iso.workstation_count; i++) {
+        if (fi_iso.workstations[i]->specific_type != type) continue;
+        *description = fi_iso_description_of(fi_iso.workstations[i]);
+        return 0;
+    }
+    return PE_BAD_WS_TYPE;
+}
+
+static Pint set_size(Pint type, Pfloat_size size) {
+    ISO_TRY(iso_need_phigs_and(is_generic(type) ? 0 : PE_BAD_WS_TYPE));
+    double least = generic_types[type].description.pixel,
+           most = FICUS_MAX_SURFACE_SIDE / generic_types[type].description.unit;
+    if (!(size.size_x >= least && size.size_y >= least)) return PE_FICUS_VALUE;
+    if (size.size_x > most || size.size_y > most) return PE_FICUS_LIMIT;
+    fi_iso.sizes[type] = size;
+    return 0;
+}
+
+void pficus_set_ws_size(Pint ws_type, const Pfloat_size *size, Pint *err_ind) {
+    ISO_INDICATE(set_size(ws_type, *size), size);
+}
+
+void pinq_list_avail_ws_types(Pint num_elems_appl_list, Pint start_ind, Pint *err_ind, Pint_list *types,
+                              Pint *num_elems_impl_list) {
+    static const Pint generic[] = {PFICUS_WS_WINDOW, PFICUS_WS_IMAGE, PFICUS_WS_PLOTTER};
+    if (ISO_INDICATE(iso_need_phigs(), types))
+        *err_ind = fi_iso_give(ISO_INT_PORTION(types), generic, ISO_COUNT(generic), sizeof *generic);
+}
+
+void pinq_ws_cat(Pint ws_type, Pint *err_ind, Pws_cat *cat) {
+    iso_description description;
+    if (ISO_INDICATE(fi_iso_describe(ws_type, &description), cat)) *cat = description.category;
+}
+
+void pinq_ws_class(Pint ws_type, Pint *err_ind, Pws_class *ws_class) {
+    iso_description description;
+    if (ISO_INDICATE(fi_iso_describe(ws_type, &description), ws_class)) *ws_class = description.technology;
+}
+
+void pinq_disp_space_size3(Pint ws_type, Pint *err_ind, Pdisp_space_size3 *size) {
+    iso_description description;
+    if (ISO_INDICATE(fi_iso_describe(ws_type, &description), size)) *size = description.space;
+}
+
+void pinq_disp_space_size(Pint ws_type, Pint *err_ind, Pdisp_space_size *size) {
+    iso_description description;
+    if (!ISO_INDICATE(fi_iso_describe(ws_type, &description), size)) return;
+    Pdisp_space_size3 space = description.space;
+    *size = (Pdisp_space_size){space.dc_units,
+                               {space.size_dc.size_x, space.size_dc.size_y},
+                               {space.size_raster.size_x, space.size_raster.size_y}};
+}
