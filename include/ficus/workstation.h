@@ -202,6 +202,7 @@ typedef struct ficus_picture_options {
     double magnification;      // of a PNG, which may then reach FICUS_MAX_PICTURE_SIDE; 1 by default
     int tile_size;             // the largest piece of a PNG to draw at once; by default what the GPU allows
     ficus_switch auxiliary;    // whether auxiliary postings show; on by default
+    bool shaded;               // for SVG and PDF: lit meshes are filled as well as outlined
     ficus_hidden_lines hidden; // for SVG and PDF; by default as the plotter was opened, or removed
     FICUS_RESERVED;
 } ficus_picture_options;

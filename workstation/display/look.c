@@ -124,6 +124,7 @@ static void resolve_edges(fi_look *look, const fi_attributes *a, const fi_tables
     if (look->flags & FI_NO_EDGES) look->edges = false;
     ficus_rgba plain = apply_display_mode(look, mode, tables);
     look->edge.color = color_or(tables, ASPECT(EDGE_COLOR, color, edge_color), plain);
+    look->outline_color = fi_tables_color(tables, ASPECT(EDGE_COLOR, color, edge_color));
     look->edge.width = fi_max(ASPECT(EDGE_WIDTH, width, edge_width), 0);
     look->edge.type = ASPECT(EDGE_TYPE, line_type, edge_type);
 }
@@ -136,8 +137,8 @@ static bool passes(const fi_tables *tables, ficus_filter_kind kind, const fi_att
 }
 
 static void highlight(fi_look *look, ficus_rgba color) {
-    ficus_rgba *colors[] = {&look->line.color, &look->marker_color, &look->text_color, &look->interior_color,
-                            &look->back_color};
+    ficus_rgba *colors[] = {&look->line.color,     &look->marker_color, &look->text_color,
+                            &look->interior_color, &look->back_color,   &look->outline_color};
     for (size_t i = 0; i < FI_COUNT(colors); i++) *colors[i] = blend(*colors[i], color, color.a);
     // On a filled face the edges stay darker than the face.
     bool filled = look->interior_style == FICUS_INTERIOR_SOLID && look->interior_color.a == 1;

@@ -54,6 +54,7 @@ typedef struct fi_look {
     bool edges;
     bool silhouettes; // a line drawing: the outlines of curved surfaces are drawn as edges too
     fi_stroke edge;
+    ficus_rgba outline_color; // of the edges where the interior is left unpainted, as in a plot
 
     bool depth_cued;
     ficus_depth_cue depth_cue; // with no defaults left, and an RGBA color
