@@ -15,6 +15,12 @@ uniform vec3 depth_bias; // in clip z: for each unit of rank; for any rank above
 
 out Vertex { VARYINGS } vertex;
 
+// Geometry shaders clip for themselves.
+#if defined(CLIPPED) && !defined(STROKES) && !defined(MARKERS)
+#define CLIP_DISTANCES
+out float gl_ClipDistance[HARDWARE_PLANES];
+#endif
+
 void main() {
 #ifdef INSTANCED
     vec3 placed = vec4(position, 1) * mat3x4(rows[0], rows[1], rows[2]);
@@ -49,7 +55,7 @@ void main() {
     gl_Position.xy = (pixel / half_size - 1) * gl_Position.w;
 #endif
 
-#if defined(CLIPPED) && !defined(STROKES) && !defined(MARKERS)
+#ifdef CLIP_DISTANCES
     for (int i = 0; i < HARDWARE_PLANES; i++) gl_ClipDistance[i] = dot(planes[i], vec4(vertex.place, 1));
 #endif
 }
