@@ -233,7 +233,8 @@ end
 local function step_product(add, name, representation)
   local field = add "APPLICATION_CONTEXT('automotive design')"
   local product = add("PRODUCT('%s','%s','',(%s))", name, name, add("PRODUCT_CONTEXT('',%s,'mechanical')", field))
-  local definition = add("PRODUCT_DEFINITION('design','',%s,%s)", add("PRODUCT_DEFINITION_FORMATION('','',%s)", product),
+  local version = add("PRODUCT_DEFINITION_FORMATION('','',%s)", product)
+  local definition = add("PRODUCT_DEFINITION('design','',%s,%s)", version,
     add("PRODUCT_DEFINITION_CONTEXT('part definition',%s,'design')", field))
   add("SHAPE_DEFINITION_REPRESENTATION(%s,%s)", add("PRODUCT_DEFINITION_SHAPE('','',%s)", definition), representation)
   return definition
@@ -262,8 +263,8 @@ function samples.step(size, options)
     local assembly = step_product(add, "rack", whole)
     for i, frame in ipairs(frames) do
       local usage = add("NEXT_ASSEMBLY_USAGE_OCCURRENCE('%d','slot %d','',%s,%s,$)", i, i, assembly, part)
-      local relation = add("(REPRESENTATION_RELATIONSHIP('','',%s,%s)REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(%s)"
-        .. "SHAPE_REPRESENTATION_RELATIONSHIP())", shape, whole,
+      local relation = add("(REPRESENTATION_RELATIONSHIP('','',%s,%s)"
+        .. "REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(%s)SHAPE_REPRESENTATION_RELATIONSHIP())", shape, whole,
         add("ITEM_DEFINED_TRANSFORMATION('','',%s,%s)", origin, frame))
       add("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(%s,%s)", relation, add("PRODUCT_DEFINITION_SHAPE('','',%s)", usage))
     end

@@ -15,7 +15,8 @@ end
 
 test("glTF keeps hierarchy, names and instancing", function()
   local facts = import("a.gltf", gltf([[{"name": "cart", "children": [1, 2, 3], "translation": [5, 0, 0]},
-    {"name": "left", "mesh": 0}, {"mesh": 0, "translation": [10, 0, 0]}, {"name": "nothing"}]]), {units = "m", up = "y"})
+    {"name": "left", "mesh": 0}, {"mesh": 0, "translation": [10, 0, 0]}, {"name": "nothing"}]]),
+    {units = "m", up = "y"})
   test.equal(each(facts, "path"), {"cart/left/box", "cart/box"})
   test.equal({facts.low, facts.high, facts.info.triangles, facts.info.structures}, { {5, 0, 0}, {16, 2, 3}, 12, 4 })
 end)
@@ -55,7 +56,8 @@ end)
 
 test("STEP facets keep to the tolerance, with the surface's own normals", function()
   local tolerance = 0.01
-  local mesh = import("a.step", samples.step(SIZE, {ball = 1}), {tolerance = tolerance, units = "cm", angle = 1})[1].element
+  local options = {tolerance = tolerance, units = "cm", angle = 1}
+  local mesh = import("a.step", samples.step(SIZE, {ball = 1}), options)[1].element
   for i, p in ipairs(mesh.points) do test.near(mesh.normals[i], {p.x / 10, p.y / 10, p.z / 10}, 0.15) end
   local deepest = 0
   for i = 1, #mesh.triangles, 3 do

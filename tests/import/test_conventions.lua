@@ -87,7 +87,8 @@ end)
 test("importing twice makes new structures and leaves the old alone", function()
   local store, path = ficus.store(), test.write("a.obj", samples.obj(SIZE))
   store:structure "box":label "mine"
-  test.equal({store:import(path).id, store:import(path).id, store:import(path, {name = "c"}).id}, {"a.obj", "a.obj (2)", "c"})
+  test.equal({store:import(path).id, store:import(path).id, store:import(path, {name = "c"}).id},
+    {"a.obj", "a.obj (2)", "c"})
   test.equal(store:ids(), {"a.obj", "a.obj (2)", "box", "box (2)", "box (3)", "box (4)", "c"})
   test.equal(#store:find "box", 1)
 end)
@@ -118,7 +119,8 @@ test("misuse names the cause", function()
   test.raises(function() store:import(path, {tolerance = -1}) end, "tolerance", "-1")
   test.raises(function() store:import(path, {angle = 20}) end, "angle", "radians")
   test.raises(function() store:import(path, {memory_limit = 10}) end, "memory limit")
-  test.equal({ficus.is_model_file "a b.STP", ficus.is_model_file "a.lua", ficus.is_model_file "a.stl/b"}, {true, false, false})
+  test.equal({ficus.is_model_file "a b.STP", ficus.is_model_file "a.lua", ficus.is_model_file "a.stl/b"},
+    {true, false, false})
 end)
 
 test.finish()

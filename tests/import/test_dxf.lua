@@ -34,7 +34,8 @@ test("faces and meshes have their area", function()
   inspect.is_box(inspect.import("a.dxf", samples.dxf{1, 2, 3}), {1, 2, 3})
   test.equal(draw("0 3DFACE 11 2 22 2 13 0 23 2").triangles, 1)
   test.equal(draw("0 SOLID 11 2 22 3 13 2 23 3").area, 6)
-  test.equal(draw("0 POLYLINE 70 16 71 2 72 2 0 VERTEX 0 VERTEX 10 2 0 VERTEX 20 3 0 VERTEX 10 2 20 3 0 SEQEND").area, 6)
+  local grid = "0 POLYLINE 70 16 71 2 72 2 0 VERTEX 0 VERTEX 10 2 0 VERTEX 20 3 0 VERTEX 10 2 20 3 0 SEQEND"
+  test.equal(draw(grid).area, 6)
   test.equal(draw("0 MESH 92 3 10 0 20 0 10 2 20 0 10 0 20 2 93 4 90 3 90 0 90 1 90 2 94 0 90 0").area, 2)
 end)
 
