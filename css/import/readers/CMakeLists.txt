@@ -23,7 +23,7 @@ if(STB_FOUND)
 endif()
 if(ZIPPED_XML_FOUND)
   target_sources(ficus_readers PRIVATE 3mf.c)
-  target_link_libraries(ficus_readers PRIVATE PkgConfig::ZIPPED_XML)
+  target_link_libraries(ficus_readers PUBLIC PkgConfig::ZIPPED_XML)
 endif()
 
 function(add_helper name)

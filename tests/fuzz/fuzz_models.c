@@ -1,0 +1,180 @@
+// The readers of model files, and the library's decoder of what they send. An input's first byte chooses which.
+#include "tests/fuzz/fuzz.h"
+
+#include "css/import/build.h"
+#include "css/import/encoding.h"
+#include "css/import/readers/exchange.h"
+#include "css/import/readers/group.h"
+#include "css/import/readers/mtl.h"
+#include "views/arithmetic.h"
+
+#if FI_HAVE_3MF
+#include <zip.h>
+#endif
+
+enum { STL, OBJ, MTL, PLY, OFF, DXF, THREE_MF, TEXT, STREAM, PARSERS };
+
+static uint64_t stream_room[1 << 17]; // a longer stream is cut short, which the decoder must refuse
+
+// NOLINTBEGIN(bugprone-reserved-identifier): the linker's names
+ficus_status __wrap_fi_read_file(const char *path, size_t limit, ficus_bytes *contents);
+
+// No file that an input names is opened. One library exists.
+ficus_status __wrap_fi_read_file(const char *path, size_t limit, ficus_bytes *contents) {
+    static const char library[] = "newmtl m\nKd 1 0 0\nmap_Kd gone.png\n";
+    if (strcmp(path, "a.mtl") != 0 || limit < sizeof library) return fi_fail(FICUS_ERROR_FILE, "no such file");
+    *contents = (ficus_bytes){(const uint8_t *)strdup(library), sizeof library - 1};
+    return FICUS_OK;
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+static ficus_status read_mtl(fi_reader *reader, ficus_bytes contents) {
+    fi_names materials = {0};
+    ficus_status status = fi_read_mtl(reader, contents, &materials);
+    fi_free_names(&materials);
+    return status;
+}
+
+// The input is the model, and after a zero byte a second one for it to refer to.
+static ficus_status read_zipped(fi_reader *reader, ficus_bytes contents) {
+#if FI_HAVE_3MF
+    const char *const names[] = {"3D/3dmodel.model", "b"};
+    zipFile zip = zipOpen64(reader->path, APPEND_STATUS_CREATE);
+    assert_non_null(zip);
+    for (size_t i = 0, at = 0; i < FI_COUNT(names) && at < contents.count; i++) {
+        size_t length = strlen((const char *)contents.items + at);
+        zipOpenNewFileInZip(zip, names[i], NULL, NULL, 0, NULL, 0, NULL, 0, 0);
+        zipWriteInFileInZip(zip, contents.items + at, (unsigned)length);
+        zipCloseFileInZip(zip);
+        at += length + 1;
+    }
+    zipClose(zip, NULL);
+    return fi_read_3mf(reader, contents);
+#else
+    return read_mtl(reader, contents);
+#endif
+}
+
+// Whatever the bytes, the name that comes of them must be one that the store takes.
+static ficus_status read_text(fi_reader *reader, ficus_bytes contents) {
+    char name[32];
+    fi_clean_name((const char *)contents.items, contents.count, name, sizeof name);
+    assert_ok(ficus_element_check(&(ficus_element){.type = FICUS_ELEMENT_LABEL, .value.id = ID(name)}));
+    ficus_bytes text;
+    FI_TRY(ficus_decode_text(contents, &text));
+    if (fi_check_step(text) == FICUS_OK || fi_check_iges(text) == FICUS_OK) fi_send_warning(reader, "%s", name);
+    ficus_free(text.items);
+    return FICUS_OK;
+}
+
+static size_t run_reader(fi_read_function *read, ficus_bytes contents) {
+    fi_reader reader = {.path = "a.model", .stream = fmemopen(stream_room, sizeof stream_room, "wb")};
+    assert_non_null(reader.stream);
+    fi_run_reader(&reader, read, contents);
+    fflush(reader.stream);
+    size_t size = (size_t)ftell(reader.stream);
+    fclose(reader.stream);
+    return size < sizeof stream_room ? size : sizeof stream_room;
+}
+
+static void take_in(fi_stream stream) {
+    ficus_store *store = new_store();
+    fi_scene scene;
+    ficus_import_result result;
+    ficus_status status = fi_decode_scene(&stream, &scene);
+    if (status == FICUS_OK) {
+        fi_shrink_images(&scene, 32);
+        status = fi_build_scene(store, &scene, "root", FI_IDENTITY, &result);
+    }
+    if (status == FICUS_OK) {
+        ficus_counts counts;
+        assert_ok(ficus_store_counts(store, result.root, &counts));
+        assert_int_equal(counts.structures, result.structures);
+        assert_true(counts.primitives > 0);
+    } else {
+        assert_outline(store, "");
+    }
+    fi_free_scene(&scene);
+    ficus_store_release(store);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    static fi_read_function *const readers[] = {fi_read_stl, fi_read_obj, read_mtl,    fi_read_ply,
+                                                fi_read_off, fi_read_dxf, read_zipped, read_text};
+    if (size == 0) return 0;
+    int parser = bytes[0] % PARSERS;
+    uint8_t *contents = calloc(size, 1); // aligned, and with a zero byte at the end
+    assert_non_null(contents);
+    memcpy(contents, bytes + 1, --size);
+    if (parser == STREAM)
+        take_in((fi_stream){contents, size});
+    else
+        take_in((fi_stream){(uint8_t *)stream_room, run_reader(readers[parser], (ficus_bytes){contents, size})});
+    free(contents);
+    return 0;
+}
+
+static ficus_status send_every_record(fi_reader *reader, ficus_bytes pixels) {
+    fi_look look = fi_colored((ficus_rgba){1, 0, 0, 1});
+    look.image = fi_send_image(reader, (fi_image_record){4, 3, 0, 0}, pixels.items);
+    uint32_t part = fi_send_child(reader, FI_ROOT, "part", 4);
+    fi_send_progress(reader, 0.5);
+    fi_send_warning(reader, "warning");
+    fi_send_text(reader, &(fi_text_record){.part = part, .height = 1}, "text");
+    const fi_corner corners[] = {{{0, 0, 0}, {0, 0, 1}, {0, 1}, look}, {{1, 0, 0}, {0, 0, 1}}, {{0, 1, 0}, {0, 0, 1}}};
+    fi_group *group;
+    FI_TRY(fi_group_for(reader, part, look, &group));
+    for (size_t count = 1; count <= 3; count++) FI_TRY(fi_add_face(group, corners, count));
+    return FICUS_OK;
+}
+
+static void add_seed(void (*add)(const void *bytes, size_t size), int parser, const void *bytes, size_t size) {
+    uint8_t seed[4096] = {(uint8_t)parser};
+    assert_true(size < sizeof seed);
+    memcpy(seed + 1, bytes, size);
+    for (size_t i = 1; parser == DXF && i <= size; i++) seed[i] = seed[i] == ' ' ? '\n' : seed[i];
+    add(seed, size + 1);
+}
+
+#define SEED(parser, literal) add_seed(add, parser, literal, sizeof(literal) - 1)
+#define DRAWING(entities) SEED(DXF, "0 SECTION 2 ENTITIES " entities " 0 ENDSEC 0 EOF")
+
+static void add_drawings(void (*add)(const void *bytes, size_t size)) {
+    DRAWING(
+        "0 LINE 11 4 0 POINT 62 14 0 ARC 40 1 50 9 230 -1 0 ELLIPSE 21 2 40 1 0 SOLID 11 2 22 3 0 3DFACE 11 2 22 2");
+    DRAWING("0 LWPOLYLINE 70 1 10 0 42 1 10 2 0 SPLINE 71 1 40 0 40 0 40 1 40 1 41 1 41 2 10 1 10 0 20 1 0 HATCH");
+    DRAWING("0 POLYLINE 70 64 0 VERTEX 70 192 0 VERTEX 70 192 10 1 0 VERTEX 70 128 71 1 72 -2 73 1 0 SEQEND");
+    DRAWING("0 POLYLINE 70 17 71 2 72 1 0 VERTEX 0 VERTEX 10 2 0 MESH 10 0 10 2 10 0 20 2 93 4 90 3 90 0 90 1 90 2");
+    DRAWING("0 TEXT 40 2 72 1 1 4%%d\\U+00E9 0 MTEXT 40 3 11 1 71 5 3 {\\fA;a} 1 \\Pb\\S1^2; 0 LEADER 10 0 10 1");
+    SEED(DXF, "0 SECTION 9 $INSUNITS 70 4 0 LAYER 2 a 420 255 0 SECTION 2 BLOCKS 0 BLOCK 2 b 10 1 0 POINT 8 0 0 ENDBLK "
+              "0 INSERT 8 a 2 b 41 2 50 90 70 2 44 5 0 DIMENSION 2 b 0 ENDSEC");
+}
+
+size_t fuzz_seeds(void (*add)(const void *bytes, size_t size)) {
+    uint8_t binary_stl[134] = "COLOR=abcd";
+    binary_stl[80] = binary_stl[111] = binary_stl[127] = 1;
+    add_seed(add, STL, binary_stl, sizeof binary_stl);
+    SEED(STL, "solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1,5 0 0\nvertex 0 1e2 "
+              "0\nendloop\nendfacet\nendsolid a\n");
+    SEED(OBJ, "mtllib a.mtl\nv 0 0 0 1 0 0\nv 4 0 0\nv 1 1 0\nv 0 4 0\nvt 0 1\nvn 0 0 1\no a\ng b\nusemtl m\n"
+              "f 1/1/1 2//1 \\\n-2 4 # c\nl 1 2\np 3\ncstype\n");
+    SEED(MTL, "newmtl a\nKd 1 0.5 0\nd 0.5\nTr 0.5\nmap_Kd -clamp on -s 1 1 a b.png\n");
+    SEED(PLY, "ply\nformat ascii 1.0\ncomment TextureFile a\nelement vertex 3\nproperty float x\nproperty float y\n"
+              "property uchar red\nelement face 1\nproperty list uchar int vertex_indices\nproperty list uchar float "
+              "texcoord\nelement edge 1\nproperty int vertex1\nproperty int vertex2\nend_header\n0 0 1\n1 0 2\n0 1 3\n"
+              "3 0 1 2 2 0 1\n0 1\n");
+    SEED(PLY, "ply\nformat binary_big_endian 1.0\nelement vertex 2\nproperty float x\nelement tristrips 1\n"
+              "property list uchar char vertex_index\nend_header\n\0\0\0\0\x3f\x80\0\0\5\0\1\0\xff\1");
+    SEED(OFF, "STCNOFF\n2 1 0\n0 0 0 0 0 1 1 0 0 1 0 0\n1 0 0 0 0 1 9 9 9 9 1 1\n5 0 1 0 1 1 255 0 0 # c\n");
+    SEED(THREE_MF,
+         "<model unit='inch'><object id='2'><component path='/b' objectid='1' transform='1 0 0 0 1 0 0 0 1 5 0 0'/>"
+         "</object><item objectid='2'/></model>\0<model><colorgroup id='3'><color color='#FF000080'/></colorgroup>"
+         "<object id='1' name='a' pid='3' pindex='0'><vertex x='0' y='0' z='1'/><triangle v1='0' v2='0' v3='0' "
+         "pid='3' p1='0'/></object></model>");
+    SEED(TEXT, "ISO-10303-21;\n#1=CARTESIAN_POINT('\xc3\xa9',(0.,1.,2.));\nEND-ISO-10303-21;");
+    SEED(TEXT, "110,0.,0.,0.,1,001,1.,1.;                                              1P      1\nT      1\n");
+    SEED(TEXT, "\xff\xfe\xe9\0\x3c\xd8\x33\xdf");
+    add_drawings(add);
+    add_seed(add, STREAM, stream_room, run_reader(send_every_record, (ficus_bytes){binary_stl, sizeof binary_stl}));
+    return 10000;
+}
