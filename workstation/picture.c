@@ -61,10 +61,8 @@ static fi_frame restage(const fi_frame *shown, const ficus_picture_options *opti
 
 static ficus_status write_frame(ficus_workstation *workstation, const fi_frame *frame,
                                 const ficus_picture_options *options, const char *path) {
-    ficus_hidden_lines hidden = options->hidden ? options->hidden : workstation->backend->hidden;
-    if (!hidden) hidden = FICUS_HIDDEN_REMOVE;
-    if (fi_has_extension(path, "svg")) return fi_plot(frame, hidden, FI_PLOT_SVG, path);
-    if (fi_has_extension(path, "pdf")) return fi_plot(frame, hidden, FI_PLOT_PDF, path);
+    if (fi_has_extension(path, "svg")) return fi_plot(workstation->backend, frame, options, FI_PLOT_SVG, path);
+    if (fi_has_extension(path, "pdf")) return fi_plot(workstation->backend, frame, options, FI_PLOT_PDF, path);
     if (!fi_has_extension(path, "png"))
         return fi_fail(FICUS_ERROR_ARGUMENT, "unknown picture format in \"%s\" (expected .png, .svg or .pdf)", path);
     FI_TRY(check_raster(workstation->backend));

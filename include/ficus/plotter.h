@@ -9,11 +9,17 @@ typedef struct ficus_plotter_options {
     double width, height;      // 297 by 210, A4 lying on its side, when both are 0
     ficus_hidden_lines hidden; // removed by default
     ficus_color background;    // white by default
+    double pen;                // millimetres for each pixel of a width or size, from 0.05 to 10; 0.25 by default
     FICUS_RESERVED;
 } ficus_plotter_options;
 
 // The caller gets one reference: see ficus_workstation_release.
 FICUS_API ficus_status ficus_plotter_open(ficus_store *store, const ficus_plotter_options *options,
                                           ficus_workstation **plotter);
+
+// Treats the hidden lines of one view differently from the others, until FICUS_HIDDEN_DEFAULT is set for it. A choice
+// made when saving holds for all views. FICUS_ERROR_UNSUPPORTED on any other kind of workstation.
+FICUS_API ficus_status ficus_plotter_set_hidden_lines(ficus_workstation *plotter, int view_index,
+                                                      ficus_hidden_lines hidden);
 
 #endif

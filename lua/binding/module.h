@@ -20,6 +20,7 @@
     /* windows and input */ \
     X(fl_open_windows) \
     /* plotting */ \
+    X(fl_open_plotter) \
     X(fl_open_modules)
 // clang-format on
 

@@ -61,12 +61,13 @@ static int pixels(lua_State *L) {
 static int save(lua_State *L) {
     ficus_workstation *self = fl_self(L);
     const char *path = fl_check_string(L, 2, "path");
-    fl_check_options(L, 3, "options", FL_NAMES("magnification", "tile_size", "auxiliary", "hidden"));
+    fl_check_options(L, 3, "options", FL_NAMES("magnification", "tile_size", "auxiliary", "hidden", "shaded"));
     ficus_picture_options options = {
         .magnification = fl_positive_field(L, 3, "magnification"),
         .tile_size = fl_int_field(L, 3, "tile_size", 0),
         .auxiliary = fl_switch_field(L, 3, "auxiliary"),
         .hidden = FICUS_HIDDEN_REMOVE + fl_enum_field(L, 3, "hidden", FL_NAMES("remove", "dash", "show"), -1),
+        .shaded = fl_boolean_field(L, 3, "shaded", false),
     };
     return fl_return_self(L, ficus_workstation_save(self, path, &options));
 }

@@ -178,8 +178,8 @@ ficus_status fi_fonts_find(fi_fonts *fonts, const char *name, fi_font **font) {
     return FICUS_OK;
 }
 
-fi_font_metrics fi_font_metrics_of(const fi_font *font) {
-    return font->face->metrics;
+const fi_face *fi_font_face(const fi_font *font) {
+    return font->face;
 }
 
 static ficus_status choose_face(const fi_font *font, fi_glyph *glyph) {

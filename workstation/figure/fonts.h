@@ -34,7 +34,7 @@ typedef struct fi_stored_glyph {
 // A null or empty name is the default sans-serif font; an unknown one gives the nearest there is.
 ficus_status fi_fonts_find(fi_fonts *fonts, const char *name, fi_font **font);
 
-fi_font_metrics fi_font_metrics_of(const fi_font *font);
+const fi_face *fi_font_face(const fi_font *font);
 
 // A character that no installed font has gets the font's mark for a missing one.
 ficus_status fi_font_glyph(fi_font *font, uint32_t code_point, const fi_glyph **glyph);

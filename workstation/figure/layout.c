@@ -199,7 +199,7 @@ static ficus_status find_widest(text_setting *setting) {
 }
 
 static text_setting setting_of(fi_font *font, const fi_text_style *style, fi_text_layout *layout) {
-    fi_font_metrics metrics = fi_font_metrics_of(font);
+    fi_font_metrics metrics = fi_font_face(font)->metrics;
     double em = style->height / metrics.cap;
     return (text_setting){.font = font,
                           .layout = layout,
@@ -222,6 +222,7 @@ ficus_status fi_lay_out_text(fi_fonts *fonts, const ficus_text *text, const fi_t
     if (!made) return fi_out_of_memory();
     *made = (fi_text_layout){.placement = placement_of(text, style->up),
                              .extent = FI_EMPTY_BOX,
+                             .face = fi_font_face(font),
                              .expansion = style->expansion > 0 ? style->expansion : 1};
     text_setting setting = setting_of(font, style, made);
     ficus_status status = find_glyphs(&setting, text->string, length);

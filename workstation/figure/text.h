@@ -62,6 +62,7 @@ typedef struct fi_text_layout {
     ficus_box extent;           // in text space: the character bodies, as the standard's text extent
     ficus_box ink;              // in text space: `extent` and whatever reaches beyond it
     ficus_vector concatenation; // in text space: the point for a string that continues this one
+    const fi_face *face;        // of the font asked for
     double expansion;
     size_t count;
     fi_placed_glyph glyphs[];

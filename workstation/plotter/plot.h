@@ -2,11 +2,12 @@
 #ifndef FICUS_PLOTTER_PLOT_H
 #define FICUS_PLOTTER_PLOT_H
 
-#include "workstation/frame.h"
+#include "workstation/backend.h"
 
 typedef enum fi_plot_format { FI_PLOT_SVG, FI_PLOT_PDF } fi_plot_format;
 
-// A pixel of the frame, which is surface.scale DC, measures a quarter of a millimetre on the sheet.
-ficus_status fi_plot(const fi_frame *frame, ficus_hidden_lines hidden, fi_plot_format format, const char *path);
+// A plotter's DC are millimetres. Of any other frame a pixel, which is surface.scale DC, measures a quarter of one.
+ficus_status fi_plot(const fi_backend *backend, const fi_frame *frame, const ficus_picture_options *options,
+                     fi_plot_format format, const char *path);
 
 #endif

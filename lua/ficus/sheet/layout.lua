@@ -1,0 +1,140 @@
+-- Choosing the scale, and the place of each view.
+--
+--   first angle    front  side         third angle    plan   isometric
+--                  plan   isometric                   front  side
+local layout = {}
+
+local MARGIN = 6          -- millimetres kept clear inside a free area
+local GAP = 14            -- the least between two views
+local DIMENSION_ROOM = 14 -- beside a view that has a dimension
+local CAPTION_ROOM = 9    -- below the isometric
+local SMALLEST_ISOMETRIC = 0.4 -- as a share of the main scale
+
+-- Each is repeated for every power of ten: the scales of ISO 5455, and those customary with inches.
+local STEPS = {mm = {1, 2, 5}, ["in"] = {1, 2, 4, 8}}
+local POWERS = 12
+
+-- From the largest enlargement down.
+---@param units string
+---@return number[]
+local function standard_scales(units)
+  local scales = {}
+  for power = 0, POWERS do
+    for _, step in ipairs(STEPS[units]) do
+      local factor = step * 10 ^ power
+      table.insert(scales, 1, factor)
+      if factor > 1 then table.insert(scales, 1 / factor) end
+    end
+  end
+  return scales
+end
+
+---@param scale number
+---@return string
+function layout.scale_text(scale)
+  local text = scale >= 1 and ("%.12g:1"):format(scale) or ("1:%.12g"):format(1 / scale)
+  return (text:gsub("[^%d:e+]+", "."))
+end
+
+-- The widths of the two columns, and the heights of the front's row and the plan's.
+---@param views table<string, SheetView>
+---@param scale number
+---@param isometric_scale number
+---@return number[] columns
+---@return number[] rows
+local function cell_sizes(views, scale, isometric_scale)
+  local columns = {views.front.width * scale, views.side.width * scale}
+  local rows = {views.front.height * scale, views.plan.height * scale}
+  if views.isometric then
+    columns[2] = math.max(columns[2], views.isometric.width * isometric_scale, 50)
+    rows[2] = math.max(rows[2], views.isometric.height * isometric_scale + CAPTION_ROOM)
+  end
+  return columns, rows
+end
+
+-- Spaces two cells along a stretch, after `room` for a dimension. Returns where each starts, or nil if they do not fit.
+---@param low number
+---@param high number
+---@param sizes number[]
+---@param room number
+---@return number[]?
+local function spread(low, high, sizes, room)
+  local spare = high - low - 2 * MARGIN - room - sizes[1] - GAP - sizes[2]
+  if spare < 0 then return nil end
+  local first = low + MARGIN + room + spare / 3
+  return {first, first + sizes[1] + GAP + spare / 3}
+end
+
+-- Views that share an edge of the model stay in line; each sits in the middle of its cell otherwise.
+---@param view SheetView
+---@param scale number
+---@param x number of its middle
+---@param y number likewise
+local function put(view, scale, x, y)
+  local across, up = view.width * scale / 2, view.height * scale / 2
+  view.scale, view.box = scale, {x - across, x + across, y - up, y + up}
+end
+
+---@param views table<string, SheetView>
+---@param area number[]
+---@param scale number
+---@param isometric_scale number
+---@param settings table
+---@return boolean fitted
+local function place(views, area, scale, isometric_scale, settings)
+  local room = settings.dimensions and DIMENSION_ROOM or 0
+  local columns, rows = cell_sizes(views, scale, isometric_scale)
+  local lefts, starts = spread(area[1], area[2], columns, room), spread(0, area[4] - area[3], rows, room)
+  if not (lefts and starts) then return false end
+  local x, y = {}, {}
+  for i = 1, 2 do
+    x[i] = lefts[i] + columns[i] / 2
+    y[i] = settings.projection == "first" and area[4] - starts[i] - rows[i] / 2 or area[3] + starts[i] + rows[i] / 2
+  end
+  put(views.front, scale, x[1], y[1])
+  put(views.side, scale, x[2], y[1])
+  put(views.plan, scale, x[1], y[2])
+  if views.isometric then put(views.isometric, isometric_scale, x[2], y[2] + CAPTION_ROOM / 2) end
+  return true
+end
+
+---@param views table<string, SheetView>
+---@param areas number[][]
+---@param scale number
+---@param settings table
+---@param smallest number the least scale for the isometric
+---@return boolean fitted
+local function place_at(views, areas, scale, settings, smallest)
+  local choices = {scale}
+  for _, standard in ipairs(standard_scales(settings.units)) do
+    if standard < scale and standard >= smallest * (1 - 1e-9) then choices[#choices + 1] = standard end
+  end
+  for _, isometric_scale in ipairs(choices) do
+    for _, area in ipairs(areas) do
+      if place(views, area, scale, isometric_scale, settings) then return true end
+    end
+  end
+  return false
+end
+
+-- Gives each view its `scale` and `box`, within one of the areas.
+---@param views table<string, SheetView>
+---@param areas number[][] each {xmin, xmax, ymin, ymax}
+---@param settings table
+---@return number? scale
+---@return string? problem
+function layout.arrange(views, areas, settings)
+  local front = views.front
+  if math.max(front.width, front.height, front.depth) == 0 then return nil, "the model is a single point" end
+  if settings.scale and place_at(views, areas, settings.scale, settings, 0) then return settings.scale end
+  for _, scale in ipairs(standard_scales(settings.units)) do
+    if place_at(views, areas, scale, settings, scale * SMALLEST_ISOMETRIC) then
+      if not settings.scale then return scale end
+      return nil, ("the views do not fit on %s at %s (they do at %s)"):format(
+        settings.paper, layout.scale_text(settings.scale), layout.scale_text(scale))
+    end
+  end
+  return nil, ("the views do not fit on %s at any standard scale"):format(settings.paper)
+end
+
+return layout

@@ -1,0 +1,133 @@
+// Joining pieces of line end to end. End 2 i is the start of piece i, and end 2 i + 1 its finish.
+#include "views/support/map.h"
+#include "workstation/plotter/geometry/paths.h"
+
+#define REACH 0.01 // millimetres within which ends meet
+#define CELL (8 * REACH)
+#define COS_STRAIGHT 0.85
+#define MOST_RIVALS 16 // ends at one node that are compared with each other
+#define NONE UINT32_MAX
+
+// A place where ends meet.
+typedef struct node {
+    fi_spot spot;
+    struct node *next_in_cell;
+    uint32_t first_end;
+} node;
+
+typedef struct end {
+    node *at;      // null when the piece has been used, or has both its ends at one node
+    uint32_t next; // at the same node
+    uint32_t mate; // the end into which a path runs on
+} end;
+
+typedef struct network {
+    const fi_piece *pieces;
+    node *nodes;
+    size_t node_count;
+    end *ends;
+    fi_map cells;
+} network;
+
+static uint64_t cell_key(int64_t column, int64_t row) {
+    return (uint64_t)column << 32 ^ (uint32_t)row;
+}
+
+static int64_t cell_of(double coordinate) {
+    return (int64_t)floor(coordinate / CELL);
+}
+
+static node *node_at(network *net, fi_spot spot) {
+    node *nearest = NULL;
+    double least = REACH;
+    for (int64_t column = cell_of(spot.x - REACH); column <= cell_of(spot.x + REACH); column++)
+        for (int64_t row = cell_of(spot.y - REACH); row <= cell_of(spot.y + REACH); row++)
+            for (node *near = fi_map_get(&net->cells, cell_key(column, row)); near; near = near->next_in_cell)
+                if (fi_spot_distance(near->spot, spot) < least)
+                    nearest = near, least = fi_spot_distance(near->spot, spot);
+    if (nearest) return nearest;
+    uint64_t key = cell_key(cell_of(spot.x), cell_of(spot.y));
+    node *made = &net->nodes[net->node_count++];
+    *made = (node){spot, fi_map_get(&net->cells, key), NONE};
+    return fi_map_put(&net->cells, key, made) == FICUS_OK ? made : NULL;
+}
+
+static ficus_status attach_ends(network *net, size_t count) {
+    for (uint32_t piece = 0; piece < count; piece++) {
+        node *at[2] = {node_at(net, net->pieces[piece].ends[0]), node_at(net, net->pieces[piece].ends[1])};
+        if (!at[0] || !at[1]) return fi_out_of_memory();
+        for (uint32_t i = 0; i < 2 && at[0] != at[1]; i++) {
+            net->ends[2 * piece + i] = (end){at[i], at[i]->first_end, NONE};
+            at[i]->first_end = 2 * piece + i;
+        }
+    }
+    return FICUS_OK;
+}
+
+static fi_spot heading(const network *net, uint32_t from) {
+    fi_spot a = net->ends[from].at->spot, b = net->ends[from ^ 1].at->spot;
+    double length = fi_spot_distance(a, b);
+    return (fi_spot){(b.x - a.x) / length, (b.y - a.y) / length};
+}
+
+// Mates the two free ends that make the straightest way through, if that is straight enough.
+static bool mate_straightest(network *net, const uint32_t *ends, const fi_spot *headings, int count, double least) {
+    int first = -1, second = -1;
+    for (int i = 0; i < count; i++)
+        for (int k = i + 1; k < count && net->ends[ends[i]].mate == NONE; k++) {
+            double straightness = -(headings[i].x * headings[k].x + headings[i].y * headings[k].y);
+            if (net->ends[ends[k]].mate == NONE && straightness > least) first = i, second = k, least = straightness;
+        }
+    if (first < 0) return false;
+    net->ends[ends[first]].mate = ends[second];
+    net->ends[ends[second]].mate = ends[first];
+    return true;
+}
+
+static void mate_ends(network *net, const node *at, bool at_forks) {
+    for (uint32_t next = at->first_end; next != NONE;) {
+        uint32_t ends[MOST_RIVALS];
+        fi_spot headings[MOST_RIVALS];
+        int count = 0;
+        for (; next != NONE && count < MOST_RIVALS; next = net->ends[next].next, count++)
+            ends[count] = next, headings[count] = heading(net, next);
+        while (mate_straightest(net, ends, headings, count, at_forks || count == 2 ? -2 : COS_STRAIGHT)) continue;
+    }
+}
+
+// The path runs the way its piece does, so that the dashes of a polyline start where it starts.
+static ficus_status follow_path(network *net, uint32_t piece, double shortest, fi_paths *paths) {
+    uint32_t start = 2 * piece;
+    bool closed = false;
+    while (!closed && net->ends[start].mate != NONE) {
+        start = net->ends[start].mate ^ 1;
+        closed = start == 2 * piece;
+    }
+    size_t first = paths->spots.count;
+    if (!closed) FI_TRY(fi_push(&paths->spots, net->ends[start].at->spot));
+    for (uint32_t from = start; from != NONE && net->ends[from].at; from = net->ends[from ^ 1].mate) {
+        FI_TRY(fi_push(&paths->spots, net->ends[closed ? from : from ^ 1].at->spot));
+        net->ends[from].at = net->ends[from ^ 1].at = NULL;
+    }
+    return fi_end_path(paths, first, closed, shortest);
+}
+
+static ficus_status join(network *net, size_t count, fi_joining joining, fi_paths *paths) {
+    if (!net->nodes || !net->ends) return fi_out_of_memory();
+    FI_TRY(attach_ends(net, count));
+    for (size_t i = 0; i < net->node_count; i++) mate_ends(net, &net->nodes[i], joining.at_forks);
+    for (uint32_t piece = 0; piece < count; piece++)
+        if (net->ends[2 * piece].at) FI_TRY(follow_path(net, piece, joining.shortest, paths));
+    return FICUS_OK;
+}
+
+ficus_status fi_join_pieces(const fi_piece *pieces, size_t count, fi_joining joining, fi_paths *paths) {
+    if (count == 0) return FICUS_OK;
+    network net = {
+        .pieces = pieces, .nodes = fi_allocate(2 * count, sizeof(node)), .ends = calloc(2 * count, sizeof(end))};
+    ficus_status status = join(&net, count, joining, paths);
+    free(net.nodes);
+    free(net.ends);
+    fi_map_free(&net.cells);
+    return status;
+}

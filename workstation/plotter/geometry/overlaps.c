@@ -1,0 +1,133 @@
+// Removing the stretches where pieces of line lie on each other.
+#include "workstation/display/hierarchy.h"
+#include "workstation/plotter/geometry/paths.h"
+#include "workstation/plotter/geometry/ranges.h"
+
+// How near, in millimetres, a piece must run to another. Dashes that lie on other dashes would fill each other's gaps,
+// so they give way within the width of a line.
+#define VISIBLE_REACH 0.005
+#define HIDDEN_REACH 0.1
+
+#define MOST_SINE 0.25 // of the angle between them
+
+typedef struct turn {
+    double length;
+    uint32_t piece;
+    bool hidden;
+} turn;
+
+// A part of a piece that stays.
+typedef struct remnant {
+    fi_range range;
+    uint32_t piece;
+} remnant;
+
+typedef struct sifting {
+    const fi_piece *pieces;
+    fi_hierarchy hierarchy;
+    turn *turns;
+    bool *drawn; // for each piece: it has had its turn, and some of it stays
+    fi_ranges left;
+    FI_ARRAY(remnant) remnants;
+} sifting;
+
+static ficus_box box_at(const void *context, size_t index) {
+    const fi_spot *ends = ((const fi_piece *)context)[index].ends;
+    return (ficus_box){fi_min(ends[0].x, ends[1].x), fi_max(ends[0].x, ends[1].x), fi_min(ends[0].y, ends[1].y),
+                       fi_max(ends[0].y, ends[1].y)};
+}
+
+static bool covered_range(const fi_piece *piece, double length, const fi_piece *other, double reach, fi_range *range) {
+    fi_spot a = piece->ends[0], b = piece->ends[1], c = other->ends[0], d = other->ends[1];
+    double span = fi_spot_distance(c, d), first = fi_turn(c, d, a) / span, last = fi_turn(c, d, b) / span;
+    if (fabs(last - first) > MOST_SINE * length) return false;
+    fi_ramp along = {(d.x - c.x) / span, (d.y - c.y) / span, 0};
+    double start = fi_ramp_at(along, a) - fi_ramp_at(along, c), end = fi_ramp_at(along, b) - fi_ramp_at(along, c);
+    *range = (fi_range){0, 1};
+    return fi_narrow(range, start, end) && fi_narrow(range, span - start, span - end) &&
+           fabs(first + range->low * (last - first)) <= reach && fabs(first + range->high * (last - first)) <= reach;
+}
+
+static ficus_status uncover(sifting *job, const turn *now) {
+    const fi_piece *piece = &job->pieces[now->piece];
+    double reach = now->hidden ? HIDDEN_REACH : VISIBLE_REACH;
+    uint32_t waiting[FI_HIERARCHY_DEPTH] = {0};
+    FI_TRY(fi_ranges_reset(&job->left));
+    for (int count = 1; count && job->left.count;) {
+        uint32_t index = waiting[--count];
+        const fi_node *node = &job->hierarchy.nodes[index];
+        ficus_box box = {node->bounds.xmin - reach, node->bounds.xmax + reach, node->bounds.ymin - reach,
+                         node->bounds.ymax + reach};
+        fi_range range = {0, 1};
+        if (!fi_narrow_to_box(&range, piece->ends[0], piece->ends[1], &box)) continue;
+        if (node->second) waiting[count++] = node->second, waiting[count++] = index + 1;
+        for (uint32_t i = 0; !node->second && i < node->count; i++) {
+            uint32_t other = job->hierarchy.order[node->first + i];
+            if (job->drawn[other] && covered_range(piece, now->length, &job->pieces[other], reach, &range))
+                FI_TRY(fi_ranges_remove(&job->left, range));
+        }
+    }
+    return FICUS_OK;
+}
+
+static ficus_status take_turn(sifting *job, const turn *now) {
+    if (!(now->length > 0)) return FICUS_OK;
+    FI_TRY(uncover(job, now));
+    for (size_t i = 0; i < job->left.count; i++) {
+        fi_range range = job->left.items[i];
+        if (range.high - range.low < 0.5 && (range.high - range.low) * now->length < VISIBLE_REACH / 2) continue;
+        job->drawn[now->piece] = true;
+        FI_TRY(fi_push(&job->remnants, (remnant){range, now->piece}));
+    }
+    return FICUS_OK;
+}
+
+static int compare_turns(const void *first, const void *second) {
+    const turn *a = first, *b = second;
+    if (a->hidden != b->hidden) return a->hidden - b->hidden;
+    if (a->length != b->length) return a->length > b->length ? -1 : 1;
+    return a->piece < b->piece ? -1 : 1;
+}
+
+static int compare_remnants(const void *first, const void *second) {
+    const remnant *a = first, *b = second;
+    if (a->piece != b->piece) return a->piece < b->piece ? -1 : 1;
+    return a->range.low < b->range.low ? -1 : 1;
+}
+
+static ficus_status sift(sifting *job, size_t count, fi_pieces *result) {
+    if (!job->turns || !job->drawn) return fi_out_of_memory();
+    FI_TRY(fi_hierarchy_build(&job->hierarchy, count, 8, box_at, job->pieces));
+    for (uint32_t i = 0; i < count; i++)
+        job->turns[i] =
+            (turn){fi_spot_distance(job->pieces[i].ends[0], job->pieces[i].ends[1]), i, job->pieces[i].hidden};
+    qsort(job->turns, count, sizeof *job->turns, compare_turns);
+    for (size_t i = 0; i < count; i++) FI_TRY(take_turn(job, &job->turns[i]));
+    if (job->remnants.count) qsort(job->remnants.items, job->remnants.count, sizeof(remnant), compare_remnants);
+    for (size_t i = 0; i < job->remnants.count; i++) {
+        remnant left = job->remnants.items[i];
+        const fi_piece *whole = &job->pieces[left.piece];
+        fi_piece piece = *whole;
+        piece.ends[0] = fi_spot_between(whole->ends[0], whole->ends[1], left.range.low);
+        piece.ends[1] = fi_spot_between(whole->ends[0], whole->ends[1], left.range.high);
+        FI_TRY(fi_push(result, piece));
+    }
+    return FICUS_OK;
+}
+
+ficus_status fi_remove_overlaps(fi_pieces *pieces) {
+    if (pieces->count < 2) return FICUS_OK;
+    sifting job = {.pieces = pieces->items,
+                   .turns = fi_allocate(pieces->count, sizeof(turn)),
+                   .drawn = calloc(pieces->count, sizeof(bool))};
+    fi_pieces result = {0};
+    ficus_status status = sift(&job, pieces->count, &result);
+    free(pieces->items);
+    *pieces = result;
+    fi_hierarchy_free(&job.hierarchy);
+    free(job.turns);
+    free(job.drawn);
+    free(job.left.items);
+    free(job.remnants.items);
+    return status;
+}

@@ -1,0 +1,82 @@
+// Hatching, as lines that a pen could draw.
+#include "workstation/plotter/viewing.h"
+
+#define SPACING 8   // pixels
+#define CAP_PEN 0.5 // of an edge: section hatching is a thin line
+
+typedef struct hatching {
+    fi_plotting *plotting;
+    const fi_subject *subject;
+    fi_ramp families[2]; // each is a whole number on its lines; the second may be zero
+    fi_ramp depth;
+} hatching;
+
+static ficus_status draw_line(const hatching *job, const fi_convex *part, fi_ramp line) {
+    ficus_point ends[2];
+    int count = 0;
+    for (int i = 0, before = part->count - 1; i < part->count && count < 2; before = i++) {
+        double first = fi_ramp_at(line, part->corners[before]), last = fi_ramp_at(line, part->corners[i]);
+        if ((first < 0) == (last < 0)) continue;
+        fi_spot end = fi_spot_between(part->corners[before], part->corners[i], first / (first - last));
+        ends[count++] = (ficus_point){end.x, end.y, fi_ramp_at(job->depth, end)};
+    }
+    return count == 2 ? fi_draw_piece(job->plotting, job->subject->item->look, ends[0], ends[1], false) : FICUS_OK;
+}
+
+static ficus_status hatch_part(void *context, const fi_convex *part) {
+    const hatching *job = context;
+    for (int i = 0; i < 2; i++) {
+        fi_ramp family = job->families[i];
+        fi_range range = fi_convex_range(part, family);
+        for (long line = lround(ceil(range.low)); (double)line <= range.high; line++)
+            FI_TRY(draw_line(job, part, (fi_ramp){family.x, family.y, family.constant - (double)line}));
+    }
+    return FICUS_OK;
+}
+
+static ficus_status hatch_facet(void *context, const fi_facet *facet) {
+    hatching *job = context;
+    if (facet->edge_on) return FICUS_OK;
+    job->depth = fi_ramp_through(facet->corners, facet->depths);
+    return fi_visit_facet_parts(job->plotting, fi_subject_standing(job->subject, FI_BEHIND_OR_COVERED), facet,
+                                hatch_part, job);
+}
+
+// The lines keep clear of round coordinates, where the sides of areas tend to lie.
+static void choose_families(hatching *job, ficus_hatch hatch, double spacing) {
+    static const fi_spot normals[][2] = {
+        [FICUS_HATCH_DIAGONAL] = {{-M_SQRT1_2, M_SQRT1_2}},
+        [FICUS_HATCH_ANTIDIAGONAL] = {{M_SQRT1_2, M_SQRT1_2}},
+        [FICUS_HATCH_HORIZONTAL] = {{0, 1}},
+        [FICUS_HATCH_VERTICAL] = {{1, 0}},
+        [FICUS_HATCH_GRID] = {{0, 1}, {1, 0}},
+        [FICUS_HATCH_DIAGONAL_GRID] = {{-M_SQRT1_2, M_SQRT1_2}, {M_SQRT1_2, M_SQRT1_2}}};
+    for (int i = 0; i < 2; i++)
+        job->families[i] = (fi_ramp){normals[hatch][i].x / spacing, normals[hatch][i].y / spacing, -1.0 / 16};
+}
+
+// Neighboring parts are told apart by the slant and the spacing of their lines, which is closer in small parts.
+static void choose_cap_families(hatching *job, const fi_viewing *viewing) {
+    ficus_box seen = fi_map_box(&viewing->to_sheet, &job->subject->item->bounds);
+    double size = sqrt((seen.xmax - seen.xmin) * (seen.ymax - seen.ymin));
+    uint32_t turn = job->subject->order;
+    choose_families(job, turn % 2 ? FICUS_HATCH_ANTIDIAGONAL : FICUS_HATCH_DIAGONAL,
+                    fi_clamp(sqrt(size) / 3, 0.8, 2.5) * (turn / 2 % 2 ? 1.25 : 1));
+}
+
+ficus_status fi_plot_hatch(fi_plotting *plotting, const fi_subject *subject) {
+    const fi_look *look = subject->item->look;
+    fi_viewing viewing;
+    FI_TRY(fi_view_subject(plotting, subject, &viewing));
+    if (viewing.out_of_sight) return FICUS_OK;
+    hatching job = {plotting, subject};
+    fi_stroke stroke = {look->interior_color, 1};
+    if (subject->interior == FI_HATCHED) {
+        choose_families(&job, look->hatch, SPACING * plotting->pixel);
+    } else {
+        choose_cap_families(&job, &viewing);
+        stroke = (fi_stroke){look->outline_color, CAP_PEN * look->edge.width};
+    }
+    FI_TRY(fi_take_pen(plotting, fi_pen_for(plotting, look, stroke)));
+    return fi_visit_facets(&viewing, look->cull, hatch_facet, &job);
+}

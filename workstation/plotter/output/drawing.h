@@ -1,0 +1,66 @@
+// A drawing: what is to be put on a sheet, in painting order, with nothing left to hide or clip.
+#ifndef FICUS_PLOTTER_DRAWING_H
+#define FICUS_PLOTTER_DRAWING_H
+
+#include "workstation/display/look.h"
+#include "workstation/plotter/geometry/paths.h"
+
+#include <stdio.h>
+
+// Takes (x, y) to origin + x * `x` + y * `y`.
+typedef struct fi_placement {
+    fi_spot origin, x, y;
+} fi_placement;
+
+typedef enum fi_mark_kind { FI_MARK_STROKE, FI_MARK_FILL, FI_MARK_TEXT, FI_MARK_IMAGE } fi_mark_kind;
+
+typedef struct fi_text_mark {
+    const fi_placed_glyph *glyphs; // borrowed from the display list
+    size_t count;
+    const fi_face *font;    // the one asked for; glyphs that it lacks have others
+    fi_placement placement; // of text space
+    double expansion;
+    double gap;   // between neighbors, in text space
+    bool running; // the glyphs of a line follow each other to the right
+} fi_text_mark;
+
+typedef struct fi_image_mark {
+    uint32_t *pixels; // owned: ARGB, multiplied by the opacity, top row first
+    int width, height;
+    ficus_box place;
+} fi_image_mark;
+
+typedef struct fi_mark {
+    fi_mark_kind kind;
+    fi_stroke pen; // its width is in millimetres; a fill that has one is also stroked, which closes seams
+    bool hidden;   // a stroke that lies behind a surface
+    size_t first_path, path_count; // what is stroked or filled; for text and images a clip, if there are any
+    union {
+        fi_text_mark text;
+        fi_image_mark image;
+    };
+} fi_mark;
+
+typedef struct fi_drawing {
+    double width, height;
+    ficus_rgba paper;
+    fi_paths paths;
+    FI_ARRAY(fi_mark) marks;
+} fi_drawing;
+
+// Adds a mark that has the paths from `first_path` on; a stroke or fill with none is dropped.
+ficus_status fi_add_mark(fi_drawing *drawing, fi_mark mark, size_t first_path);
+
+void fi_drawing_free(fi_drawing *drawing);
+
+// The lengths of a pen's dashes and gaps, in millimetres. Returns how many there are.
+int fi_dashes(const fi_stroke *pen, double lengths[4]);
+
+// Writes a glyph's character as UTF-8, or a stand-in for one that no file may hold. Returns the number of bytes.
+int fi_spell_glyph(const fi_glyph *glyph, char bytes[4]);
+
+// Failures of the stream itself are left for its owner to find.
+ficus_status fi_write_svg(const fi_drawing *drawing, FILE *stream);
+ficus_status fi_write_pdf(const fi_drawing *drawing, FILE *stream);
+
+#endif

@@ -1,0 +1,134 @@
+// PDF through cairo, with the fonts embedded.
+#include "workstation/plotter/output/cairo.h"
+
+#include <cairo-ft.h>
+#include <cairo-pdf.h>
+
+#define POINTS_PER_MM (72 / 25.4)
+#define MOST_IN_A_RUN 256
+
+// A failed write leaves its mark on the stream, whose owner can name the cause; cairo could not.
+static cairo_status_t put_bytes(void *stream, const unsigned char *bytes, unsigned count) {
+    fwrite(bytes, 1, count, stream);
+    return CAIRO_STATUS_SUCCESS;
+}
+
+static void set_color(cairo_t *cairo, ficus_rgba color) {
+    cairo_set_source_rgba(cairo, color.r, color.g, color.b, color.a);
+}
+
+static void trace_paths(cairo_t *cairo, const fi_paths *paths, const fi_mark *mark) {
+    for (size_t i = 0; i < mark->path_count; i++) {
+        const fi_path *path = &paths->paths.items[mark->first_path + i];
+        cairo_new_sub_path(cairo);
+        for (size_t k = path->first; k < path->first + path->count; k++)
+            cairo_line_to(cairo, paths->spots.items[k].x, paths->spots.items[k].y);
+        if (path->closed) cairo_close_path(cairo);
+    }
+}
+
+static void stroke(cairo_t *cairo, const fi_stroke *pen) {
+    double dashes[4];
+    int count = fi_dashes(pen, dashes);
+    cairo_set_dash(cairo, dashes, count, 0);
+    cairo_set_line_cap(cairo, count ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
+    cairo_set_line_width(cairo, pen->width);
+    cairo_stroke(cairo);
+}
+
+static ficus_status set_face(cairo_t *cairo, const fi_face_name *name) {
+    FcPattern *pattern = FcPatternBuild(NULL, FC_FILE, FcTypeString, name->file, FC_INDEX, FcTypeInteger, name->index,
+                                        FC_HINTING, FcTypeBool, FcFalse, (char *)NULL);
+    if (!pattern) return fi_out_of_memory();
+    cairo_font_face_t *face = cairo_ft_font_face_create_for_pattern(pattern);
+    FcPatternDestroy(pattern);
+    cairo_set_font_face(cairo, face);
+    cairo_font_face_destroy(face);
+    return FICUS_OK;
+}
+
+// Each glyph goes with its character, so that even one that no font has can be searched for and copied.
+static void show_run(cairo_t *cairo, const fi_placed_glyph *placed, int count) {
+    cairo_glyph_t glyphs[MOST_IN_A_RUN];
+    cairo_text_cluster_t clusters[MOST_IN_A_RUN];
+    char characters[4 * MOST_IN_A_RUN];
+    int length = 0;
+    for (int i = 0; i < count; i++) {
+        glyphs[i] = (cairo_glyph_t){placed[i].glyph->index, placed[i].x, placed[i].y};
+        clusters[i] = (cairo_text_cluster_t){fi_spell_glyph(placed[i].glyph, characters + length), 1};
+        length += clusters[i].num_bytes;
+    }
+    cairo_show_text_glyphs(cairo, characters, length, glyphs, count, clusters, count, 0);
+}
+
+static ficus_status show_text(cairo_t *cairo, const fi_text_mark *text) {
+    const fi_placement *place = &text->placement;
+    cairo_transform(
+        cairo, &(cairo_matrix_t){place->x.x, place->x.y, place->y.x, place->y.y, place->origin.x, place->origin.y});
+    cairo_set_font_matrix(cairo, &(cairo_matrix_t){.xx = text->glyphs->em * text->expansion, .yy = -text->glyphs->em});
+    for (size_t first = 0, end = 0; first < text->count; first = end) {
+        const fi_face *face = text->glyphs[first].glyph->face;
+        while (end < text->count && end - first < MOST_IN_A_RUN && text->glyphs[end].glyph->face == face) end++;
+        FI_TRY(set_face(cairo, fi_face_name_of(face)));
+        show_run(cairo, text->glyphs + first, (int)(end - first));
+    }
+    return FICUS_OK;
+}
+
+static void show_image(cairo_t *cairo, const fi_image_mark *image) {
+    ficus_vector size = fi_box_size(&image->place);
+    cairo_translate(cairo, image->place.xmin, image->place.ymax);
+    cairo_scale(cairo, size.x / image->width, -size.y / image->height);
+    cairo_surface_t *surface = fi_cairo_image(image);
+    cairo_set_source_surface(cairo, surface, 0, 0);
+    cairo_surface_destroy(surface);
+    cairo_paint(cairo);
+}
+
+static ficus_status show_mark(cairo_t *cairo, const fi_paths *paths, const fi_mark *mark) {
+    ficus_status status = FICUS_OK;
+    cairo_save(cairo);
+    set_color(cairo, mark->pen.color);
+    trace_paths(cairo, paths, mark);
+    if (mark->kind == FI_MARK_FILL) cairo_fill_preserve(cairo);
+    if (mark->kind == FI_MARK_TEXT || mark->kind == FI_MARK_IMAGE) {
+        if (mark->path_count) cairo_clip(cairo);
+        if (mark->kind == FI_MARK_TEXT)
+            status = show_text(cairo, &mark->text);
+        else
+            show_image(cairo, &mark->image);
+    } else if (mark->pen.width > 0) {
+        stroke(cairo, &mark->pen);
+    }
+    cairo_new_path(cairo);
+    cairo_restore(cairo);
+    return status;
+}
+
+static ficus_status show_drawing(cairo_t *cairo, const fi_drawing *drawing) {
+    cairo_scale(cairo, POINTS_PER_MM, -POINTS_PER_MM);
+    cairo_translate(cairo, 0, -drawing->height);
+    cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
+    ficus_rgba paper = drawing->paper;
+    if (paper.a > 0 && (paper.r < 1 || paper.g < 1 || paper.b < 1)) {
+        set_color(cairo, paper);
+        cairo_paint(cairo);
+    }
+    for (size_t i = 0; i < drawing->marks.count; i++)
+        FI_TRY(show_mark(cairo, &drawing->paths, &drawing->marks.items[i]));
+    return fi_cairo_result(cairo_status(cairo));
+}
+
+ficus_status fi_write_pdf(const fi_drawing *drawing, FILE *stream) {
+    cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(put_bytes, stream, drawing->width * POINTS_PER_MM,
+                                                                   drawing->height * POINTS_PER_MM);
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "Ficus");
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE, ""); // the same drawing, the same bytes
+    cairo_t *cairo = cairo_create(surface);
+    ficus_status status = show_drawing(cairo, drawing);
+    cairo_destroy(cairo);
+    cairo_surface_finish(surface);
+    if (status == FICUS_OK) status = fi_cairo_result(cairo_surface_status(surface));
+    cairo_surface_destroy(surface);
+    return status;
+}

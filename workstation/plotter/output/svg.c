@@ -1,0 +1,254 @@
+// SVG, with the millimetre as its unit. It is written here because cairo's SVG surface turns text into outlines.
+#include "workstation/plotter/output/cairo.h"
+
+#include <string.h>
+
+typedef struct svg_writer {
+    const fi_drawing *drawing;
+    FILE *stream;
+} svg_writer;
+
+// Without printf's "%f", which follows the locale.
+static void put_decimal(FILE *stream, double value, int places) {
+    char digits[32], *end = digits + sizeof digits, *start = end;
+    for (int i = 0; i < places; i++) value *= 10;
+    int64_t whole = llrint(fi_clamp(value, -1e18, 1e18));
+    uint64_t rest = (uint64_t)llabs(whole);
+    for (; places > 0 && rest % 10 == 0; places--) rest /= 10;
+    for (int place = 0; rest || place <= places; place++, rest /= 10) {
+        if (place == places && places > 0) *--start = '.';
+        *--start = (char)('0' + rest % 10);
+    }
+    if (whole < 0) *--start = '-';
+    fwrite(start, 1, (size_t)(end - start), stream);
+}
+
+static void put_number(FILE *stream, const char *before, double value) {
+    fputs(before, stream);
+    put_decimal(stream, value, 3);
+}
+
+static void put_attribute(FILE *stream, const char *name, double value) {
+    fprintf(stream, " %s=\"", name);
+    put_decimal(stream, value, 3);
+    fputc('"', stream);
+}
+
+static void put_escaped(FILE *stream, const char *bytes, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const char *entity = bytes[i] == '<' ? "&lt;" : bytes[i] == '>' ? "&gt;" : bytes[i] == '&' ? "&amp;" : NULL;
+        if (entity)
+            fputs(entity, stream);
+        else
+            fputc(bytes[i], stream);
+    }
+}
+
+static unsigned byte_of(double component) {
+    return (unsigned)lround(255 * fi_clamp(component, 0, 1));
+}
+
+static void put_paint(FILE *stream, const char *name, ficus_rgba color) {
+    fprintf(stream, " %s=\"#%02x%02x%02x\"", name, byte_of(color.r), byte_of(color.g), byte_of(color.b));
+    if (color.a >= 1) return;
+    fprintf(stream, " %s-opacity=\"", name);
+    put_number(stream, "", color.a);
+    fputc('"', stream);
+}
+
+static void put_path_data(const svg_writer *svg, size_t first, size_t count) {
+    const fi_paths *paths = &svg->drawing->paths;
+    fputs(" d=\"", svg->stream);
+    for (const fi_path *path = paths->paths.items + first; count--; path++) {
+        for (size_t i = 0; i < path->count; i++) {
+            fi_spot spot = paths->spots.items[path->first + i];
+            put_number(svg->stream, i ? " L " : "M ", spot.x);
+            put_number(svg->stream, " ", svg->drawing->height - spot.y);
+        }
+        if (path->closed) fputs(" Z", svg->stream);
+        if (count) fputc('\n', svg->stream);
+    }
+    fputs("\"/>\n", svg->stream);
+}
+
+static void put_stroke(const svg_writer *svg, const fi_mark *mark) {
+    FILE *stream = svg->stream;
+    fputs(mark->hidden ? "<g class=\"hidden\" fill=\"none\"" : "<g fill=\"none\"", stream);
+    put_paint(stream, "stroke", mark->pen.color);
+    put_attribute(stream, "stroke-width", mark->pen.width);
+    double dashes[4];
+    int count = fi_dashes(&mark->pen, dashes);
+    for (int i = 0; i < count; i++) put_number(stream, i ? " " : " stroke-dasharray=\"", dashes[i]);
+    fputs(count ? "\" stroke-linecap=\"butt\">\n" : ">\n", stream);
+    // One path is blended once where it meets itself; several are easier to edit.
+    size_t together = mark->pen.color.a < 1 ? mark->path_count : 1;
+    for (size_t i = 0; i < mark->path_count; i += together) {
+        fputs("<path", stream);
+        put_path_data(svg, mark->first_path + i, together);
+    }
+    fputs("</g>\n", stream);
+}
+
+static void put_fill(const svg_writer *svg, const fi_mark *mark) {
+    fputs("<path", svg->stream);
+    put_paint(svg->stream, "fill", mark->pen.color);
+    if (mark->pen.width > 0) {
+        put_paint(svg->stream, "stroke", mark->pen.color);
+        put_attribute(svg->stream, "stroke-width", mark->pen.width);
+    }
+    put_path_data(svg, mark->first_path, mark->path_count);
+}
+
+static void put_font(FILE *stream, const fi_face_name *face) {
+    fputs(" font-family=\"'", stream);
+    for (const char *c = face->family; *c; c++)
+        if (!strchr("\"'\\", *c) && (unsigned char)*c >= ' ') put_escaped(stream, c, 1);
+    bool serif = strstr(face->family, "Serif") || strstr(face->family, "Roman");
+    fprintf(stream, "', %s\"", face->monospaced ? "monospace" : serif ? "serif" : "sans-serif");
+    if (face->weight != 400) fprintf(stream, " font-weight=\"%d\"", (face->weight + 50) / 100 * 100);
+    if (face->italic) fputs(" font-style=\"italic\"", stream);
+    if (face->width != 100)
+        fprintf(stream, " font-stretch=\"%s%s\"", abs(face->width - 100) < 20 ? "semi-" : "",
+                face->width < 100 ? "condensed" : "expanded");
+}
+
+// A span is set by the reader's own layout, which keeps words whole and shapes the scripts that need it.
+static size_t span_length(const fi_text_mark *text, size_t first) {
+    size_t end = first + 1;
+    for (; end < text->count; end++) {
+        const fi_placed_glyph *before = &text->glyphs[end - 1], *next = &text->glyphs[end];
+        if (before->glyph->code_point < ' ' || next->glyph->code_point < ' ' || next->y != before->y) break;
+        if (!text->running && next->glyph->advance != 0) break;
+    }
+    return end - first;
+}
+
+static void put_characters(FILE *stream, const fi_placed_glyph *glyphs, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        char bytes[4];
+        put_escaped(stream, bytes, (size_t)fi_spell_glyph(glyphs[i].glyph, bytes));
+    }
+}
+
+// Text is set in units of its own, with an em of this size: some readers round a font's metrics before they scale it.
+#define EM 100
+
+static void put_span(FILE *stream, const fi_text_mark *text, size_t first, size_t count) {
+    const fi_placed_glyph *glyphs = text->glyphs + first;
+    put_attribute(stream, "x", EM * glyphs->x / (glyphs->em * text->expansion));
+    put_attribute(stream, "y", -EM * glyphs->y / glyphs->em);
+    fputc('>', stream);
+    put_characters(stream, glyphs, count);
+}
+
+static void put_text(const svg_writer *svg, const fi_mark *mark) {
+    FILE *stream = svg->stream;
+    const fi_text_mark *text = &mark->text;
+    const fi_placement *place = &text->placement;
+    double up = text->glyphs->em / EM, across = up * text->expansion;
+    const double matrix[] = {place->x.x * across, -place->x.y * across, -place->y.x * up,
+                             place->y.y * up,     place->origin.x,      svg->drawing->height - place->origin.y};
+    for (int i = 0; i < 6; i++) {
+        fputs(i ? " " : "<text transform=\"matrix(", stream);
+        put_decimal(stream, matrix[i], i < 4 ? 7 : 3);
+    }
+    fprintf(stream, ")\" font-size=\"%d\" xml:space=\"preserve\"", EM);
+    put_font(stream, fi_face_name_of(text->font));
+    put_paint(stream, "fill", mark->pen.color);
+    if (text->running && text->gap != 0) put_attribute(stream, "letter-spacing", text->gap / across);
+    if (span_length(text, 0) == text->count) {
+        put_span(stream, text, 0, text->count);
+    } else {
+        fputc('>', stream);
+        for (size_t first = 0, count; first < text->count; first += count) {
+            count = span_length(text, first);
+            fputs("<tspan", stream);
+            put_span(stream, text, first, count);
+            fputs("</tspan>", stream);
+        }
+    }
+    fputs("</text>\n", stream);
+}
+
+typedef struct base64_writer {
+    FILE *stream;
+    unsigned bits;
+    int bit_count;
+} base64_writer;
+
+static void put_base64_digit(FILE *stream, unsigned value) {
+    fputc("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"[value & 63], stream);
+}
+
+static cairo_status_t put_base64(void *context, const unsigned char *bytes, unsigned count) {
+    base64_writer *base64 = context;
+    for (unsigned i = 0; i < count; i++) {
+        base64->bits = base64->bits << 8 | bytes[i];
+        for (base64->bit_count += 8; base64->bit_count >= 6; base64->bit_count -= 6)
+            put_base64_digit(base64->stream, base64->bits >> (base64->bit_count - 6));
+    }
+    return CAIRO_STATUS_SUCCESS;
+}
+
+static ficus_status put_image(const svg_writer *svg, const fi_image_mark *image) {
+    FILE *stream = svg->stream;
+    fputs("<image xmlns:xlink=\"http://www.w3.org/1999/xlink\" preserveAspectRatio=\"none\"", stream);
+    put_attribute(stream, "x", image->place.xmin);
+    put_attribute(stream, "y", svg->drawing->height - image->place.ymax);
+    put_attribute(stream, "width", image->place.xmax - image->place.xmin);
+    put_attribute(stream, "height", image->place.ymax - image->place.ymin);
+    fputs(" xlink:href=\"data:image/png;base64,", stream);
+    base64_writer base64 = {stream};
+    cairo_surface_t *surface = fi_cairo_image(image);
+    cairo_status_t status = cairo_surface_write_to_png_stream(surface, put_base64, &base64);
+    cairo_surface_destroy(surface);
+    if (base64.bit_count) put_base64_digit(stream, base64.bits << (6 - base64.bit_count));
+    fputs(base64.bit_count == 2 ? "==\"/>\n" : base64.bit_count == 4 ? "=\"/>\n" : "\"/>\n", stream);
+    return fi_cairo_result(status);
+}
+
+static ficus_status put_clipped(const svg_writer *svg, const fi_mark *mark) {
+    if (mark->path_count) {
+        size_t id = (size_t)(mark - svg->drawing->marks.items);
+        fprintf(svg->stream, "<clipPath id=\"clip%zu\"><path", id);
+        put_path_data(svg, mark->first_path, mark->path_count);
+        fprintf(svg->stream, "</clipPath>\n<g clip-path=\"url(#clip%zu)\">\n", id);
+    }
+    if (mark->kind == FI_MARK_TEXT)
+        put_text(svg, mark);
+    else
+        FI_TRY(put_image(svg, &mark->image));
+    if (mark->path_count) fputs("</g>\n", svg->stream);
+    return FICUS_OK;
+}
+
+static void put_sheet(const fi_drawing *drawing, FILE *stream) {
+    fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\"", stream);
+    put_number(stream, " width=\"", drawing->width);
+    put_number(stream, "mm\" height=\"", drawing->height);
+    put_number(stream, "mm\" viewBox=\"0 0 ", drawing->width);
+    put_number(stream, " ", drawing->height);
+    fputs("\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n", stream);
+    if (drawing->paper.a <= 0) return;
+    fputs("<rect", stream);
+    put_attribute(stream, "width", drawing->width);
+    put_attribute(stream, "height", drawing->height);
+    put_paint(stream, "fill", drawing->paper);
+    fputs("/>\n", stream);
+}
+
+ficus_status fi_write_svg(const fi_drawing *drawing, FILE *stream) {
+    svg_writer svg = {drawing, stream};
+    put_sheet(drawing, stream);
+    for (size_t i = 0; i < drawing->marks.count; i++) {
+        const fi_mark *mark = &drawing->marks.items[i];
+        if (mark->kind == FI_MARK_STROKE)
+            put_stroke(&svg, mark);
+        else if (mark->kind == FI_MARK_FILL)
+            put_fill(&svg, mark);
+        else
+            FI_TRY(put_clipped(&svg, mark));
+    }
+    fputs("</svg>\n", stream);
+    return FICUS_OK;
+}
