@@ -202,7 +202,8 @@ static ficus_status read_item(ply_file *file, const element *kind) {
         if (is >= RED && is <= ALPHA && next->type->kind != REAL)
             file->values[is] /= next->type->size == 2 ? 65535 : 255;
     }
-    return FICUS_OK;
+    if (file->binary || fi_line_is_over(&file->scanner)) return FICUS_OK;
+    return fi_unexpected(&file->scanner, fi_scan_word(&file->scanner), "no more numbers than the header lists");
 }
 
 // Some writers give every vertex an alpha of 0 and mean nothing by it.
