@@ -5,11 +5,16 @@
 #define DEFAULT_SAMPLES 4
 #define MAX_SAMPLES 32 // the bits of a sample mask
 
+// Nothing is simplified until a picture has had this many triangles. So the first picture never waits for it, and
+// those of small models do not depend on how far the worker has come.
+#define HEAVY_LOAD 250000
+
 struct fi_renderer {
     fi_gl_device *device;
     int samples;
     fi_target target;
     bool whole; // the target holds the last picture, so damage alone need be drawn
+    bool heavy;
     fi_atlas atlas;
     GLsync drawn, presented; // the two contexts each wait for the other to be done with the picture
 };
@@ -20,6 +25,7 @@ ficus_status fi_renderer_create(fi_gl_device *device, int samples, fi_renderer *
     created->device = device;
     created->samples =
         (int)fi_clamp(samples ? samples : DEFAULT_SAMPLES, 1, fi_clamp(device->max_samples, 1, MAX_SAMPLES));
+    device->renderer_count++;
     *renderer = created;
     return FICUS_OK;
 }
@@ -47,23 +53,25 @@ void fi_renderer_destroy(fi_renderer *renderer) {
     fi_target_free(&renderer->target, renderer->device);
     fi_atlas_free(&renderer->atlas, renderer->device);
     fi_gl_sweep(renderer->device);
+
+    // The library may be unloaded next, though the device lives on.
+    if (--renderer->device->renderer_count == 0) fi_worker_finish(&renderer->device->worker);
     free(renderer);
 }
 
-// Draws the damage, a part of `area`, into a target that holds that area.
-static ficus_status paint(fi_renderer *renderer, fi_target *target, const fi_frame *frame, fi_rectangle area,
-                          fi_rectangle damage, ficus_stats *stats) {
-    fi_gl_device *device = renderer->device;
-    fi_painter painter = {device, target, &renderer->atlas, frame,
-                          .canvas = {area, damage, frame->surface.scale, .clip_control = device->clip_control}};
-    device->pictures++;
-    ficus_status status = fi_paint_picture(&painter);
-    fi_target_resolve(target, (fi_rectangle){damage.x - area.x, damage.y - area.y, damage.width, damage.height});
-    fi_gl_sweep(device);
-    stats->triangles = painter.triangles;
-    stats->draw_calls = painter.draw_calls;
-    stats->geometry_bytes = device->bytes;
-    stats->gpu_objects = device->objects;
+// For drawing the damage, a part of `area`, into a target that holds that area.
+static fi_painter painter_for(fi_renderer *renderer, fi_target *target, const fi_frame *frame, fi_rectangle area,
+                              fi_rectangle damage) {
+    return (fi_painter){renderer->device, target, &renderer->atlas, frame,
+                        .canvas = {area, damage, frame->surface.scale, .clip_control = renderer->device->clip_control}};
+}
+
+static ficus_status paint(fi_painter *painter) {
+    fi_rectangle area = painter->canvas.area, damage = painter->canvas.damage;
+    ficus_status status = fi_paint_picture(painter);
+    fi_target_resolve(painter->target,
+                      (fi_rectangle){damage.x - area.x, damage.y - area.y, damage.width, damage.height});
+    fi_gl_sweep(painter->device);
     return status == FICUS_OK ? fi_gl_check() : status;
 }
 
@@ -78,9 +86,19 @@ ficus_status fi_renderer_draw(fi_renderer *renderer, const fi_frame *frame, fi_r
     }
     ficus_box box = {damage.x, damage.x + damage.width, damage.y, damage.y + damage.height};
     damage = renderer->whole && !frame->exact ? fi_pixels_within(area, &box) : area;
-    ficus_status status = paint(renderer, target, frame, area, damage, stats);
-    renderer->whole = status == FICUS_OK;
+
+    fi_painter painter = painter_for(renderer, target, frame, area, damage);
+    painter.simplifies = renderer->heavy && !frame->exact;
+    ficus_status status = paint(&painter);
     set_fence(&renderer->drawn);
+    renderer->whole = status == FICUS_OK;
+    if (damage.width == area.width && damage.height == area.height) renderer->heavy = false;
+    renderer->heavy |= painter.load > HEAVY_LOAD;
+
+    stats->triangles = painter.triangles;
+    stats->draw_calls = painter.draw_calls;
+    stats->geometry_bytes = renderer->device->bytes;
+    stats->gpu_objects = renderer->device->objects;
     return status;
 }
 
@@ -91,9 +109,9 @@ ficus_status fi_renderer_read(fi_renderer *renderer, fi_rectangle area, uint8_t 
 
 ficus_status fi_renderer_capture(fi_renderer *renderer, const fi_frame *frame, fi_rectangle area, uint8_t *rgba) {
     fi_target target;
-    ficus_stats stats;
     FI_TRY(fi_target_create(&target, renderer->device, area.width, area.height, renderer->samples));
-    ficus_status status = paint(renderer, &target, frame, area, area, &stats);
+    fi_painter painter = painter_for(renderer, &target, frame, area, area);
+    ficus_status status = paint(&painter);
     if (status == FICUS_OK) status = fi_target_read(&target, (fi_rectangle){0, 0, area.width, area.height}, rgba);
     fi_target_free(&target, renderer->device);
     return status;

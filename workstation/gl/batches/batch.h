@@ -27,6 +27,7 @@ typedef struct fi_batch {
     fi_space space;
     bool instanced;
     bool mirrored;         // its instances are
+    double stretch;        // the most that they magnify by
     size_t vertex_count;   // when it is merged
     fi_geometry *geometry; // a reference; null when the coat is streamed
 } fi_batch;

@@ -20,6 +20,13 @@ static fi_placement place(const fi_member *member, const fi_space *from, const f
     return placement;
 }
 
+// At least the greatest singular value, and just that where the columns are square to each other.
+static double stretch_of(const ficus_matrix *m) {
+    ficus_vector x = fi_column(m, 0), y = fi_column(m, 1), z = fi_column(m, 2);
+    double shear = fabs(fi_dot(x, y)) + fabs(fi_dot(y, z)) + fabs(fi_dot(z, x));
+    return sqrt(fi_max(fi_dot(x, x), fi_max(fi_dot(y, y), fi_dot(z, z))) + shear);
+}
+
 static ficus_status make_instances(fi_resource *resource, const void *source) {
     fi_geometry *geometry = (fi_geometry *)resource;
     const instances *made = source;
@@ -35,8 +42,10 @@ static ficus_status place_members(fi_gl_device *device, fi_batch *batch, fi_shap
     static const fi_resource_kind kind = {sizeof(fi_geometry), make_instances, fi_geometry_clear};
     instances made = {shape, fi_allocate(batch->members.count, sizeof(fi_placement)), batch->members.count};
     if (!made.placements) return fi_out_of_memory();
-    for (size_t i = 0; i < made.count; i++)
+    for (size_t i = 0; i < made.count; i++) {
         made.placements[i] = place(&batch->members.items[i], &shape->space, &batch->space);
+        batch->stretch = fi_max(batch->stretch, stretch_of(&batch->members.items[i].item->transform));
+    }
     uint64_t key = fi_mix_bytes(shape->resource.key, made.placements, made.count * sizeof(fi_placement));
     fi_resource *resource = NULL;
     ficus_status status = fi_resource_obtain(device, &kind, key, &made, &resource);

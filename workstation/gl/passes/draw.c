@@ -32,9 +32,8 @@ static void set_transform(const fi_painter *painter, fi_draw draw) {
 
     if (!(draw.batch->coat.features & FI_WITH_RANKED)) return;
     double pixel = draw.sight->pixel_z * factor * fi_canvas_to_clip(&painter->canvas).m[2][2];
-    double edge = draw.batch->coat.edge ? pixel : 0;
-    glUniform3f(painter->program->depth_bias, (float)pixel, (float)(edge * FI_AREA_EDGE_RANK),
-                (float)(edge * FI_MESH_EDGE_RANK));
+    fi_lift lift = fi_lift_of(draw);
+    glUniform3f(painter->program->depth_bias, (float)pixel, (float)(pixel * lift.ranked), (float)(pixel * lift.mesh));
 }
 
 // The space of the shaders' `place`: that of the batch, moved to near the viewer.
@@ -73,6 +72,7 @@ static void submit(fi_painter *painter, fi_draw draw) {
     const fi_geometry *geometry = draw.batch->geometry;
     fi_part part = fi_batch_part(draw.batch);
     const fi_index_buffer *indices = geometry->shape ? &geometry->shape->parts[part] : &geometry->indices;
+    if (part == FI_PART_FACES) indices = fi_choose_faces(painter, draw);
     if (indices->count == 0) return;
     GLsizei instances = geometry->shape ? (GLsizei)draw.batch->members.count : 1;
     glBindVertexArray(geometry->array);

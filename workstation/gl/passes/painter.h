@@ -9,10 +9,6 @@
 
 #define FI_MAX_PLANES (FICUS_MAX_CLIP_PLANES + FICUS_MAX_SECTIONS + 2)
 
-// How much of a pixel's depth an edge is drawn nearer than its faces. An area's edge stays under the next rank.
-#define FI_MESH_EDGE_RANK 0.25
-#define FI_AREA_EDGE_RANK 2e-4
-
 // Lines and markers are moved by this much of a pixel, so that those on the border of two fall in the one they name.
 #define FI_NUDGE (1.0 / 64)
 
@@ -33,6 +29,7 @@ typedef struct fi_painter {
     fi_atlas *atlas;
     const fi_frame *frame;
     fi_canvas canvas;
+    bool simplifies;
 
     fi_draws labels, translucent; // put off until what is opaque has been drawn
     unsigned pass_features;       // added to every program
@@ -45,6 +42,7 @@ typedef struct fi_painter {
     int planes_on;
 
     uint64_t triangles, draw_calls;
+    uint64_t load; // the triangles of the shapes in sight, before any were spared
 } fi_painter;
 
 // picture.c
@@ -76,6 +74,13 @@ ficus_status fi_use_style(fi_painter *painter, fi_draw draw, unsigned features);
 void fi_set_scissor(const fi_painter *painter, fi_rectangle area);
 void fi_set_matrix(const fi_painter *painter, const ficus_matrix *to_clip);
 
+// How much of a pixel's depth a coat is drawn nearer than its rank says: for an item with a rank, and for a mesh.
+typedef struct fi_lift {
+    double ranked, mesh;
+} fi_lift;
+
+fi_lift fi_lift_of(fi_draw draw);
+
 // The features that a coat's lines or markers need at the display's scale.
 unsigned fi_pen_features(const fi_coat *coat, const fi_look *look, double scale);
 
@@ -87,6 +92,10 @@ void fi_dash_pattern(const fi_coat *coat, double scale, float pattern[4]);
 bool fi_has_only_headlight(const fi_frame *frame, const fi_look *look);
 void fi_set_headlight(const fi_painter *painter, fi_draw draw);
 void fi_set_lights(const fi_painter *painter, fi_draw draw, const fi_space *space);
+
+// choice.c
+
+const fi_index_buffer *fi_choose_faces(fi_painter *painter, fi_draw draw);
 
 // draw.c
 

@@ -22,11 +22,13 @@ static void take_in_layer(const fi_shown_layer *shown, double least_w_share, dou
         if (p.w > 0) least = fi_min(least, p.z / p.w), most = fi_max(most, p.z / p.w);
     }
     if (!(least <= most)) return;
-    double margin = 1e-5 * fi_max(most - least, fabs(least)) + 1e-9, headroom = 2 * MAX_PIXEL_Z;
+    double lift = 2 + FI_MAX_LIFT * shown->layer->reach.pixels;
+    double margin = 1e-5 * fi_max(most - least, fabs(least)) + 1e-9, headroom = lift * MAX_PIXEL_Z;
     if (projection->eye.w != 0) {
         double z_at_back = eye_z(projection) / most_w;
         if (least_w < most_w * least_w_share) most = least + z_at_back / least_w_share;
-        margin = headroom = z_at_back / 16;
+        margin = z_at_back / 16;
+        headroom = lift * z_at_back / 32;
     }
     *low = fi_min(*low, fi_max(least, projection->clip.zmin) - margin);
     *high = fi_max(*high, fi_min(most, projection->clip.zmax) + headroom);
@@ -80,6 +82,8 @@ static void measure_view(fi_sight *sight, const fi_canvas *canvas) {
     x = square_to(x, sight->toward_viewer), y = square_to(y, sight->toward_viewer);
     sight->right = fi_unit(x), sight->up = fi_unit(y);
     sight->mirrors = fi_dot(fi_cross(sight->right, sight->up), sight->toward_viewer) < 0;
+    ficus_vector axis = sight->toward_viewer;
+    sight->slant = sqrt(fi_max(1 - fi_max(axis.x * axis.x, fi_max(axis.y * axis.y, axis.z * axis.z)), 0));
     sight->pixel_size = 1 / fi_max(fi_max(fi_length(x), fi_length(y)), 1e-300);
 
     double z = eye_z(projection) * sight->pixel_size * canvas->scale;

@@ -5,6 +5,9 @@
 #include "views/intersect.h"
 #include "workstation/frame.h"
 
+// The most that wide ink is drawn nearer by, for each pixel that it reaches.
+#define FI_MAX_LIFT 1.5
+
 // The part of NPC z that the depth buffer's 0 to 1 stands for. It takes in whatever the views do not clip.
 typedef struct fi_depth_range {
     double low, span;
@@ -29,6 +32,7 @@ typedef struct fi_sight {
     double pixel_size; // in WC, for each unit of w
     ficus_point focus; // the eye or, in a parallel view, a point seen in the middle of the picture
     ficus_vector right, up, toward_viewer;
+    double slant;                      // the sine of the angle from the view's direction to the nearest axis of WC
     ficus_homogeneous depth_planes[2]; // the front and back clip planes that are on, in WC
     int depth_plane_count;
 } fi_sight;

@@ -4,6 +4,19 @@
 // Up to this width OpenGL's own lines and points serve; a core profile has no wider ones.
 #define HAIRLINE 1.2
 
+// How much of a pixel's depth an edge is drawn nearer than its faces. An area's edge stays under the next rank.
+#define MESH_EDGE_RANK 0.25
+#define AREA_EDGE_RANK 2e-4
+
+// Wide ink has one depth across its width, so a slanted surface under it would hide half. Seen along an axis, as flat
+// drawings are, it is not lifted and stacks by rank alone.
+fi_lift fi_lift_of(fi_draw draw) {
+    const fi_coat *coat = &draw.batch->coat;
+    if (fi_batch_part(draw.batch) == FI_PART_FACES && !fi_coat_is_streamed(coat)) return (fi_lift){0, 0};
+    double for_width = fi_max(coat->width - 1, 0) / 2 * fi_min(6 * draw.sight->slant, FI_MAX_LIFT);
+    return (fi_lift){for_width + (coat->edge ? AREA_EDGE_RANK : 0), MESH_EDGE_RANK};
+}
+
 unsigned fi_pen_features(const fi_coat *coat, const fi_look *look, double scale) {
     switch (coat->kind) {
     case FI_COAT_MARKERS:
@@ -59,10 +72,10 @@ static void set_depth_cue(const fi_painter *painter, const ficus_depth_cue *cue)
 }
 
 static void set_interior(const fi_painter *painter, const fi_coat *coat, const fi_look *look) {
-    const float d = 0.70710678f;
-    const float hatches[][4] = {[FICUS_HATCH_DIAGONAL] = {d, -d, d, -d}, [FICUS_HATCH_ANTIDIAGONAL] = {d, d, d, d},
-                                [FICUS_HATCH_HORIZONTAL] = {0, 1, 0, 1}, [FICUS_HATCH_VERTICAL] = {1, 0, 1, 0},
-                                [FICUS_HATCH_GRID] = {1, 0, 0, 1},       [FICUS_HATCH_DIAGONAL_GRID] = {d, d, d, -d}};
+    static const float hatches[][4] = {
+        [FICUS_HATCH_DIAGONAL] = {1, -1, 1, -1}, [FICUS_HATCH_ANTIDIAGONAL] = {1, 1, 1, 1},
+        [FICUS_HATCH_HORIZONTAL] = {0, 1, 0, 1}, [FICUS_HATCH_VERTICAL] = {1, 0, 1, 0},
+        [FICUS_HATCH_GRID] = {1, 0, 0, 1},       [FICUS_HATCH_DIAGONAL_GRID] = {1, 1, 1, -1}};
     if (coat->features & FI_WITH_HATCHED) glUniform4fv(painter->program->hatch, 1, hatches[look->hatch]);
     if (coat->texture) glBindTexture(GL_TEXTURE_2D, coat->texture->name);
     if (coat->features & FI_WITH_BACK_COLOR) {

@@ -99,11 +99,11 @@ static ficus_status trace_item(tracer *tracing, const fi_item *item) {
 ficus_status fi_draw_traced(fi_painter *painter, fi_draw draw, const fi_cuts *cuts) {
     const fi_batch *batch = draw.batch;
     tracer tracing = start_tracing(painter, draw, cuts);
+    fi_lift lift = fi_lift_of(draw);
     for (size_t i = 0; i < batch->members.count; i++) {
         const fi_item *item = batch->members.items[i].item;
         if (is_culled(item, draw.sight, batch->coat.cull)) continue;
-        double edge_rank = item->rank > 0 ? FI_AREA_EDGE_RANK : FI_MESH_EDGE_RANK;
-        tracing.bias = (item->rank + (batch->coat.edge ? edge_rank : 0)) * draw.sight->pixel_z;
+        tracing.bias = (item->rank > 0 ? item->rank + lift.ranked : lift.mesh) * draw.sight->pixel_z;
         tracing.color = batch->members.items[i].color;
         FI_TRY(trace_item(&tracing, item));
     }

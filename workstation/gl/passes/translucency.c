@@ -17,7 +17,8 @@ static ficus_status gather(fi_painter *painter, fi_rectangle area) {
     glBindFramebuffer(GL_FRAMEBUFFER, painter->target->sheet_framebuffer);
     glDrawBuffers(FI_SHEET_COUNT, sheets);
     fi_reset_state(painter);
-    fi_set_scissor(painter, area);
+    // With multisampling, llvmpipe draws half a pixel beyond the left and lower sides of the scissor.
+    fi_set_scissor(painter, (fi_rectangle){area.x - 1, area.y - 1, area.width + 1, area.height + 1});
     for (int sheet = 0; sheet < FI_SHEET_COUNT; sheet++)
         glClearBufferfv(GL_COLOR, sheet, (const float[]){0, 0, 0, sheet == FI_SHEET_COLORS});
 

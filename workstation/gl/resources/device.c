@@ -22,6 +22,7 @@ ficus_status fi_gl_device_create(fi_gl_device **device) {
     fi_gl_device *created = calloc(1, sizeof *created);
     if (!created) return fi_out_of_memory();
 
+    created->worker = FI_IDLE_WORKER;
     created->max_texture_size = limit(GL_MAX_TEXTURE_SIZE);
     created->max_size =
         least(created->max_texture_size, least(limit(GL_MAX_RENDERBUFFER_SIZE), limit(GL_MAX_VIEWPORT_DIMS)));
@@ -41,6 +42,7 @@ ficus_status fi_gl_device_create(fi_gl_device **device) {
 void fi_gl_device_destroy(fi_gl_device *device) {
     if (!device) return;
     fi_gl_sweep(device);
+    pthread_mutex_destroy(&device->worker.lock);
     fi_map_free(&device->resources);
     fi_free_programs(&device->programs);
     fi_vertex_array_delete(device, device->stream_array);

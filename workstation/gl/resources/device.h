@@ -5,6 +5,7 @@
 #ifndef FICUS_GL_DEVICE_H
 #define FICUS_GL_DEVICE_H
 
+#include "workstation/gl/detail/worker.h"
 #include "workstation/gl/renderer.h"
 #include "workstation/gl/resources/program.h"
 
@@ -30,7 +31,8 @@ struct fi_gl_device {
     fi_map programs, resources;
     fi_resource *unused;
     uint64_t bytes, objects; // of the buffers, textures, vertex arrays and framebuffers
-    uint64_t pictures;       // drawn so far
+    int renderer_count;
+    fi_worker worker; // makes levels of detail
 
     GLuint stream_array; // for vertices that are made anew in each picture
     GLuint stream_buffer;

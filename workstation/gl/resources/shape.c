@@ -1,5 +1,7 @@
 #include "workstation/gl/resources/shape.h"
 
+#include "workstation/gl/detail/levels.h"
+
 ficus_status fi_figure_key(fi_figure *figure, uint64_t *key) {
     return fi_serial_key(&figure->slots[FI_SLOT_RENDERER], key);
 }
@@ -83,6 +85,7 @@ static ficus_status make_shape(fi_resource *resource, const void *source) {
 
 static void clear_shape(fi_resource *resource) {
     fi_shape *shape = (fi_shape *)resource;
+    fi_levels_free(shape->levels, resource->device);
     fi_buffer_delete(resource->device, &shape->vertices);
     for (int part = 0; part < FI_PART_COUNT; part++) fi_buffer_delete(resource->device, &shape->parts[part].buffer);
 }

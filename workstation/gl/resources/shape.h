@@ -13,12 +13,15 @@ typedef enum fi_part {
     FI_PART_COUNT
 } fi_part;
 
+typedef struct fi_levels fi_levels;
+
 typedef struct fi_shape {
     fi_resource resource;
     fi_space space;
     size_t vertex_count;
     fi_buffer vertices;
     fi_index_buffer parts[FI_PART_COUNT]; // each made when it is first asked for
+    fi_levels *levels;                    // likewise
 } fi_shape;
 
 ficus_status fi_figure_key(fi_figure *figure, uint64_t *key);

@@ -17,9 +17,10 @@ uniform vec2 corner;      // of the viewport, in DC
 uniform vec4 hatch;       // the normals of two families of lines
 
 #ifdef HATCHED
+// Whole numbers of pixels make all the lines alike.
 bool on_hatch(vec2 normal) {
-    float across = dot(floor(gl_FragCoord.xy + corner), normal) / scale;
-    return mod(across + 1.0 / 64, 8.0) < 1;
+    float across = dot(floor(gl_FragCoord.xy + corner), normal), pixel = scale * length(normal);
+    return mod(across + 0.5, max(round(8 * pixel), 2)) < max(round(pixel), 1);
 }
 #endif
 

@@ -1,0 +1,28 @@
+// A thread that runs tasks in turn, and exists only while there are some.
+#ifndef FICUS_GL_WORKER_H
+#define FICUS_GL_WORKER_H
+
+#include <pthread.h>
+#include <stdbool.h>
+
+typedef struct fi_task {
+    void (*run)(struct fi_task *task);
+    struct fi_task *next;
+} fi_task;
+
+typedef struct fi_worker {
+    pthread_mutex_t lock;
+    fi_task *first, *last;
+    pthread_t thread;
+    bool running, joinable;
+} fi_worker;
+
+#define FI_IDLE_WORKER ((fi_worker){.lock = PTHREAD_MUTEX_INITIALIZER})
+
+// False when no thread can be started; the task is then not run.
+bool fi_worker_add(fi_worker *worker, fi_task *task);
+
+// Waits until every task has been run.
+void fi_worker_finish(fi_worker *worker);
+
+#endif
