@@ -24,6 +24,7 @@ extern "C" {
 #include <XCAFDoc_ColorTool.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
+#include <algorithm>
 #include <csignal>
 #include <cstring>
 #include <string>
@@ -71,17 +72,24 @@ class Converter {
     }
 
     void send() {
-        send_members(FI_ROOT, roots, {});
+        Body body;
+        send_members(FI_ROOT, roots, {}, body);
+        send_body(FI_ROOT, body, "");
         if (lost_faces) fi_send_warning(reader, "faces that could not be faceted are left out: %zu", lost_faces);
     }
 
   private:
-    // What a shape that is not an assembly is made of.
+    // What a part holds apart from other parts.
     struct Body {
-        TopTools_DataMapOfShapeInteger styled; // indices into `looks`
-        std::vector<fi_look> looks;
         std::vector<std::vector<fi_piece>> solids;
         std::vector<fi_piece> loose;
+    };
+
+    // Where a shape goes, and which shapes within it have colors of their own.
+    struct Style {
+        TopLoc_Location location;
+        TopTools_DataMapOfShapeInteger shapes; // indices into `looks`
+        std::vector<fi_look> looks;
     };
 
     fi_look look_of(const TDF_Label &label, const fi_look &fallback) const {
@@ -97,31 +105,33 @@ class Converter {
         return fi_colored(shown);
     }
 
-    static void collect(Body &body, const TopoDS_Shape &shape, fi_look look, std::vector<fi_piece> &pieces) {
-        if (const int *index = body.styled.Seek(shape)) look = body.looks[*index];
+    static void collect(const Style &style, const TopoDS_Shape &shape, fi_look look, Body &body,
+                        std::vector<fi_piece> &pieces) {
+        if (const int *index = style.shapes.Seek(shape)) look = style.looks[*index];
         TopAbs_ShapeEnum type = shape.ShapeType();
-        if (type == TopAbs_FACE || type >= TopAbs_EDGE) return pieces.push_back({shape, look});
+        if (type == TopAbs_FACE || type >= TopAbs_EDGE) return pieces.push_back({shape.Moved(style.location), look});
         std::vector<fi_piece> solid;
         for (TopoDS_Iterator inner(shape); inner.More(); inner.Next())
-            collect(body, inner.Value(), look, type == TopAbs_SOLID ? solid : pieces);
+            collect(style, inner.Value(), look, body, type == TopAbs_SOLID ? solid : pieces);
         if (!solid.empty()) body.solids.push_back(std::move(solid));
     }
 
-    Body body_of(const TDF_Label &label, const fi_look &look) const {
-        Body body;
+    void add_to(Body &body, const TDF_Label &label, const fi_look &look, const TopLoc_Location &location) const {
+        Style style{location, {}, {}};
         TDF_LabelSequence subshapes;
         Shapes::GetSubShapes(label, subshapes);
         for (const TDF_Label &subshape : subshapes) {
-            body.looks.push_back(look_of(subshape, {}));
-            if (body.looks.back().has_color) body.styled.Bind(Shapes::GetShape(subshape), int(body.looks.size()) - 1);
+            style.looks.push_back(look_of(subshape, {}));
+            if (style.looks.back().has_color)
+                style.shapes.Bind(Shapes::GetShape(subshape), int(style.looks.size()) - 1);
         }
-        collect(body, Shapes::GetShape(label), look, body.loose);
-        return body;
+        collect(style, Shapes::GetShape(label), look, body, body.loose);
     }
 
     // Each solid is a part, so that it is picked and capped as one.
     void send_body(uint32_t part, const Body &body, const std::string &name) {
-        bool several = body.solids.size() + !body.loose.empty() > 1;
+        auto is_face = [](const fi_piece &piece) { return piece.shape.ShapeType() == TopAbs_FACE; };
+        bool several = body.solids.size() + std::any_of(body.loose.begin(), body.loose.end(), is_face) > 1;
         for (size_t i = 0; i < body.solids.size(); i++) {
             std::string own = (name.empty() ? "solid " : name + " solid ") + std::to_string(i + 1);
             uint32_t holder = several ? fi_send_child(reader, part, own.data(), own.size()) : part;
@@ -140,26 +150,32 @@ class Converter {
         sent.Bind(label, int(part));
         if (recolored) own = {};
         TDF_LabelSequence components;
+        Body body;
         if (Shapes::GetComponents(label, components))
-            send_members(part, components, own);
+            send_members(part, components, own, body);
         else
-            send_body(part, body_of(label, own), name);
+            add_to(body, label, own, {});
+        send_body(part, body, name);
         fi_send_progress(reader, transferred + (1 - transferred) * parts[0].Extent() / (total + 1));
         return part;
     }
 
-    // IGES lists a part's surfaces one by one, and they make more sense together than as parts.
-    void send_members(uint32_t part, const TDF_LabelSequence &members, const fi_look &inherited) {
-        std::vector<fi_piece> loose;
+    // Open CASCADE makes parts of the surfaces in an IGES file, and of the solid and the curves of one STEP product.
+    bool is_fragment(const TDF_Label &label) const {
+        TDF_LabelSequence users;
+        if (Shapes::IsAssembly(label) || Shapes::GetUsers(label, users) > 1) return false;
+        bool is_iges = std::strcmp(reader->format, "IGES") == 0;
+        return name_of(label).empty() || (is_iges && Shapes::GetShape(label).ShapeType() >= TopAbs_FACE);
+    }
+
+    void send_members(uint32_t part, const TDF_LabelSequence &members, const fi_look &inherited, Body &body) {
         for (const TDF_Label &member : members) {
             TDF_Label label = member;
             bool placed = Shapes::GetReferredShape(member, label);
-            const TopoDS_Shape shape = Shapes::GetShape(label);
-            if (shape.IsNull() || !colors->IsVisible(member)) continue;
+            if (Shapes::GetShape(label).IsNull() || !colors->IsVisible(member)) continue;
             TopLoc_Location location = placed ? Shapes::GetLocation(member) : TopLoc_Location();
-            if (shape.ShapeType() >= TopAbs_FACE && std::strcmp(reader->format, "IGES") == 0) {
-                for (const fi_piece &piece : body_of(label, look_of(member, look_of(label, inherited))).loose)
-                    loose.push_back({piece.shape.Located(location * piece.shape.Location()), piece.look});
+            if (is_fragment(label)) {
+                add_to(body, label, look_of(member, look_of(label, inherited)), location);
                 continue;
             }
             fi_look own = placed ? look_of(member, {}) : fi_look{};
@@ -169,7 +185,6 @@ class Converter {
             placement.matrix.m[3][3] = 1;
             fi_send_placement(reader, &placement, placed ? name_of(member).c_str() : "");
         }
-        lost_faces += fi_send_pieces(reader, part, loose, tolerance);
     }
 
     fi_reader *reader;
@@ -195,10 +210,17 @@ double step_units(STEPControl_Reader &step) {
     return 1;
 }
 
+// Sound files often stray from the schema in their annotations and approvals, which are of no concern here.
 void warn_of_damage(fi_reader *reader, const Interface_InterfaceModel &model) {
     int damaged = 0;
-    for (int i = 1; i <= model.NbEntities(); i++) damaged += model.IsErrorEntity(i);
-    if (damaged) fi_send_warning(reader, "damaged entities are left out: %d", damaged);
+    for (int i = 1; i <= model.NbEntities(); i++) {
+        if (!model.IsErrorEntity(i)) continue;
+        const char *type = model.Value(i)->DynamicType()->Name();
+        for (const char *kind :
+             {"Geom_BSpline", "Geom_CartesianPoint", "AdvancedFace", "Shape_Edge", "Shell", "IGESGeom_"})
+            damaged += std::strstr(type, kind) != nullptr;
+    }
+    if (damaged) fi_send_warning(reader, "damaged geometric entities: %d", damaged);
 }
 
 // The readers are never deleted: the process ends sooner so.
