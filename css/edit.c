@@ -213,8 +213,7 @@ ficus_status ficus_structure_replace_after(ficus_structure s, ficus_id label) {
 static ficus_status delete_run(fi_structure *structure, size_t before, size_t last) {
     fi_operation operation;
     FI_TRY(fi_operation_begin(structure->store, &operation));
-    ficus_status status =
-        last > before ? splice(structure, before, last - before, NULL, before) : move_pointer(structure, before);
+    ficus_status status = last > before ? splice(structure, before, last - before, NULL, before) : FICUS_OK;
     return fi_operation_end(structure->store, operation, status);
 }
 
@@ -228,8 +227,8 @@ ficus_status ficus_structure_delete_element(ficus_structure s) {
 ficus_status ficus_structure_delete_range(ficus_structure s, int64_t first, int64_t last) {
     fi_structure *structure;
     FI_TRY(fi_structure_resolve(s, &structure));
-    int64_t low = first < last ? first : last, high = first < last ? last : first;
-    return delete_run(structure, low > 0 ? clamp(structure, low - 1) : 0, clamp(structure, high));
+    size_t low = clamp(structure, first < last ? first : last), high = clamp(structure, first < last ? last : first);
+    return delete_run(structure, low ? low - 1 : 0, high);
 }
 
 ficus_status ficus_structure_delete_between(ficus_structure s, ficus_id first, ficus_id last) {

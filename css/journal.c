@@ -57,7 +57,7 @@ static void toggle_splice(fi_change *change) {
 }
 
 static void toggle_life(fi_structure *structure) {
-    structure->alive = !structure->alive;
+    fi_structure_set_alive(structure, !structure->alive);
     tell_spliced(structure, 0, 0, 0);
     (structure->alive ? fi_structure_retain : fi_structure_release)(structure);
 }

@@ -142,7 +142,7 @@ static bool passes_filters(const ficus_spatial_search *search, const fi_attribut
 static ficus_status test_primitive(searcher *s, bool *near) {
     const fi_attributes *set = fi_walk_state(&s->walk)->attributes;
     if (!passes_filters(s->search, set)) return FICUS_OK;
-    s->probe.clip = s->search->clip && set->clipping ? set->clip_volume : (ficus_planes){0};
+    s->probe.clip = s->search->clip ? set->clip_volume : (ficus_planes){0};
 
     const fi_element *primitive = s->walk.primitive;
     const ficus_value *value = &s->walk.element.value;

@@ -77,16 +77,33 @@ static ficus_status reserve_slot(ficus_store *store) {
     return FICUS_OK;
 }
 
+// The map always has room for one more ring at this point, so putting needs no memory.
+static void join_ring(fi_structure *structure) {
+    fi_map *rings = &structure->store->by_hash;
+    uint64_t hash = fi_id_hash(structure->id);
+    fi_structure *first = fi_map_get(rings, hash);
+    structure->next = first ? first : structure;
+    structure->previous = first ? first->previous : structure;
+    structure->next->previous = structure->previous->next = structure;
+    if (!first || structure->alive) (void)fi_map_put(rings, hash, structure);
+}
+
+static void leave_ring(const fi_structure *structure) {
+    fi_map *rings = &structure->store->by_hash;
+    uint64_t hash = fi_id_hash(structure->id);
+    structure->next->previous = structure->previous;
+    structure->previous->next = structure->next;
+    if (structure->next == structure)
+        fi_map_remove(rings, hash);
+    else if (fi_map_get(rings, hash) == structure)
+        (void)fi_map_put(rings, hash, structure->next);
+}
+
 ficus_status fi_structure_allocate(ficus_store *store, ficus_id id, fi_structure **structure) {
     FI_TRY(reserve_slot(store));
+    FI_TRY(fi_map_reserve(&store->by_hash, store->by_hash.count + 1));
     fi_structure *created = calloc(1, sizeof *created + fi_id_size(id));
     if (!created) return fi_out_of_memory();
-    uint64_t hash = fi_id_hash(id);
-    created->same_hash = fi_map_get(&store->by_hash, hash);
-    if (fi_map_put(&store->by_hash, hash, created) != FICUS_OK) {
-        free(created);
-        return FICUS_ERROR_MEMORY;
-    }
     char *room = created->name;
     created->id = fi_id_copy(id, &room);
     created->store = store;
@@ -95,22 +112,16 @@ ficus_status fi_structure_allocate(ficus_store *store, ficus_id id, fi_structure
     store->slots.items[created->slot].structure = created;
     store->first_free = store->slots.items[created->slot].next_free;
     store->pins++;
+    join_ring(created);
     *structure = created;
     return FICUS_OK;
 }
 
-static void leave_chain(fi_structure *structure) {
-    fi_map *by_hash = &structure->store->by_hash;
-    uint64_t hash = fi_id_hash(structure->id);
-    fi_structure *before = fi_map_get(by_hash, hash);
-    if (before != structure) {
-        while (before->same_hash != structure) before = before->same_hash;
-        before->same_hash = structure->same_hash;
-    } else if (structure->same_hash) {
-        (void)fi_map_put(by_hash, hash, structure->same_hash); // the key is there, so this needs no memory
-    } else {
-        fi_map_remove(by_hash, hash);
-    }
+void fi_structure_set_alive(fi_structure *structure, bool alive) {
+    structure->alive = alive;
+    if (structure->next == structure) return;
+    leave_ring(structure);
+    join_ring(structure);
 }
 
 void fi_structure_retain(fi_structure *structure) {
@@ -120,7 +131,7 @@ void fi_structure_retain(fi_structure *structure) {
 void fi_structure_release(fi_structure *structure) {
     if (!structure || --structure->references > 0) return;
     ficus_store *store = structure->store;
-    leave_chain(structure);
+    leave_ring(structure);
     fi_slot *slot = &store->slots.items[structure->slot];
     *slot = (fi_slot){.generation = slot->generation + 1, .next_free = store->first_free};
     if (slot->generation != UINT32_MAX) store->first_free = structure->slot + 1;
@@ -129,17 +140,21 @@ void fi_structure_release(fi_structure *structure) {
     fi_store_unpin(store);
 }
 
+static fi_structure *next_in_ring(const fi_structure *structure, const fi_structure *first) {
+    return structure->next == first ? NULL : structure->next;
+}
+
 fi_structure *fi_structure_find(const ficus_store *store, ficus_id id) {
-    fi_structure *structure = fi_map_get(&store->by_hash, fi_id_hash(id));
-    while (structure && !(structure->alive && ficus_id_compare(structure->id, id) == 0))
-        structure = structure->same_hash;
-    return structure;
+    fi_structure *first = fi_map_get(&store->by_hash, fi_id_hash(id));
+    for (fi_structure *other = first; other && other->alive; other = next_in_ring(other, first))
+        if (ficus_id_compare(other->id, id) == 0) return other;
+    return NULL;
 }
 
 bool fi_structure_id_is_recorded(const fi_structure *structure) {
-    const fi_structure *other = fi_map_get(&structure->store->by_hash, fi_id_hash(structure->id));
-    while (other && !(other->recorded && ficus_id_compare(other->id, structure->id) == 0)) other = other->same_hash;
-    return other != NULL;
+    for (const fi_structure *other = structure; other; other = next_in_ring(other, structure))
+        if (other->recorded && ficus_id_compare(other->id, structure->id) == 0) return true;
+    return false;
 }
 
 ficus_status fi_structure_require(ficus_store *store, ficus_id id, fi_structure **structure) {

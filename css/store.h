@@ -26,9 +26,9 @@ typedef struct fi_contents {
 struct fi_structure {
     ficus_store *store;
     ficus_id id;
-    fi_structure *same_hash;
-    size_t references; // the store holds one while it is alive
-    size_t recorded;   // how often the history mentions it
+    fi_structure *next, *previous; // in the ring of those whose ids have one hash, the living first
+    size_t references;             // the store holds one while it is alive
+    size_t recorded;               // how often the history mentions it
     uint32_t slot;
     bool alive;
 
@@ -72,7 +72,7 @@ struct ficus_store {
 
     FI_ARRAY(fi_slot) slots;
     uint32_t first_free; // from 1
-    fi_map by_hash;      // of the id, to a chain that holds deleted structures too
+    fi_map by_hash;      // of the id, to the first of a ring
     uint64_t mark;
 
     fi_changes journal; // of the open operations and transactions
@@ -94,6 +94,8 @@ void fi_store_unpin(ficus_store *store);
 
 // A new structure that is not yet alive, with one reference.
 ficus_status fi_structure_allocate(ficus_store *store, ficus_id id, fi_structure **structure);
+
+void fi_structure_set_alive(fi_structure *structure, bool alive);
 
 // Whether the history mentions any structure, alive or not, that has this one's id.
 bool fi_structure_id_is_recorded(const fi_structure *structure);

@@ -119,7 +119,7 @@ typedef struct ficus_spatial_search {
     double distance;   // 0 or less asks for primitives that touch the point
     ficus_path start;  // the search begins after this element; {{root, 0}} searches a whole network
     size_t ceiling;    // the step of `start`, from 1, whose structure the search does not leave; 0 means 1
-    bool clip;         // ignore what the modeling clip removes
+    bool clip;         // ignore what lies outside the clip volume, whether `clipping` is on or not
     ficus_name_filters filters, inverted_filters; // a primitive must pass all of the first and none of the second
     // Gives the box of a text primitive in its own plane, from its anchor, with y along the up vector. Without it, or
     // when it returns false, each character counts as 0.8 of the height wide.

@@ -79,10 +79,10 @@ FICUS_API ficus_status ficus_structure_add(ficus_structure s, const ficus_elemen
 // The source may be the structure itself, or belong to another store.
 FICUS_API ficus_status ficus_structure_copy_from(ficus_structure s, ficus_structure source);
 
-// These leave the pointer on the element before those deleted.
+// These leave the pointer on the element before those deleted or, if they delete none, where it was.
 // The element at the pointer, if there is one.
 FICUS_API ficus_status ficus_structure_delete_element(ficus_structure s);
-// Whatever elements there are from one position to the other, both included, given in either order.
+// From one position to the other, both included, in either order. Each is first clamped to 0..count.
 FICUS_API ficus_status ficus_structure_delete_range(ficus_structure s, int64_t first, int64_t last);
 // Keeps both labels. The first is sought after the pointer, the second after the first.
 FICUS_API ficus_status ficus_structure_delete_between(ficus_structure s, ficus_id first, ficus_id last);

@@ -193,7 +193,8 @@ static outcome delete_elements(run *r, model_structure *m, ficus_structure s) {
         return (outcome){ficus_structure_delete_element(s)};
     }
     if (way < 11) {
-        model_delete_range(m, a < b ? a : b, a < b ? b : a);
+        int low = a < b ? a : b;
+        model_delete_range(m, low < m->count ? low : m->count, a < b ? b : a);
         return (outcome){ficus_structure_delete_range(s, a, b)};
     }
     if (way < 15)

@@ -67,11 +67,11 @@ ficus_status model_add(model *m, int id, model_element element) {
 }
 
 void model_delete_range(model_structure *s, int first, int last) {
-    int count = s->count;
-    for (int i = count; i >= 1; i--)
-        if (i >= first && i <= last) remove_at(s, i);
-    if (count == s->count) s->replacing = 0;
-    s->pointer = first < 1 ? 0 : first > count ? count : first - 1;
+    for (int i = s->count; i >= 1; i--) {
+        if (i < first || i > last) continue;
+        remove_at(s, i);
+        s->pointer = i - 1;
+    }
 }
 
 int model_find_label(const model_structure *s, int label, int after) {

@@ -1,6 +1,7 @@
 // Elements, the element pointer, and edits to the network.
 #include "tests/css/model.h"
 
+#include "css/id.h"
 #include "css/observer.h"
 
 STORE_TEST(elements_go_in_after_the_pointer_or_over_it) {
@@ -40,10 +41,13 @@ STORE_TEST(deletions_leave_the_pointer_before_the_gap) {
     assert_outline(store, "s: a d g");
     assert_ok(ficus_structure_delete_element(s));
     assert_ok(ficus_structure_delete_element(s));
-    assert_ok(ficus_structure_delete_range(s, 3, 9));
     assert_outline(store, "s: d g");
+    assert_ok(ficus_structure_delete_between(s, ID("d"), ID("g")));
+    assert_int_equal(info_of(s).pointer, 0);
+    assert_ok(ficus_structure_delete_range(s, 3, 9)); // both mean the last element
+    assert_outline(store, "s: d");
     assert_ok(ficus_structure_delete_range(s, INT64_MIN, 1));
-    assert_outline(store, "s: g");
+    assert_outline(store, "s:");
 }
 
 STORE_TEST(a_copy_can_come_from_itself_or_another_store) {
@@ -168,6 +172,20 @@ STORE_TEST(identifier_and_references_change_separately) {
     assert_outline(store, "7: x; c:; top: >7 >c");
 }
 
+STORE_TEST(ids_with_one_hash_stay_apart) {
+    ficus_id ids[] = {ID("a"), ficus_numbered((int64_t)fi_id_hash(ID("a")))};
+    assert_true(fi_id_hash(ids[0]) == fi_id_hash(ids[1]));
+    bool exists[] = {false, false};
+    uint64_t seed = 2;
+    assert_ok(ficus_store_begin(store)); // which keeps the deleted ones about
+    for (int round = 0; round < 50; round++) {
+        size_t i = random_below(&seed, 2);
+        assert_ok(exists[i] ? ficus_store_delete(store, ids[i]) : ficus_store_structure(store, ids[i], NULL));
+        exists[i] = !exists[i];
+        for (i = 0; i < 2; i++) assert_int_equal(ficus_store_find(store, ids[i], NULL), exists[i]);
+    }
+}
+
 typedef struct poster {
     fi_observer observer;
     const fi_structure *posted;
@@ -260,6 +278,7 @@ int main(void) {
         CASE(nesting_stops_at_the_limit),
         CASE(deleting_a_network_can_spare_what_is_shared),
         CASE(identifier_and_references_change_separately),
+        CASE(ids_with_one_hash_stay_apart),
         CASE(postings_count_as_references),
         CASE(a_call_keeps_its_identity),
         cmocka_unit_test(what_is_retained_outlives_the_store),

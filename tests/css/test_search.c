@@ -103,7 +103,7 @@ STORE_TEST(areas_have_interiors_and_holes) {
 
 STORE_TEST(what_the_modeling_clip_removes_is_not_found) {
     ficus_structure s = named(store, "s");
-    assert_ok(ficus_set_clipping(s, true));
+    assert_ok(ficus_set_clipping(s, false));
     assert_ok(ficus_set_clip_volume(s, &(ficus_plane){{3, 0, 0}, {1, 0, 0}}, 1, FICUS_CLIP_REPLACE));
     assert_ok(ficus_add_fill_area_set(s, (ficus_point_lists){{ring, 8}, LIST(uint32_t, 4, 4)}));
     assert_distance(1, 1, 0, 2);
