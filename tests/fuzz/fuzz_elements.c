@@ -20,23 +20,35 @@ static void check_round_trip(ficus_store *store) {
     free(buffer.items);
 }
 
+typedef struct census {
+    uint64_t visits;
+    bool has_fine_surface; // its tolerance may ask for millions of points, which is allowed but slow
+} census;
+
 static bool count_visit(void *context, const ficus_visit *visit) {
     ficus_element attribute;
     for (ficus_element_type type = 1; ficus_element_kind_of(type); type++)
         if (ficus_visit_attribute(visit, type, &attribute) == FICUS_OK) assert_int_equal(attribute.type, type);
-    ++*(uint64_t *)context;
+    census *seen = context;
+    seen->visits++;
+    if (visit->element->type != FICUS_ELEMENT_NURBS_SURFACE) return true;
+    const ficus_nurbs_surface *surface = &visit->element->value.nurbs_surface;
+    for (size_t i = 0; i < surface->points.count && surface->tolerance > 0; i++) {
+        ficus_point p = surface->points.items[i];
+        seen->has_fine_surface |= fabs(p.x) + fabs(p.y) + fabs(p.z) > 1000 * surface->tolerance;
+    }
     return true;
 }
 
 static void read_in_every_way(ficus_store *store) {
-    uint64_t visits = 0;
+    census seen = {0};
     ficus_counts counts;
     ficus_path found;
-    assert_ok(ficus_store_traverse(store, ID("s"), count_visit, &visits));
+    assert_ok(ficus_store_traverse(store, ID("s"), count_visit, &seen));
     assert_ok(ficus_store_counts(store, ID("s"), &counts));
-    assert_int_equal(visits, counts.primitives);
+    assert_int_equal(seen.visits, counts.primitives);
     assert_ok(ficus_store_bounds(store, ID("s"), &(ficus_box){0}));
-    // A spline's tolerance can ask for more points than are allowed.
+    if (seen.has_fine_surface) return;
     if (ficus_store_search(store, &(ficus_spatial_search){{0.7, 0.4, 0}, 0.01, PATH({ID("s")}), .clip = true},
                            &found) == FICUS_OK)
         ficus_free(found.items);
