@@ -75,7 +75,7 @@ fi_word fi_scan_word(fi_scanner *scanner) {
 
 fi_word fi_scan_rest(fi_scanner *scanner) {
     fi_word rest = fi_scan_word(scanner);
-    for (fi_word word; (word = fi_scan_word(scanner)).length;) rest.length = (size_t)(scanner->at - rest.text);
+    while (fi_scan_word(scanner).length) rest.length = (size_t)(scanner->at - rest.text);
     return rest;
 }
 
