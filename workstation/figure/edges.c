@@ -3,9 +3,10 @@
 #include "views/support/array.h"
 #include "workstation/figure/topology.h"
 
-#define COS_CREASE 0.8660      // a hair over 30 degrees, so that the sides of a 12-gon all fare alike
-#define COS_SMOOTH_CREASE 0.64 // 50 degrees
-#define COS_SAME_NORMAL 0.999
+#define COS_FLAT 0.996          // 5 degrees
+#define COS_NORMAL_BREAK 0.985  // 10 degrees
+#define COS_CREASE 0.866        // a hair over 30 degrees, so that the sides of a 12-gon all fare alike
+#define COS_ROUNDED_CREASE 0.64 // 50 degrees
 
 // The lower welded point in the high half, the higher one in the low half.
 typedef FI_ARRAY(uint64_t) edge_list;
@@ -14,41 +15,75 @@ static ficus_status add_edge(edge_list *edges, uint64_t a, uint64_t b) {
     return a == b ? FICUS_OK : fi_push(edges, a < b ? a << 32 | b : b << 32 | a);
 }
 
-static bool same_normal(const ficus_mesh *mesh, size_t corner, size_t other) {
-    const uint32_t *points = mesh->triangles.items;
-    return fi_dot(fi_unit(mesh->normals.items[points[corner]]), fi_unit(mesh->normals.items[points[other]])) >
-           COS_SAME_NORMAL;
+typedef struct crease_search {
+    const ficus_mesh *mesh;
+    const fi_adjacency *adjacency;
+    const ficus_vector *normals; // of the triangles
+    bool is_rounded;             // somewhere its own normals run on smoothly where its triangles bend
+} crease_search;
+
+static ficus_vector normal_at(const ficus_mesh *mesh, size_t corner) {
+    return fi_unit(mesh->normals.items[mesh->triangles.items[corner]]);
 }
 
-static bool is_crease(const ficus_mesh *mesh, const fi_adjacency *adjacency, const ficus_vector *normals,
-                      size_t corner) {
-    double cosine = fi_dot(normals[corner / 3], normals[adjacency->neighbors[corner]]);
-    if (cosine >= COS_CREASE) return false;
-    const uint32_t *points = mesh->triangles.items;
-    size_t other = fi_opposite_corner(mesh, adjacency, corner);
+// The cosine by which a mesh's own normals turn across a side, at the end where they turn less.
+static double normal_turn(const ficus_mesh *mesh, size_t corner, size_t other) {
+    return fi_max(fi_dot(normal_at(mesh, corner), normal_at(mesh, fi_next_corner(other))),
+                  fi_dot(normal_at(mesh, fi_next_corner(corner)), normal_at(mesh, other)));
+}
+
+static bool is_rounded(const crease_search *search) {
+    const ficus_mesh *mesh = search->mesh;
+    for (size_t corner = 0; mesh->normals.count && corner < mesh->triangles.count; corner++) {
+        uint32_t neighbor = search->adjacency->neighbors[corner];
+        if (neighbor != FI_NO_TRIANGLE && fi_dot(search->normals[corner / 3], search->normals[neighbor]) < COS_FLAT &&
+            normal_turn(mesh, corner, fi_opposite_corner(mesh, search->adjacency, corner)) > 1 - 1e-6)
+            return true;
+    }
+    return false;
+}
+
+// Normals that round off some sides tell which of the others are sharp, better than any angle can.
+static bool is_crease(const crease_search *search, size_t corner, size_t other) {
+    const uint32_t *points = search->mesh->triangles.items, *welded = search->adjacency->welded;
+    double cosine = fi_dot(search->normals[corner / 3], search->normals[other / 3]);
     // Files often wind neighbors against each other, which turns one normal over.
-    if (adjacency->welded[points[other]] == adjacency->welded[points[corner]]) return -cosine < COS_CREASE;
-    if (cosine < COS_SMOOTH_CREASE || mesh->normals.count == 0) return true;
-    return !same_normal(mesh, corner, fi_next_corner(other)) || !same_normal(mesh, fi_next_corner(corner), other);
+    if (welded[points[other]] == welded[points[corner]]) return fabs(cosine) < COS_CREASE;
+    if (!search->is_rounded || cosine >= COS_FLAT) return cosine < COS_CREASE;
+    return cosine < COS_ROUNDED_CREASE || normal_turn(search->mesh, corner, other) < COS_NORMAL_BREAK;
+}
+
+static ficus_status find_sharp_sides(const crease_search *search, const fi_seams *seams, edge_list *edges) {
+    const ficus_mesh *mesh = search->mesh;
+    const fi_adjacency *adjacency = search->adjacency;
+    for (size_t corner = 0, seam = 0; corner < mesh->triangles.count; corner++) {
+        uint32_t neighbor = adjacency->neighbors[corner];
+        bool sharp;
+        if (neighbor != FI_NO_TRIANGLE)
+            sharp = neighbor > corner / 3 &&
+                    fi_dot(search->normals[corner / 3], search->normals[neighbor]) < COS_FLAT &&
+                    is_crease(search, corner, fi_opposite_corner(mesh, adjacency, corner));
+        else if (seam < seams->count && seams->items[seam].corner == corner)
+            sharp = is_crease(search, corner, seams->items[seam++].across);
+        else
+            sharp = fi_is_border(mesh, adjacency, corner);
+        if (sharp)
+            FI_TRY(add_edge(edges, adjacency->welded[mesh->triangles.items[corner]],
+                            adjacency->welded[mesh->triangles.items[fi_next_corner(corner)]]));
+    }
+    return FICUS_OK;
 }
 
 static ficus_status find_borders_and_creases(fi_figure *figure, edge_list *edges) {
-    const ficus_mesh *mesh = &figure->mesh;
-    const fi_adjacency *adjacency;
+    crease_search search = {&figure->mesh};
+    const fi_seams *seams;
     ficus_vector *normals;
-    FI_TRY(fi_figure_adjacency(figure, &adjacency));
-    FI_TRY(fi_face_normals(mesh, adjacency, &normals));
-    ficus_status status = FICUS_OK;
-    for (size_t corner = 0; corner < mesh->triangles.count && status == FICUS_OK; corner++) {
-        uint32_t neighbor = adjacency->neighbors[corner];
-        if (neighbor != FI_NO_TRIANGLE && (neighbor < corner / 3 || !is_crease(mesh, adjacency, normals, corner)))
-            continue;
-        size_t next = fi_next_corner(corner);
-        uint32_t from = adjacency->welded[mesh->triangles.items[corner]];
-        uint32_t to = adjacency->welded[mesh->triangles.items[next]];
-        uint32_t apex = adjacency->welded[mesh->triangles.items[fi_next_corner(next)]];
-        if (apex != from && apex != to) status = add_edge(edges, from, to);
-    }
+    FI_TRY(fi_figure_adjacency(figure, &search.adjacency));
+    FI_TRY(fi_figure_seams(figure, &seams));
+    FI_TRY(fi_face_normals(search.mesh, search.adjacency, &normals));
+    search.normals = normals;
+    search.is_rounded = is_rounded(&search);
+    ficus_status status = find_sharp_sides(&search, seams, edges);
     free(normals);
     return status;
 }

@@ -48,8 +48,9 @@ typedef struct fi_figure {
 ficus_status fi_figure_of(const fi_element *primitive, fi_figure **figure);
 
 // What `edges` draws: an area's contours; a quad mesh's grid; a mesh's own edges or, when it has none, its borders and
-// its creases of more than 30 degrees (50 where its normals say that it is smooth). Never a flat face's inner
-// diagonals. Made on demand, then kept.
+// its creases of more than 30 degrees or, where its normals round some sides off, those at which they
+// break. Never a flat face's inner diagonals, nor a crack between faces that were faceted apart. Made on demand, then
+// kept.
 ficus_status fi_figure_edges(fi_figure *figure, const fi_chains **edges);
 
 #define FI_NO_TRIANGLE UINT32_MAX

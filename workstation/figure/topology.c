@@ -16,6 +16,7 @@ void fi_topology_destroy(fi_topology *topology) {
     free(topology->welded);
     free(topology->neighbors);
     free(topology->edge_words);
+    free(topology->seams.items);
     free(topology);
 }
 

@@ -2,7 +2,15 @@
 #ifndef FICUS_FIGURE_TOPOLOGY_H
 #define FICUS_FIGURE_TOPOLOGY_H
 
+#include "views/support/array.h"
 #include "workstation/figure/figure.h"
+
+// A border that runs along another, across a crack. Each is named by the corner at which it starts.
+typedef struct fi_seam {
+    uint32_t corner, across;
+} fi_seam;
+
+typedef FI_ARRAY(fi_seam) fi_seams;
 
 // Each array is null until it is asked for.
 struct fi_topology {
@@ -10,6 +18,8 @@ struct fi_topology {
     fi_adjacency adjacency;
     uint32_t *edge_words; // holds both lists of `edges`
     fi_chains edges;
+    fi_seams seams;
+    bool has_seams;
 };
 
 // Makes the figure's topology and its `welded`.
@@ -18,11 +28,22 @@ ficus_status fi_figure_weld(fi_figure *figure);
 // Makes the figure's topology, empty.
 ficus_status fi_figure_topology(fi_figure *figure);
 
+// In the order of their corners. Made on demand, then kept.
+ficus_status fi_figure_seams(fi_figure *figure, const fi_seams **seams);
+
 void fi_topology_destroy(fi_topology *topology);
 
 // The next corner of the same triangle.
 static inline size_t fi_next_corner(size_t corner) {
     return corner % 3 == 2 ? corner - 2 : corner + 1;
+}
+
+// Whether the side from this corner has no neighbor, and its triangle three separate corners.
+static inline bool fi_is_border(const ficus_mesh *mesh, const fi_adjacency *adjacency, size_t corner) {
+    if (adjacency->neighbors[corner] != FI_NO_TRIANGLE) return false;
+    const uint32_t *points = mesh->triangles.items + corner - corner % 3, *welded = adjacency->welded;
+    uint32_t a = welded[points[0]], b = welded[points[1]], c = welded[points[2]];
+    return a != b && b != c && c != a;
 }
 
 // Along the normal, and twice the area long.

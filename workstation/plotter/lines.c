@@ -52,21 +52,34 @@ static bool is_silhouette(const tracing *job, const fi_adjacency *adjacency, con
     return facings[corner / 3] != (wound_alike ? facings[neighbor] : -facings[neighbor]);
 }
 
+static ficus_status trace_side(const tracing *job, size_t corner) {
+    const uint32_t *corners = job->viewing.mesh.triangles.items;
+    return trace(job, corners[corner], corners[fi_next_corner(corner)]);
+}
+
+static ficus_status trace_turns(const tracing *job, const fi_adjacency *adjacency, const signed char *facings) {
+    const fi_seams *seams;
+    FI_TRY(fi_figure_seams(job->subject->item->figure, &seams));
+    for (size_t corner = 0; corner < job->viewing.mesh.triangles.count; corner++)
+        if (is_silhouette(job, adjacency, facings, corner)) FI_TRY(trace_side(job, corner));
+    for (size_t i = 0; i < seams->count; i++) {
+        fi_seam seam = seams->items[i];
+        if (facings[seam.corner / 3] > facings[seam.across / 3]) FI_TRY(trace_side(job, seam.corner));
+    }
+    return FICUS_OK;
+}
+
 static ficus_status trace_silhouettes(const tracing *job) {
     const ficus_mesh *mesh = &job->viewing.mesh;
-    const uint32_t *corners = mesh->triangles.items;
     const fi_adjacency *adjacency;
     ficus_vector *normals;
     FI_TRY(fi_figure_adjacency(job->subject->item->figure, &adjacency));
     FI_TRY(fi_face_normals(mesh, adjacency, &normals));
     size_t count = mesh->triangles.count / 3;
     signed char *facings = calloc(count + 1, 1);
-    ficus_status status = facings ? FICUS_OK : fi_out_of_memory();
     for (size_t i = 0; i < count && facings; i++)
-        facings[i] = (signed char)facing(job, normals[i], mesh->points.items[corners[3 * i]]);
-    for (size_t corner = 0; corner < 3 * count && status == FICUS_OK; corner++)
-        if (is_silhouette(job, adjacency, facings, corner))
-            status = trace(job, corners[corner], corners[fi_next_corner(corner)]);
+        facings[i] = (signed char)facing(job, normals[i], mesh->points.items[mesh->triangles.items[3 * i]]);
+    ficus_status status = facings ? trace_turns(job, adjacency, facings) : fi_out_of_memory();
     free(facings);
     free(normals);
     return status;

@@ -62,7 +62,8 @@ local function dimension_view(ink, reach, view, axis, side, unit_length)
     start = math.min(math.max(start, near), far)
     ink:polyline(THIN, {at(place, start + side * CLEARANCE), at(place, line + side * OVERSHOOT)})
   end
-  draw_line(ink, {at = at, ends = ends, line = line, up = axis == 1 and {0, 1} or {-1, 0}}, figure(length / unit_length))
+  local up = axis == 1 and {0, 1} or {-1, 0}
+  draw_line(ink, {at = at, ends = ends, line = line, up = up}, figure(length / unit_length))
 end
 
 -- They go on the outer sides of the views, where the layout has left room.

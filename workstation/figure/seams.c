@@ -1,0 +1,105 @@
+// Seams: cracks in a surface that is meant to be whole. CAD programs often facet each face alone, so that the two sides
+// of a face's boundary get different points, and each would count as a border.
+#include "views/arithmetic.h"
+#include "views/support/array.h"
+#include "workstation/display/hierarchy.h"
+#include "workstation/figure/topology.h"
+
+#define WIDEST_CRACK 1e-3   // as a share of the figure's size
+#define STEEPEST_CRACK 0.1  // and of the length of the sides along it
+#define COS_ALONGSIDE 0.9   // of the angle between those
+#define MOST_BORDERS 250000 // a mesh with more is loose triangles
+
+typedef struct border {
+    ficus_point from, to;
+    double height; // of its triangle above it
+    uint32_t corner;
+} border;
+
+typedef struct seam_search {
+    FI_ARRAY(border) borders;
+    fi_hierarchy hierarchy;
+    double widest;
+
+    // Of the search in hand.
+    const border *own;
+    ficus_point place;
+    const border *nearest;
+    double distance;
+} seam_search;
+
+static ficus_box box_at(const void *context, size_t index) {
+    const border *side = &((const seam_search *)context)->borders.items[index];
+    ficus_box box = FI_EMPTY_BOX;
+    fi_box_add_point(&box, side->from);
+    fi_box_add_point(&box, side->to);
+    return box;
+}
+
+static double distance_to_box(void *context, const ficus_box *box) {
+    ficus_point p = ((const seam_search *)context)->place;
+    return fi_length((ficus_vector){p.x - fi_clamp(p.x, box->xmin, box->xmax),
+                                    p.y - fi_clamp(p.y, box->ymin, box->ymax),
+                                    p.z - fi_clamp(p.z, box->zmin, box->zmax)});
+}
+
+// The two borders of a narrow ribbon also run against each other, but are as far apart as their triangles are high.
+static void try_border(void *context, size_t index) {
+    seam_search *search = context;
+    const border *own = search->own, *other = &search->borders.items[index];
+    ficus_vector along = fi_between(own->from, own->to), back = fi_between(other->from, other->to);
+    if (!(fi_dot(along, back) < -COS_ALONGSIDE * fi_length(along) * fi_length(back))) return;
+    double t = fi_clamp(fi_dot(back, fi_between(other->from, search->place)) / fi_dot(back, back), 0, 1);
+    double distance = fi_length(fi_between(search->place, fi_lerp(other->from, other->to, t)));
+    if (distance <= search->distance && distance <= STEEPEST_CRACK * fi_max(fi_length(along), fi_length(back)) &&
+        distance < fi_max(own->height, other->height) / 4 && other->corner / 3 != own->corner / 3)
+        search->nearest = other, search->distance = distance;
+}
+
+// The border across from the middle of one that has another all along it; else null.
+static const border *find_across(seam_search *search, const border *own) {
+    static const double stations[] = {0.1, 0.9, 0.5};
+    search->own = own;
+    for (size_t i = 0; i < FI_COUNT(stations); i++) {
+        search->place = fi_lerp(own->from, own->to, stations[i]);
+        search->nearest = NULL;
+        search->distance = search->widest;
+        fi_hierarchy_search(&search->hierarchy, &(fi_search){.distance = distance_to_box,
+                                                             .visit = try_border,
+                                                             .context = search,
+                                                             .limit = &search->distance});
+        if (!search->nearest) break;
+    }
+    return search->nearest;
+}
+
+static ficus_status find_borders(const ficus_mesh *mesh, const fi_adjacency *adjacency, seam_search *search) {
+    for (size_t corner = 0; corner < mesh->triangles.count && search->borders.count <= MOST_BORDERS; corner++) {
+        if (!fi_is_border(mesh, adjacency, corner)) continue;
+        ficus_point from = mesh->points.items[mesh->triangles.items[corner]];
+        ficus_point to = mesh->points.items[mesh->triangles.items[fi_next_corner(corner)]];
+        double height = fi_length(fi_triangle_area(mesh, corner / 3)) / fi_length(fi_between(from, to));
+        FI_TRY(fi_push(&search->borders, (border){from, to, height, (uint32_t)corner}));
+    }
+    if (search->borders.count > MOST_BORDERS) search->borders.count = 0;
+    return fi_hierarchy_build(&search->hierarchy, search->borders.count, 4, box_at, search);
+}
+
+ficus_status fi_figure_seams(fi_figure *figure, const fi_seams **seams) {
+    const fi_adjacency *adjacency;
+    FI_TRY(fi_figure_adjacency(figure, &adjacency));
+    fi_topology *topology = figure->topology;
+    *seams = &topology->seams;
+    if (topology->has_seams || adjacency->closed) return FICUS_OK;
+    seam_search search = {.widest = WIDEST_CRACK * fi_length(fi_box_size(&figure->bounds))};
+    ficus_status status = find_borders(&figure->mesh, adjacency, &search);
+    topology->seams.count = 0;
+    for (size_t i = 0; i < search.borders.count && status == FICUS_OK; i++) {
+        const border *own = &search.borders.items[i], *across = find_across(&search, own);
+        if (across) status = fi_push(&topology->seams, (fi_seam){own->corner, across->corner});
+    }
+    topology->has_seams = status == FICUS_OK;
+    free(search.borders.items);
+    fi_hierarchy_free(&search.hierarchy);
+    return status;
+}
