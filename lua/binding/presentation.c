@@ -22,8 +22,12 @@ static int isolate(lua_State *L) {
     return mark(L, ficus_workstation_isolate);
 }
 
+static int preselect(lua_State *L) {
+    return mark(L, ficus_workstation_preselect);
+}
+
 static ficus_mark check_mark(lua_State *L, int index) {
-    return fl_check_enum(L, index, "mark", FL_NAMES("hidden", "highlighted", "isolated"));
+    return fl_check_enum(L, index, "mark", FL_NAMES("hidden", "highlighted", "isolated", "preselected"));
 }
 
 static int clear_marks(lua_State *L) {
@@ -70,6 +74,7 @@ void fl_open_presentation(lua_State *L) {
         {"hide", hide},
         {"highlight", highlight},
         {"isolate", isolate},
+        {"preselect", preselect},
         {"clear_marks", clear_marks},
         {"marks", marks},
         {"bounds", bounds},

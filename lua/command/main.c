@@ -1,15 +1,33 @@
 // The ficus command: a Lua state with the module in it, handed to command/main.lua.
-#include "binding/module.h"
+#include "command.h"
 
 #include <lualib.h>
 #include <stdio.h>
+#include <string.h>
 
 extern const fl_source fl_command_modules[];
+
+typedef struct warnings {
+    bool on, continued;
+} warnings;
+
+// As in lua: silent until warn "@on".
+static void print_warning(void *context, const char *text, int continues) {
+    warnings *self = context;
+    if (!self->continued && !continues && text[0] == '@')
+        self->on = strcmp(text, "@on") == 0 || (self->on && strcmp(text, "@off") != 0);
+    else if (self->on)
+        fprintf(stderr, "%s%s%s", self->continued ? "" : "ficus: warning: ", text, continues ? "" : "\n");
+    self->continued = continues;
+}
 
 static int run(lua_State *L) {
     char **arguments = lua_touserdata(L, 1);
     luaL_openlibs(L);
     luaL_requiref(L, "ficus", luaopen_ficus, false);
+    luaL_requiref(L, "command.interrupt", fl_open_interrupt, false);
+    luaL_requiref(L, "command.system", fl_open_system, false);
+    luaL_requiref(L, "command.terminal", fl_open_terminal, false);
     fl_preload(L, fl_command_modules);
 
     lua_getglobal(L, "require");
@@ -26,11 +44,13 @@ static int run(lua_State *L) {
 
 int main(int count, char **arguments) {
     (void)count;
-    lua_State *L = luaL_newstate();
+    fl_pool pool = {0};
+    lua_State *L = lua_newstate(fl_pool_allocate, &pool);
     if (!L) {
         fputs("ficus: out of memory\n", stderr);
         return 1;
     }
+    lua_setwarnf(L, print_warning, &(warnings){0});
     lua_pushcfunction(L, run);
     lua_pushlightuserdata(L, arguments);
     int status = 1;
@@ -38,6 +58,8 @@ int main(int count, char **arguments) {
         status = (int)lua_tointeger(L, -1);
     else
         fprintf(stderr, "ficus: %s\n", lua_isstring(L, -1) ? lua_tostring(L, -1) : "unknown error");
+    fl_restore_signals();
     lua_close(L);
+    fl_pool_free(&pool);
     return status;
 }

@@ -1,18 +1,76 @@
--- Runs a script, or the code after -e.
+-- The ficus command, from its command line to its exit status.
+local ficus = require "ficus"
+local interrupt = require "command.interrupt"
+local options = require "command.options"
+local report = require "command.report"
+local script = require "command.script"
+local Session = require "command.session"
 
----@param words string[] the command line
+local SUCCESS, FAILURE, MISUSE, SIGNALED = 0, 1, 2, 128
+
+---@param chunk function?
+---@param problem string?
+---@return function
+local function loaded(chunk, problem)
+  return chunk or error(problem, 0)
+end
+
+-- Runs the script, or opens the models.
+---@param session table
+local function build_scene(session)
+  local settings = session.settings
+  if settings.script then
+    loaded(script.load(settings.script))(table.unpack(settings.arg))
+  elseif #settings.models > 0 then
+    return require("command.models").open(session)
+  end
+  if settings.info then require("command.info").print_posted(ficus.windows()) end
+end
+
+---@param session table
+local function start(session)
+  local settings = session.settings
+  session.output:check()
+  for _, code in ipairs(settings.code) do loaded(load(code, "=(command line)"))() end
+  if not settings.watch then build_scene(session) end
+  session:apply_view()
+end
+
+-- The prompt and the watcher protect each thing that they run, and outlive its errors.
+---@param session table
+---@return boolean whether there is a result worth saving
+local function run(session)
+  local settings = session.settings
+  if not report.attempt(start, session) then return false end
+  local watcher = settings.watch and require("command.watch").start(session, build_scene)
+  if settings.interactive then
+    require("command.prompt").run(session, watcher)
+  elseif watcher then
+    watcher:run()
+  elseif not (session.finished or report.attempt(session.run, session)) then
+    return false
+  end
+  return not (interrupt.pending() or report.failed and (session.headless or settings.frames))
+end
+
+---@param words string[] the command line, with the command's name at 0
 ---@return integer status
 return function(words)
-  local first = words[1] == "--headless" and 2 or 1
-  _G.arg = table.move(words, 0, #words, -first, {})
-  local chunk, problem
-  if words[first] == "-e" then
-    chunk, problem = load(words[first + 1], "=(command line)")
-  else
-    package.path = (words[first]:match "^(.*)/" or ".") .. "/?.lua;" .. package.path
-    chunk, problem = loadfile(words[first])
+  local settings, misuse = options.parse(words)
+  if not settings then
+    report.notice(("%s\n%s\nTry ficus --help."):format(misuse, options.usage))
+    return MISUSE
+  elseif settings.help or settings.version then
+    print(settings.help and options.help or "ficus " .. ficus.version)
+    return SUCCESS
   end
-  if chunk then chunk, problem = xpcall(chunk, debug.traceback, table.unpack(words, first + 1)) end
-  if not chunk then io.stderr:write("ficus: ", tostring(problem), "\n") end
-  return chunk and 0 or 1
+
+  _G.arg = settings.arg
+  if settings.interactive or #settings.code > 0 then _G.ficus = ficus end
+  script.serve_require(settings.script)
+  local session = Session.start(settings)
+  if run(session) then report.attempt(session.save, session) end
+  session.output.finished = true
+  if interrupt.pending() then return SIGNALED + interrupt.pending() end
+  return report.failed and FAILURE or SUCCESS
 end

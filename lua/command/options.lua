@@ -1,0 +1,144 @@
+-- The command line, as a table.
+local ficus = require "ficus"
+
+local options = {}
+
+options.usage = "usage: ficus [options] [scene.lua [arguments] | model-file...]"
+
+options.help = options.usage .. [[
+
+
+Runs a Lua scene, or opens model files and .ficus archives in the viewer.
+
+  -e CODE       run CODE, before the script if there is one
+  -i            give a prompt afterwards; the windows stay live
+  --watch       run again when a file changes, keeping windows and cameras
+  --headless    make images instead of windows, and draw one frame
+  --frames N    draw N frames, 1/60 s apart, then exit
+  -o FILE       at exit save each window, as .png, .svg, .pdf or .ficus
+  --size WxH    the size of every window, in pixels
+  --view NAME   look from a standard view, such as front, top or isometric
+  --info        print a model's tree, counts and bounds
+  --version     print the version
+  --help        print this text
+
+Options go before a script: what follows it is the script's own, in `arg`.
+A script named - is read from standard input.
+Exit status: 0 success, 1 a script or file error, 2 misuse.]]
+
+local LARGEST_SIDE = 16384
+local OUTPUTS = {png = true, svg = true, pdf = true, ficus = true}
+local FLAGS = {
+  ["-i"] = "interactive", ["--watch"] = "watch", ["--headless"] = "headless", ["--info"] = "info",
+  ["--version"] = "version", ["-v"] = "version", ["--help"] = "help", ["-h"] = "help",
+}
+
+---@param path string
+---@return string extension in lower case, or ""
+function options.extension(path)
+  return (path:match "%.([^./]+)$" or ""):lower()
+end
+
+-- Each stores an option's value, or returns what it should have been.
+local VALUES = {}
+
+VALUES["-e"] = function(settings, code) table.insert(settings.code, code) end
+
+VALUES["-o"] = function(settings, path)
+  if not OUTPUTS[options.extension(path)] then return "a file name that ends in .png, .svg, .pdf or .ficus" end
+  settings.output = path
+end
+
+VALUES["--frames"] = function(settings, text)
+  settings.frames = text:find "^%d+$" and math.tointeger(tonumber(text))
+  if not settings.frames or settings.frames < 1 then return "a whole number, 1 or more" end
+end
+
+VALUES["--size"] = function(settings, text)
+  local width, height = text:match "^(%d+)[xX](%d+)$"
+  width, height = tonumber(width or 0), tonumber(height or 0)
+  if math.min(width, height) < 1 or math.max(width, height) > LARGEST_SIDE then
+    return ("WIDTHxHEIGHT, such as 1280x720, each from 1 to %d"):format(LARGEST_SIDE)
+  end
+  settings.size = {width, height}
+end
+
+VALUES["--view"] = function(settings, name)
+  local names = require("command.views").names
+  for _, known in ipairs(names) do
+    if name == known then settings.view = name end
+  end
+  if settings.view ~= name then return "one of " .. table.concat(names, ", ") end
+end
+
+---@param settings table
+---@param words string[]
+---@param index integer
+---@return integer? index of the next word, or nil
+---@return string? misuse
+local function read_option(settings, words, index)
+  local word = words[index]
+  if FLAGS[word] then
+    settings[FLAGS[word]] = true
+    return index + 1
+  end
+  local name, value = word:match "^(%-%-[^=]+)=(.*)$"
+  if not name then name, value = word:match "^(%-[eo])(.+)$" end
+  if not name then name, value, index = word, words[index + 1], index + 1 end
+  if not VALUES[name] then return nil, ("unknown option %s"):format(word) end
+  if not value then return nil, ("%s needs a value"):format(name) end
+  local expected = VALUES[name](settings, value)
+  if expected then return nil, ('%s must be %s, got "%s"'):format(name, expected, value) end
+  return index + 1
+end
+
+---@param path string
+---@return boolean
+local function is_model(path)
+  return options.extension(path) == "ficus" or ficus.is_model_file(path)
+end
+
+---@param settings table
+---@return string? misuse
+local function check_together(settings)
+  if settings.help or settings.version then return nil end
+  local has_file = settings.script and settings.script ~= "-" or #settings.models > 0
+  if settings.watch and not has_file then return "--watch needs a script or a model file" end
+  if settings.frames and (settings.watch or settings.interactive) then
+    return "--frames exits when they are drawn, so it cannot go with --watch or -i"
+  end
+  if not (settings.script or has_file or settings.interactive or #settings.code > 0) then
+    return "give a script, a model file, -e or -i"
+  end
+end
+
+---@param words string[] the command line, with the command's name at 0
+---@return table? settings
+---@return string? misuse
+function options.parse(words)
+  local settings = {code = {}, models = {}}
+  local index, more_options = 1, true
+  while words[index] and not settings.script do
+    local word = words[index]
+    if more_options and word == "--" then
+      index, more_options = index + 1, false
+    elseif more_options and word:find "^%-." then
+      local after, misuse = read_option(settings, words, index)
+      if not after then return nil, misuse end
+      index = after
+    elseif #settings.models > 0 and options.extension(word) == "lua" then
+      return nil, ("%s follows a model file; put the script first to pass it the model"):format(word)
+    elseif #settings.models > 0 or is_model(word) then
+      table.insert(settings.models, word)
+      index = index + 1
+    else
+      settings.script = word
+    end
+  end
+  settings.arg = table.move(words, 0, #words, settings.script and -index or 0, {})
+  local misuse = check_together(settings)
+  if misuse then return nil, misuse end
+  return settings
+end
+
+return options

@@ -1,0 +1,113 @@
+-- Saves the windows: to the file that -o names or, when they are only images, to PNGs named after the input.
+local ficus = require "ficus"
+local options = require "command.options"
+local report = require "command.report"
+local system = require "command.system"
+
+local Output = {}
+Output.__index = Output
+
+---@param path string
+---@param number integer
+---@param count integer
+---@return string
+local function numbered(path, number, count)
+  if count == 1 then return path end
+  local stem, ending = path:match "^(.*)(%.[^.]*)$"
+  return ("%s-%d%s"):format(stem, number, ending)
+end
+
+-- A model's texture often has the model's name, so a picture that the user did not name replaces only one of ours.
+---@param path string
+---@return string
+local function spare_other_pictures(path)
+  local file <close> = io.open(path, "rb")
+  if not file or (file:read(512) or ""):find("Software\0Ficus", 1, true) then return path end
+  return spare_other_pictures((path:gsub("%.png$", "-ficus.png")))
+end
+
+---@param settings table
+---@return table
+function Output.new(settings)
+  local self = setmetatable({path = settings.output, windows = {}, stores = {}}, Output)
+  local input = settings.script ~= "-" and settings.script or settings.models[1] or "ficus"
+  self.default_path = input:match "[^/]*$":gsub("(.)%.[^.]*$", "%1") .. ".png"
+  self.is_archive = self.path and options.extension(self.path) == "ficus"
+  if self.is_archive then
+    local create = ficus.store
+    ficus.store = function()
+      table.insert(self.stores, create())
+      return self.stores[#self.stores]
+    end
+  end
+  return self
+end
+
+-- Finds a mistyped folder before the work is done rather than after.
+function Output:check()
+  local folder = self.path and self.path:match "^.*/"
+  if folder and not system.stamp(folder) then
+    error(("cannot write %s: there is no folder %s"):format(self.path, folder), 0)
+  end
+end
+
+-- Swaps what is to be saved for nothing, or for what an earlier call returned.
+---@param earlier table?
+---@return table
+function Output:exchange(earlier)
+  local current = {windows = self.windows, stores = self.stores}
+  self.windows, self.stores = earlier and earlier.windows or {}, earlier and earlier.stores or {}
+  return current
+end
+
+---@param window ficus.Workstation
+function Output:add(window)
+  if not self.path then return end
+  local windows = self.windows
+  local entry = {window = window, store = window:store(), number = #windows + 1}
+  windows[entry.number] = entry
+  if self.is_archive then return end
+  -- What the operator closes is gone by the time of the exit.
+  window:on("close", function()
+    if self.windows ~= windows or self.finished then return end
+    entry.path = numbered(self.path, entry.number, #windows)
+    window:save(entry.path, {auxiliary = false})
+  end)
+end
+
+function Output:save_archives()
+  local stores, seen = {}, {}
+  for _, entry in ipairs(self.windows) do
+    if not seen[entry.store] then table.insert(stores, entry.store) end
+    seen[entry.store] = true
+  end
+  if #stores == 0 then stores = self.stores end
+  if #stores == 0 then error(("nothing to save in %s: no store was made"):format(self.path), 0) end
+  for number, store in ipairs(stores) do store:save(numbered(self.path, number, #stores)) end
+end
+
+function Output:save_pictures()
+  if #self.windows == 0 then error(("nothing to save in %s: no window was opened"):format(self.path), 0) end
+  for number, entry in ipairs(self.windows) do
+    local path = numbered(self.path, number, #self.windows)
+    if entry.window:is_open() then
+      entry.window:save(path, {auxiliary = false})
+    elseif entry.path and entry.path ~= path then -- it was the only window when it closed
+      assert(os.rename(entry.path, path))
+      entry.path = path
+    end
+  end
+end
+
+---@param images ficus.Workstation[] the windows that nobody could see
+function Output:save(images)
+  if self.is_archive then return self:save_archives() end
+  if self.path then return self:save_pictures() end
+  for number, image in ipairs(images) do
+    local path = spare_other_pictures(numbered(self.default_path, number, #images))
+    image:save(path, {auxiliary = false})
+    report.notice("wrote " .. path)
+  end
+end
+
+return Output

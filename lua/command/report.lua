@@ -1,0 +1,43 @@
+-- What the command says on standard error.
+local interrupt = require "command.interrupt"
+
+local report = {failed = false}
+
+---@param text string
+function report.notice(text)
+  io.stdout:flush()
+  io.stderr:write("ficus: ", text, "\n")
+end
+
+-- Leaves out the command's own frames, and the traceback itself when it has no others.
+---@param problem string
+---@return string
+local function trim_traceback(problem)
+  local message, frames = problem:match "^(.*)\nstack traceback:(\n.*)$"
+  if not message then return problem end
+  frames = frames:gsub("\n\t%[C%]: in function 'command%.interrupt%.protect'.*", ""):gsub("\n\tcommand/[^\n]*", "")
+  return frames:find ":%d+: in " and message .. "\nstack traceback:" .. frames or message
+end
+
+-- Reports an error, unless it is only Ctrl-C, and makes the exit status 1.
+---@param problem any
+---@return string message without the traceback
+function report.error(problem)
+  local text = trim_traceback(tostring(problem))
+  if not interrupt.pending() then
+    report.failed = true
+    report.notice(text)
+  end
+  return (text:gsub("\nstack traceback:.*", ""))
+end
+
+---@param action function
+---@return boolean succeeded
+---@return string? message
+function report.attempt(action, ...)
+  local succeeded, problem = interrupt.protect(action, ...)
+  if succeeded then return true end
+  return false, report.error(problem)
+end
+
+return report

@@ -1,0 +1,153 @@
+-- One run of the command: how its options change ficus.window and the event loop.
+local ficus = require "ficus"
+local loop = require "ficus.loop"
+local Output = require "command.output"
+local report = require "command.report"
+
+local FRAME_RATE = 60
+local open_window, run, poll, wait = ficus.window, ficus.run, ficus.poll, ficus.wait
+local set_time = ficus.set_time
+
+-- `library` holds the functions that a session replaces.
+local Session = {library = {window = open_window, run = run, poll = poll, wait = wait}}
+Session.__index = Session
+
+-- Asks for the display only when a window is wanted: most scripts that open none have no use for the notice.
+---@return boolean
+function Session:is_headless()
+  if self.headless == nil then
+    self.headless = not ficus.has_display()
+    if self.headless then
+      loop.set_headless(true)
+      report.notice "there is no display, so windows become images"
+    end
+  end
+  return self.headless
+end
+
+---@param store ficus.Store
+---@param given table?
+---@return ficus.Workstation
+function Session:open_window(store, given)
+  if ficus.type(store) ~= "store" or given ~= nil and type(given) ~= "table" then return open_window(store, given) end
+  self:is_headless()
+  local options = {}
+  for key, value in pairs(given or {}) do options[key] = value end
+  options.size = self.settings.size or options.size
+  local held_back = self.hidden_windows and options.visible ~= false
+  if held_back then options.visible = false end
+  local window = open_window(store, options)
+  if held_back then self.hidden_windows[window] = true end
+  self.output:add(window)
+  return window
+end
+
+-- Turns the cameras as --view asks, once for each window.
+function Session:apply_view()
+  if not self.settings.view then return end
+  for _, window in ipairs(ficus.windows()) do
+    if not self.turned[window] then require("command.views").apply(window, self.settings.view) end
+    self.turned[window] = true
+  end
+end
+
+---@return boolean whether to go on
+function Session:draw_frame()
+  self:apply_view()
+  -- A lone frame is at time 0 too, so that it is the same in every run, unless the script has seen the clock move.
+  local stopped = self.settings.frames or not self.clock_used
+  if stopped then set_time(self.frames_drawn / FRAME_RATE) end
+  self.frames_drawn = self.frames_drawn + 1
+  local more = poll()
+  if stopped and not self.settings.frames then set_time(nil) end
+  return more
+end
+
+-- The event loop: as many frames as were asked for, one when nobody can watch, or until the last window closes.
+function Session:run()
+  local had_windows = #ficus.windows() > 0
+  local frames = self.settings.frames or self.headless and had_windows and 1
+  self:apply_view()
+  if not frames then
+    run()
+    self.finished = #ficus.windows() > 0 -- by ficus.quit
+    return
+  end
+  while self.frames_drawn < frames and not (report.failed or loop.quitting()) do
+    if had_windows and #ficus.windows() == 0 then break end
+    self:draw_frame()
+  end
+  self.finished = loop.quitting()
+  self.resume()
+end
+
+function Session:save()
+  self.output:save(self.headless and not self.settings.info and ficus.windows() or {})
+end
+
+-- Begins another run, or goes back to an earlier one.
+---@param earlier table? what an earlier call returned
+---@return table
+function Session:restart(earlier)
+  self.frames_drawn = 0
+  return self.output:exchange(earlier)
+end
+
+-- Lets the prompt go on after ficus.quit or Ctrl-C: only the real loop takes back the request to quit.
+function Session.resume()
+  if loop.quitting() then run() end
+end
+
+-- A script's own loop, `while ficus.poll() do`, is held to the same number of frames as ficus.run.
+---@param turn function ficus.poll or ficus.wait
+---@return boolean whether to go on
+function Session:turn(turn, ...)
+  if not self.settings.frames then return turn(...) and not self.headless end
+  if self.frames_drawn == self.settings.frames then os.exit(not report.failed, true) end
+  return self:draw_frame()
+end
+
+function Session:replace_loop()
+  ficus.run = function()
+    if not (self.settings.watch or self.settings.interactive) then self:run() end -- these have a loop of their own
+  end
+  ficus.poll = function() return self:turn(poll) end
+  ficus.wait = function(seconds) return self:turn(wait, seconds) end
+  if self.settings.frames then set_time(0) end
+  for _, name in ipairs{"time", "set_time", "after"} do
+    local original = ficus[name]
+    ficus[name] = function(...)
+      self.clock_used = true
+      return original(...)
+    end
+  end
+end
+
+-- A script that ends by os.exit still gets its -o.
+function Session:replace_exit()
+  local exit = os.exit
+  os.exit = function(status, close) -- luacheck: ignore 122
+    local succeeded = status == nil or status == true or status == 0
+    if succeeded and self.settings.output and not report.attempt(self.save, self) then status = 1 end
+    self.output.finished = true
+    exit(status, close)
+  end
+end
+
+---@param settings table
+---@return table
+function Session.start(settings)
+  local self = setmetatable({settings = settings, frames_drawn = 0, output = Output.new(settings)}, Session)
+  self.turned = setmetatable({}, {__mode = "k"})
+  if settings.headless or settings.info then
+    self.headless = true
+    loop.set_headless(true)
+  end
+  ficus.window = function(store, options) return self:open_window(store, options) end
+  self:replace_loop()
+  self:replace_exit()
+  ficus.on_error(report.error)
+  return self
+end
+
+return Session
