@@ -37,6 +37,7 @@ ficus_status fi_profile_add(fi_profile *profile, double x, double y) {
 // Points that only rounding tells apart count as one, as at the two ends of a circle that a script computed.
 ficus_status fi_profile_close(fi_profile *profile) {
     size_t first = profile->closed, count = 0;
+    if (profile->points.count == first) return fi_degenerate("a contour has no points");
     ficus_points given = {profile->points.items + first, profile->points.count - first};
     ficus_box box = fi_box_of_points(given);
     double grain = FI_PARALLEL * fi_length(fi_box_size(&box));

@@ -183,10 +183,9 @@ TEST(degenerate_shapes_are_named) {
     assert_degenerate(
         ficus_shape_extrude(CONTOURS(POINTS({0}, {2}, {0, 2}, {1, -1}, {1, 3}, {3}), 3, 3), z, NULL, &mesh),
         "two contours");
-    assert_degenerate(ficus_shape_extrude(CONTOURS(POINTS({0}, {1}, {0, 1}), 3, 0), z, NULL, &mesh),
-                      "0 different points");
-    assert_degenerate(ficus_shape_extrude(CONTOURS(POINTS({0}, {1}, {0, 1}), 0, 3), z, NULL, &mesh),
-                      "0 different points");
+    assert_degenerate(ficus_shape_extrude(CONTOURS(POINTS({0}, {1}, {0, 1}), 3, 0), z, NULL, &mesh), "no points");
+    assert_degenerate(ficus_shape_extrude(CONTOURS(POINTS({0}, {1}, {0, 1}), 2, 1), z, NULL, &mesh),
+                      "2 different points");
     assert_refused(ficus_shape_extrude(CONTOURS(POINTS({0}, {1}, {1, 1, 1}, {0, 1}), 4), z, NULL, &mesh), "one plane");
     assert_refused(ficus_shape_extrude(CONTOURS(POINTS({0}, {1}, {0, 1}), 4), z, NULL, &mesh), "add up to 4");
     assert_refused(ficus_shape_revolve(POINTS({-1, 0}, {1, 1}), FI_ORIGIN, z, NULL, &mesh), "x of -1");
