@@ -244,6 +244,7 @@ ficus_status fi_send_assimp_scene(fi_reader *reader, const struct aiScene *scene
                    .scene = scene,
                    .is_gltf = strcmp(reader->format, "glTF") == 0,
                    .is_ifc = strcmp(reader->format, "IFC") == 0};
+    reader->has_seams = c.is_ifc; // where Assimp has cut out the openings of a wall
     ficus_status status = count_mesh_lists(&c, scene->mRootNode);
     if (status == FICUS_OK)
         status = add_node(&c, scene->mRootNode, (fi_placement_record){.part = FI_ROOT, .matrix = FI_IDENTITY});

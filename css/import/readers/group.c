@@ -1,5 +1,6 @@
 #include "css/import/readers/group.h"
 
+#include "css/import/readers/seams.h"
 #include "views/arithmetic.h"
 #include "views/support/polygon.h"
 
@@ -16,7 +17,7 @@ struct fi_group {
     fi_corners vertices;
     uint32_t *slots; // open addressing: a vertex's index plus 1
     size_t slot_count;
-    FI_ARRAY(uint32_t) triangles;
+    fi_triangles triangles;
 
     FI_ARRAY(ficus_point) line_points;
     FI_ARRAY(uint32_t) line_lengths;
@@ -187,6 +188,7 @@ static ficus_status send_points(fi_reader *reader, fi_group *group) {
 ficus_status fi_send_groups(fi_reader *reader) {
     for (size_t i = 0; i < reader->groups.count; i++) {
         fi_group *group = reader->groups.items[i];
+        if (reader->has_seams) FI_TRY(fi_close_seams(group->vertices.items, group->vertices.count, &group->triangles));
         FI_TRY(send_mesh(reader, group));
         fi_send_shape(reader, group->part, FI_SHAPE_LINES, group->look,
                       &(ficus_mesh){.points = {group->line_points.items, group->line_points.count},

@@ -16,6 +16,7 @@ typedef struct fi_reader {
     double tolerance, angle, file_units; // as in stream.h; 0 where the caller gave none
     FILE *stream;
     fi_conventions conventions; // for the reader to fill
+    bool has_seams;             // likewise; see seams.h
 
     uint32_t part_count, image_count;
     double progress;
