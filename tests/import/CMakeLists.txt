@@ -1,4 +1,5 @@
 ficus_add_c_tests()
+target_link_libraries(import.polygon PRIVATE ficus_readers)
 target_link_options(import.library PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
 
 # The Lua tests read every format.

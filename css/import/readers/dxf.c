@@ -124,7 +124,9 @@ static ficus_status read_drawn_entity(dxf_file *file) {
     fi_named *layer;
     FI_TRY(look_up(file, LAYERS, layer_name, &layer));
     bool inherits = file->block && fi_word_is(layer_name, "0");
-    bool invisible = fi_dxf_integer(entity, 60, 0), on_paper = fi_dxf_integer(entity, 67, 0);
+    // The layer "Defpoints" holds the points that dimensions are attached to, and is never plotted.
+    bool invisible = fi_dxf_integer(entity, 60, 0) || fi_word_is(layer_name, "defpoints");
+    bool on_paper = fi_dxf_integer(entity, 67, 0);
     if ((layer->hidden && !inherits) || invisible || on_paper) return FICUS_OK;
     fi_dxf_draw *draw = fi_dxf_drawer(entity->type);
     if (!draw && !fi_word_is(entity->type, "insert") && !fi_word_is(entity->type, "dimension"))
