@@ -1,0 +1,26 @@
+-- The viewer's colors, and the sizes of its panels in pixels.
+return {
+  background = "#2b303a",
+  panel = "#1c1f26",
+  border = "#363c48",
+  raised = "#313743",
+  text = "#dde1e8",
+  muted = "#8b93a3",
+  faint = "#5a6272",
+  accent = "#ffa42e",
+  on_accent = "#1c1f26",
+  selected = "#54401f",
+  error = "#ff7a70",
+  dimension = "#6fe3ff",
+  grid = "#343a46",
+  major_grid = "#434b5a",
+  grid_x = "#8a4a4e",
+  grid_y = "#54804c",
+  axes = {x = "#f0605d", y = "#7ccf62", z = "#5ca5ff"},
+
+  text_height = 9,
+  toolbar_height = 38,
+  status_height = 26,
+  tree_width = 250,
+  row_height = 22,
+}

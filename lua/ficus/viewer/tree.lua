@@ -1,0 +1,202 @@
+-- The assembly tree: a panel along the left side that lists the instances of a network, and selects and hides them.
+local ficus = require "ficus"
+local arguments = require "ficus.viewer.internal.arguments"
+local outline = require "ficus.viewer.internal.outline"
+local overlay = require "ficus.viewer.internal.overlay"
+local paths = require "ficus.viewer.internal.paths"
+local theme = require "ficus.viewer.internal.theme"
+
+local tree = {}
+
+local ROW, INDENT, PADDING, BAR = theme.row_height, 14, 6, 10
+local ROWS_PER_NOTCH = 3
+
+---@class ficus.viewer.Tree
+---@field width number in pixels
+---@field visible boolean
+local Tree = {}
+Tree.__index = Tree
+
+---@param layer ficus.viewer.Overlay
+---@param x number
+---@param y number
+---@param open boolean
+local function draw_arrow(layer, x, y, open)
+  local down, right = {{x - 4, y + 2}, {x + 4, y + 2}, {x, y - 3}}, {{x - 2, y + 4}, {x - 2, y - 4}, {x + 3, y}}
+  layer:polygon(open and down or right, theme.muted)
+end
+
+---@param layer ficus.viewer.Overlay
+---@param x number
+---@param y number
+---@param open boolean
+---@param color string
+local function draw_eye(layer, x, y, open, color)
+  local lids = {}
+  for step = 0, 16 do
+    local across = math.cos(step * math.pi / 8)
+    lids[step + 1] = {x + 6.5 * across, y + (step < 8 and 4 or -4) * (1 - across * across)}
+  end
+  layer:line(lids, color)
+  layer:box(x - 2, y - 2, 4, 4, color, 2)
+  if not open then layer:line({{x - 5, y - 5}, {x + 5, y + 5}}, color, 1.5) end
+end
+
+---@param row ficus.viewer.Row
+---@param event table
+function Tree:on_row(row, event)
+  if event.control or event.shift then return self.selection:toggle(row.path) end
+  self.selection:select(row.path)
+  if event.clicks == 2 and self.on_open then self.on_open(row.path) end
+end
+
+---@param row ficus.viewer.Row
+---@param y number of its lower side
+---@param marks table<string, table<string, boolean>>
+function Tree:draw_row(row, y, marks)
+  local layer, key, right = self.layer, paths.key(row.path), self.width - BAR
+  local x, middle = math.min(PADDING + row.depth * INDENT, self.width / 2), y + ROW / 2
+  local function hover(inside) self.selection:hover(inside and row.path or nil) end
+  local hot = layer:area(0, y, right, ROW, {
+    key = key, hover = hover, click = function(event) self:on_row(row, event) end,
+  })
+  hot = hot or marks.hovered == key
+  if marks.selected[key] or hot then
+    layer:box(3, y, right - 3, ROW, marks.selected[key] and theme.selected or theme.raised, 4)
+  end
+
+  if row.depth > 0 and self.outline:has_children(row.id) then
+    draw_arrow(layer, x + 6, middle, row.open)
+    layer:area(x - 3, y, 18, ROW, {key = key, hover = hover, click = function()
+      self.outline:toggle(row.path)
+      self:refresh()
+    end})
+  end
+
+  local left_out = next(marks.isolated) and not paths.within(marks.isolated, key)
+  local color = (left_out or paths.within(marks.hidden, key)) and theme.faint or theme.text
+  local start = row.depth > 0 and x + 16 or x + 6
+  layer:text(start, middle, layer:fit(tostring(row.id), right - 26 - start), color)
+
+  if hot or marks.hidden[key] then draw_eye(layer, right - 14, middle, not marks.hidden[key], theme.muted) end
+  layer:area(right - 26, y, 26, ROW, {key = key, hover = hover, click = function()
+    self.ws:hide(row.path, not marks.hidden[key])
+    self.selection:announce()
+  end})
+end
+
+---@param bottom number
+---@param height number
+---@param count integer
+function Tree:draw_scrollbar(bottom, height, count)
+  local spare = count - self.rows
+  if spare <= 0 then return end
+  local length = math.min(math.max(height * self.rows / count, 24), height / 2)
+  local travel = height - length
+  local hot = self.layer:area(self.width - BAR, bottom, BAR, height, {key = "bar", drag = function(_, y)
+    self.first = 1 + math.floor(spare * (bottom + height - length / 2 - y) / travel + 0.5)
+    self:refresh()
+  end})
+  local y = bottom + travel * (1 - (self.first - 1) / spare)
+  self.layer:box(self.width - BAR + 2, y, 5, length, hot and theme.muted or theme.faint, 2.5)
+end
+
+---The rows that are in sight.
+---@return ficus.viewer.Row[]
+function Tree:shown_rows()
+  self.outline:update()
+  local count, rows = self.outline:count(), {}
+  self.first = math.max(1, math.min(self.first, count - self.rows + 1))
+  for number = self.first, math.min(count, self.first + self.rows - 1) do
+    rows[#rows + 1] = self.outline:row(number)
+    if not self.outline:verify(rows[#rows]) then return self:shown_rows() end
+  end
+  return rows
+end
+
+---@param window_height number
+function Tree:draw(window_height)
+  local layer, bottom = self.layer, self.inset.bottom or 0
+  local height = window_height - bottom - (self.inset.top or 0)
+  self.rows = math.max(0, math.floor((height - 2 * PADDING) / ROW))
+  if not self.visible or height <= 0 then return end
+  layer:box(0, bottom, self.width, height, theme.panel)
+  layer:box(self.width - 1, bottom, 1, height, theme.border)
+  layer:area(0, bottom, self.width, height, {scroll = function(notches)
+    self.first = self.first - math.floor(notches * ROWS_PER_NOTCH + 0.5)
+    self:refresh()
+  end})
+  if not self.outline then return end
+
+  local marks = {
+    selected = paths.set(self.selection:paths()),
+    hidden = paths.set(self.ws:marks "hidden"),
+    isolated = paths.set(self.ws:marks "isolated"),
+    hovered = self.selection.hovered and paths.key(self.selection.hovered),
+  }
+  for i, row in ipairs(self:shown_rows()) do self:draw_row(row, bottom + height - PADDING - i * ROW, marks) end
+  self:draw_scrollbar(bottom + PADDING, height - 2 * PADDING, self.outline:count())
+end
+
+---Draws the tree again, as after the model has been edited.
+function Tree:refresh()
+  self.layer:refresh()
+end
+
+---Opens the branches above an instance, and scrolls to it.
+---@param path table[]
+function Tree:reveal(path)
+  if not self.outline then return end
+  self.outline:update()
+  local number = self.outline:reveal(path)
+  if number < self.first or number >= self.first + self.rows then self.first = number - self.rows // 2 end
+  self:refresh()
+end
+
+---@param root any a structure or its id
+function Tree:show(root)
+  self.outline, self.first = outline.new(self.ws:store(), ficus.type(root) == "structure" and root.id or root), 1
+  -- Files wrap their parts in levels of one child each, which are of no interest closed.
+  local count = 1
+  while self.outline:count() == count + 1 and count < 8 do
+    count = count + 1
+    local row = self.outline:row(count)
+    if self.outline:has_children(row.id) then self.outline:toggle(row.path) end
+  end
+  self:refresh()
+end
+
+---@param selection ficus.viewer.Selection
+function Tree:listen(selection)
+  self.selection = selection
+  selection:on_change(function(path)
+    if self.cancelled then return end
+    if path then self:reveal(path) else self:refresh() end
+  end)
+end
+
+function Tree:cancel()
+  self.cancelled = true
+  self.layer:cancel()
+end
+
+---Attach the tree before the navigation, so that it takes the pointer first.
+---@param ws userdata
+---@param root any a structure or its id; nil to show one later
+---@param selection ficus.viewer.Selection
+---@param options? {width: number?, inset: table?, on_open: fun(path: table[])?} `inset` gives the pixels to leave free
+---at the `top` and `bottom`; `on_open` hears of double clicks
+---@return ficus.viewer.Tree
+function tree.attach(ws, root, selection, options)
+  arguments.type("attach", "ws", ws, "workstation")
+  arguments.type("attach", "selection", selection, "table")
+  options = arguments.options("attach", options, {"width", "inset", "on_open"})
+  local self = setmetatable({ws = ws, visible = true, first = 1, rows = 0, on_open = options.on_open}, Tree)
+  self.width, self.inset = options.width or theme.tree_width, options.inset or {}
+  self.layer = overlay.attach(ws, 0.7, function(_, _, height) self:draw(height) end)
+  self:listen(selection)
+  if root ~= nil then self:show(root) else self:refresh() end
+  return self
+end
+
+return tree
