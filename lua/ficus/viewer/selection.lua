@@ -114,6 +114,7 @@ end
 ---@param event table
 function Selection:on_button(event)
   if not self.enabled or event.button ~= "left" or event.action ~= "release" or event.clicks == 0 then return end
+  if overlay.covers(self.ws, event) then return end
   local path = self:part_at(event)
   if event.control or event.shift then
     if path then self:toggle(path) end

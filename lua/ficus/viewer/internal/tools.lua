@@ -100,13 +100,13 @@ function tools.attach(viewer, sibling)
   viewer.toolbar = part "internal.toolbar".attach(viewer)
   viewer.status, viewer.captions = part "internal.status".attach(viewer)
   viewer.cube = part "cube".attach(window, function(direction) viewer.layout:look_from(direction) end)
-  viewer.section = part "section".attach(window)
+  viewer.section = part "section".attach(window, {on_change = function() viewer.toolbar:refresh() end})
   viewer.selection = part "selection".attach(window, {share = sibling and sibling.selection})
   viewer.tree = part "tree".attach(window, nil, viewer.selection, {
     inset = {top = theme.toolbar_height, bottom = theme.status_height},
     on_open = function() viewer:fit() end,
   })
-  viewer.measure = part "measure".attach(window, {on_change = refresh_status})
+  viewer.measure = part "measure".attach(window, {on_change = function() viewer:refresh() end})
   viewer.navigation = part "navigation".attach(window, {flat = {2, 3, 4}, on_change = refresh_cube})
   viewer.grid = part "grid".attach(window)
   viewer.layout.on_change = refresh_cube
