@@ -17,8 +17,8 @@ typedef struct fi_row {
 } fi_row;
 
 // Close the result even after a failure. `path` must be an empty file for fi_database_create.
-ficus_status fi_database_open(const char *path, fi_database **database);
-ficus_status fi_database_create(const char *path, fi_database **database);
+ficus_status fi_database_open(const char *path, fi_database **result);
+ficus_status fi_database_create(const char *path, fi_database **result);
 void fi_database_close(fi_database *database);
 
 // The row lives until the next call. After the last, `found` is false.

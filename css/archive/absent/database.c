@@ -7,13 +7,13 @@ static ficus_status unsupported(void) {
     return fi_fail(FICUS_ERROR_UNSUPPORTED, "archives need SQLite: install libsqlite3-dev and build Ficus again");
 }
 
-ficus_status fi_database_open(UNUSED const char *path, fi_database **database) {
-    *database = NULL;
+ficus_status fi_database_open(UNUSED const char *path, fi_database **result) {
+    *result = NULL;
     return unsupported();
 }
 
-ficus_status fi_database_create(const char *path, fi_database **database) {
-    return fi_database_open(path, database);
+ficus_status fi_database_create(const char *path, fi_database **result) {
+    return fi_database_open(path, result);
 }
 
 void fi_database_close(UNUSED fi_database *database) {
