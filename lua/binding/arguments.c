@@ -11,17 +11,23 @@
 
 enum { MESSAGE_SIZE = 4096, QUOTED_BYTES = 60 };
 
+static bool starts_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+// The script's line, also when the call came through the Lua that is compiled in. Failing that, the module's.
 static void push_caller(lua_State *L) {
     lua_Debug frame;
+    lua_pushliteral(L, "");
     for (int level = 1; lua_getstack(L, level, &frame); level++) {
         lua_getinfo(L, "Sl", &frame);
-        // The command wraps a few functions, such as ficus.window; their caller is still the script.
-        if (frame.currentline > 0 && strncmp(frame.source, "=command/", strlen("=command/")) != 0) {
-            lua_pushfstring(L, "%s:%d: ", frame.short_src, frame.currentline);
-            return;
-        }
+        bool in_module = starts_with(frame.source, "=ficus/");
+        if (frame.currentline <= 0 || starts_with(frame.source, "=command/")) continue;
+        if (in_module && lua_rawlen(L, -1) > 0) continue;
+        lua_pop(L, 1);
+        lua_pushfstring(L, "%s:%d: ", frame.short_src, frame.currentline);
+        if (!in_module) return;
     }
-    lua_pushliteral(L, "");
 }
 
 void fl_error(lua_State *L, const char *format, ...) {

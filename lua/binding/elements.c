@@ -64,13 +64,15 @@ static void read_by_name(lua_State *L, const ficus_element_kind *kind, ficus_ele
     }
 }
 
-static bool has_named_fields(lua_State *L) {
+// A lone table with keys and no first item, which cannot be a list or a point.
+static bool has_named_fields(lua_State *L, const ficus_element_kind *kind) {
     if (lua_gettop(L) != FIRST_ARGUMENT || !lua_istable(L, FIRST_ARGUMENT) || lua_rawlen(L, FIRST_ARGUMENT) > 0)
         return false;
+    if (kind->field_count == 0 || strcmp(kind->fields[0].name, "value") == 0) return false;
     lua_pushnil(L);
     bool has_keys = lua_next(L, FIRST_ARGUMENT);
     lua_settop(L, FIRST_ARGUMENT);
-    return has_keys;
+    return has_keys || kind->fields[0].optional;
 }
 
 static int add_of_kind(lua_State *L) {
@@ -79,7 +81,7 @@ static int add_of_kind(lua_State *L) {
     ficus_element element;
     memset(&element, 0, sizeof element);
     element.type = kind->type;
-    if (kind->type == FICUS_ELEMENT_MESH || (kind->field_count > 1 && has_named_fields(L)))
+    if (kind->type == FICUS_ELEMENT_MESH || has_named_fields(L, kind))
         read_by_name(L, kind, &element);
     else if (kind->type == FICUS_ELEMENT_POLYLINE_SET)
         element.value.lists = fl_check_point_lists(L, FIRST_ARGUMENT, "lists");

@@ -70,3 +70,21 @@ int luaopen_ficus(lua_State *L) {
     fl_set_string(L, "version", ficus_version());
     return 1;
 }
+
+// Opening the module preloads the one that is wanted, whose name `require` has passed.
+static int open_preloaded(lua_State *L) {
+    lua_settop(L, 1);
+    luaL_requiref(L, "ficus", luaopen_ficus, false);
+    lua_getglobal(L, "require");
+    lua_pushvalue(L, 1);
+    lua_call(L, 1, 1);
+    return 1;
+}
+
+int luaopen_ficus_sheet(lua_State *L) {
+    return open_preloaded(L);
+}
+
+int luaopen_ficus_viewer(lua_State *L) {
+    return open_preloaded(L);
+}

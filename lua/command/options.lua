@@ -10,23 +10,26 @@ options.help = options.usage .. [[
 
 Runs a Lua scene, or opens model files and .ficus archives in the viewer.
 
-  -e CODE       run CODE, before the script if there is one
-  -i            give a prompt afterwards; the windows stay live
-  --watch       run again when a file changes, keeping windows and cameras
-  --headless    make images instead of windows, and draw one frame
-  --frames N    draw N frames, 1/60 s apart, then exit
-  -o FILE       at exit save each window, as .png, .svg, .pdf or .ficus
-  --size WxH    the size of every window, in pixels
-  --view NAME   look from a standard view, such as front, top or isometric
-  --info        print a model's tree, counts and bounds
-  --version     print the version
-  --help        print this text
+  -e CODE          run CODE, before the script if there is one
+  -i               give a prompt afterwards; the windows stay live
+  --watch          run again when a file changes, keeping windows and cameras
+  --headless       make images instead of windows, and draw one frame
+  --frames N       draw N frames, 1/60 s apart, then exit
+  -o FILE          at exit save each window, as .png, .svg, .pdf or .ficus
+  --size WxH       the size of every window, in pixels
+  --view NAME      look from a standard view, such as front, top or isometric
+  --file-units U   the unit of the model files: um, mm, cm, m, km, in or ft
+  --file-up AXIS   their up axis: x, y or z
+  --info           print a model's tree, counts and bounds
+  --version        print the version
+  --help           print this text
 
 Options go before a script: what follows it is the script's own, in `arg`.
 A script named - is read from standard input.
 Exit status: 0 success, 1 a script or file error, 2 misuse.]]
 
 local LARGEST_SIDE = 16384
+local VIEWS = {"front", "back", "left", "right", "top", "bottom", "isometric", "dimetric", "trimetric"}
 local OUTPUTS = {png = true, svg = true, pdf = true, ficus = true}
 local FLAGS = {
   ["-i"] = "interactive", ["--watch"] = "watch", ["--headless"] = "headless", ["--info"] = "info",
@@ -63,12 +66,29 @@ VALUES["--size"] = function(settings, text)
   settings.size = {width, height}
 end
 
-VALUES["--view"] = function(settings, name)
-  local names = require("command.views").names
-  for _, known in ipairs(names) do
-    if name == known then settings.view = name end
+---@param text string
+---@param names string[]
+---@return string? expected
+local function one_of(text, names)
+  for _, name in ipairs(names) do
+    if text == name then return nil end
   end
-  if settings.view ~= name then return "one of " .. table.concat(names, ", ") end
+  return "one of " .. table.concat(names, ", ")
+end
+
+VALUES["--view"] = function(settings, name)
+  settings.view = name == "iso" and "isometric" or name
+  return one_of(settings.view, VIEWS)
+end
+
+VALUES["--file-units"] = function(settings, unit)
+  settings.import.file_units = unit
+  return one_of(unit, {"um", "mm", "cm", "m", "km", "in", "ft"})
+end
+
+VALUES["--file-up"] = function(settings, axis)
+  settings.import.file_up = axis:lower()
+  return one_of(axis:lower(), {"x", "y", "z"})
 end
 
 ---@param settings table
@@ -104,6 +124,7 @@ local function check_together(settings)
   if settings.help or settings.version then return nil end
   local has_file = settings.script and settings.script ~= "-" or #settings.models > 0
   if settings.watch and not has_file then return "--watch needs a script or a model file" end
+  if next(settings.import) and #settings.models == 0 then return "--file-units and --file-up need a model file" end
   if settings.frames and (settings.watch or settings.interactive) then
     return "--frames exits when they are drawn, so it cannot go with --watch or -i"
   end
@@ -116,7 +137,7 @@ end
 ---@return table? settings
 ---@return string? misuse
 function options.parse(words)
-  local settings = {code = {}, models = {}}
+  local settings = {code = {}, models = {}, import = {}}
   local index, more_options = 1, true
   while words[index] and not settings.script do
     local word = words[index]

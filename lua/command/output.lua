@@ -3,6 +3,7 @@ local ficus = require "ficus"
 local options = require "command.options"
 local report = require "command.report"
 local system = require "command.system"
+local views = require "command.views"
 
 local Output = {}
 Output.__index = Output
@@ -24,6 +25,15 @@ local function spare_other_pictures(path)
   local file <close> = io.open(path, "rb")
   if not file or (file:read(512) or ""):find("Software\0Ficus", 1, true) then return path end
   return spare_other_pictures((path:gsub("%.png$", "-ficus.png")))
+end
+
+-- A viewer knows which of its auxiliary postings are panels. In other windows they are part of what the script shows.
+---@param window ficus.Workstation
+---@param path string
+local function save_picture(window, path)
+  local saver = views.viewer_of(window) or window
+  local saved, problem = pcall(saver.save, saver, path)
+  if not saved then error(tostring(problem):gsub("^.-save: ", ""), 0) end
 end
 
 ---@param settings table
@@ -71,7 +81,7 @@ function Output:add(window)
   window:on("close", function()
     if self.windows ~= windows or self.finished then return end
     entry.path = numbered(self.path, entry.number, #windows)
-    window:save(entry.path, {auxiliary = false})
+    save_picture(window, entry.path)
   end)
 end
 
@@ -91,7 +101,7 @@ function Output:save_pictures()
   for number, entry in ipairs(self.windows) do
     local path = numbered(self.path, number, #self.windows)
     if entry.window:is_open() then
-      entry.window:save(path, {auxiliary = false})
+      save_picture(entry.window, path)
     elseif entry.path and entry.path ~= path then -- it was the only window when it closed
       assert(os.rename(entry.path, path))
       entry.path = path
@@ -105,7 +115,7 @@ function Output:save(images)
   if self.path then return self:save_pictures() end
   for number, image in ipairs(images) do
     local path = spare_other_pictures(numbered(self.default_path, number, #images))
-    image:save(path, {auxiliary = false})
+    save_picture(image, path)
     report.notice("wrote " .. path)
   end
 end

@@ -3,8 +3,6 @@ local ficus = require "ficus"
 
 local views = {}
 
-views.names = {"front", "back", "left", "right", "top", "bottom", "isometric", "iso", "dimetric", "trimetric"}
-
 ---@param window ficus.Workstation
 ---@return table? viewer
 function views.viewer_of(window)
@@ -24,7 +22,6 @@ end
 ---@param window ficus.Workstation
 ---@param name string
 function views.apply(window, name)
-  name = name == "iso" and "isometric" or name
   local viewer = views.viewer_of(window)
   if viewer then return viewer:set_view(name) end
   for _, index in ipairs(window:views()) do

@@ -144,6 +144,11 @@ size        2 x 4 x 6
 ]])
 end)
 
+test("--file-units and --file-up say what a file does not", function()
+  test.write("Part.OBJ", "v 0 0 0\nv 1 0 0\nv 0 2 0\nf 1 2 3\n")
+  test.contains(succeeds("--info", "--file-units", "in", "--file-up=y", "Part.OBJ"), "25.4 x 0 x 50.8", "units       mm")
+end)
+
 test("a model's picture does not replace a texture of the same name", function()
   local store = ficus.store()
   store:structure "crate":mesh(ficus.shape.box{1, 1, 1}).store:save(test.path "crate.ficus")

@@ -1,0 +1,57 @@
+---@meta ficus
+-- Definitions for the Lua language server: add this folder to its workspace.library. They are never run.
+
+---@class ficus.Module
+---@field version string
+---@field type fun(value: any): string # "point", "structure" and so on, or else Lua's own type
+---@field color fun(color: ficus.Rgba): number[] # as {r, g, b, a}
+---@field store fun(): ficus.Store # a new Central Structure Store
+---@field archive ficus.ArchiveModule
+---@field is_model_file fun(path: string): boolean # whether store:import knows the extension
+---@field point fun(x: number, y: number, z?: number): ficus.Point
+---@field vector fun(x: number, y: number, z?: number): ficus.Vector
+---Four rows as printed in a book, or 16 numbers.
+---@field matrix fun(rows: ficus.MatrixLike|number[], layout?: ficus.Layout): ficus.Matrix
+---@field cylindrical fun(radius: number, azimuth: number, height?: number): ficus.Point
+---@field spherical fun(radius: number, azimuth: number, polar: number): ficus.Point
+---A point when the weights sum to 1, a vector when to 0.
+---@field combine fun(weights: number[], points: ficus.Points): ficus.Point|ficus.Vector
+---@field centroid fun(points: ficus.Points): ficus.Point
+---Weights in a segment, triangle or tetrahedron.
+---@field barycentric fun(point: ficus.XYZ, corners: ficus.Points): number[]
+---@field ratio fun(a: ficus.XYZ, b: ficus.XYZ, c: ficus.XYZ): number
+---@field cross_ratio fun(a: ficus.XYZ, b: ficus.XYZ, c: ficus.XYZ, d: ficus.XYZ): number
+---Weights in space, from those in the picture.
+---@field perspective_weights fun(weights: number[], w: number[]): number[]
+---@field pipeline fun(stages: ficus.Stages): ficus.Pipeline
+---@field transform ficus.TransformModule
+---@field frame ficus.FrameModule
+---@field view ficus.ViewModule
+---@field camera ficus.CameraModule
+---@field clip ficus.ClipModule
+---@field query ficus.QueryModule
+---@field shape ficus.ShapeModule
+---@field nurbs ficus.NurbsModule
+---@field window fun(store: ficus.Store, options?: ficus.WindowOptions): ficus.Workstation
+---Draws offscreen, and needs no display.
+---@field image fun(store: ficus.Store, options?: ficus.ImageOptions): ficus.Workstation
+---A vector sheet, in millimetres.
+---@field plotter fun(store: ficus.Store, options?: ficus.PlotterOptions): ficus.Workstation
+---A drawing sheet, ready to save.
+---@field sheet fun(store: ficus.Store, root: ficus.Id, options?: ficus.SheetOptions): ficus.Workstation, table
+---@field viewer ficus.ViewerModule # call it for a window with CAD navigation and tools
+---@field windows fun(): ficus.Workstation[] # the open ones, oldest first
+---@field has_display fun(): boolean
+---@field run fun() # the event loop, until the last window closes
+---@field poll fun(): boolean # one turn of the loop; true while there is reason to go on
+---@field wait fun(seconds?: number): boolean # one turn, when there is something to do
+---@field quit fun()
+---@field time fun(): number # seconds on a monotonic clock
+---@field set_time fun(seconds?: number) # stops the clock at a value, or lets it run on
+---@field on_frame fun(fn: ficus.FrameHandler): ficus.Handler
+---@field after fun(seconds: number, fn: function): ficus.Handler
+---@field on_readable fun(file: file*|integer, fn: function): ficus.Handler
+---@field on_error fun(fn?: function): function? # fn(message, window) gets the errors of handlers; returns the last one
+local ficus = {}
+
+return ficus

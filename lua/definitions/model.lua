@@ -1,0 +1,305 @@
+---@meta _
+
+---@alias ficus.Id string|integer|ficus.Structure
+---@alias ficus.Rgba string|number[] # {r, g, b[, a]}, "#rrggbb" or a web color name
+---@alias ficus.Color ficus.Rgba|integer # an integer is an index into each workstation's color table
+---@alias ficus.Path ficus.Step[] # root first
+---@alias ficus.Conflict "update"|"maintain"|"abandon"
+---@alias ficus.Unit "um"|"mm"|"cm"|"m"|"km"|"in"|"ft"
+---@alias ficus.Axis "x"|"y"|"z"
+---@alias ficus.LineType "solid"|"dashed"|"dotted"|"dash_dot"
+---@alias ficus.MarkerType "dot"|"plus"|"asterisk"|"circle"|"cross"|"disc"|"square"
+---@alias ficus.InteriorStyle "solid"|"hollow"|"hatch"|"pattern"|"empty"
+---@alias ficus.Hatch "diagonal"|"antidiagonal"|"horizontal"|"vertical"|"grid"|"diagonal_grid"
+---@alias ficus.Shading "none"|"flat"|"smooth"
+---@alias ficus.TextPath "right"|"left"|"up"|"down"
+---@alias ficus.Horizontal "normal"|"left"|"center"|"right"
+---@alias ficus.Vertical "normal"|"top"|"cap"|"half"|"base"|"bottom"
+
+---@alias ficus.Aspect
+---| "all"
+---| "line_type"
+---| "line_width"
+---| "line_color"
+---| "marker_type"
+---| "marker_size"
+---| "marker_color"
+---| "text_font"
+---| "text_expansion"
+---| "text_spacing"
+---| "text_color"
+---| "interior_style"
+---| "interior_hatch"
+---| "interior_pattern"
+---| "interior_style_index"
+---| "interior_color"
+---| "edges"
+---| "edge_type"
+---| "edge_width"
+---| "edge_color"
+---| "shading"
+
+---@alias ficus.Visitor fun(element: ficus.Element, state: ficus.State): boolean?
+
+---@class ficus.Element
+---@field type string # the name of the method that adds it
+---@field value? any # of an element with one plain field
+---@field points? ficus.Point[] # of a primitive
+---@field structure? string|integer # of an execute element
+---@field tag? string
+---@field [string] any
+
+---@class ficus.State
+---@field transform ficus.Matrix # modeling to world coordinates
+---@field path ficus.Path
+---@field [string] any # each attribute, under its element's name
+
+---@class ficus.Step
+---@field structure ficus.Id
+---@field element integer
+---@field pick_id? integer
+
+---@class ficus.Counts
+---@field structures integer
+---@field instances integer
+---@field primitives integer
+---@field triangles integer
+---@field depth integer
+
+---@class ficus.History
+---@field undo_steps integer
+---@field redo_steps integer
+---@field limit integer
+---@field transactions integer
+
+---@class ficus.PathOptions
+---@field depth? integer
+---@field order? "top_first"|"bottom_first"
+
+---@class ficus.DeleteOptions
+---@field keep_shared? boolean
+
+---@class ficus.NameFilter
+---@field include? ficus.Id[]
+---@field exclude? ficus.Id[]
+
+---@class ficus.SpatialSearch
+---@field start ficus.Id|ficus.Path
+---@field point ficus.XYZ
+---@field distance? number
+---@field ceiling? integer
+---@field clip? boolean
+---@field filters? ficus.NameFilter[]
+---@field inverted_filters? ficus.NameFilter[]
+
+---@class ficus.ElementSearch
+---@field start? integer
+---@field backward? boolean
+---@field include? string[]
+---@field exclude? string[]
+
+---@class ficus.Selection
+---@field ids? ficus.Id[]
+---@field alone? boolean
+
+---@class ficus.LoadOptions
+---@field ids? ficus.Id[]
+---@field alone? boolean
+---@field conflict? ficus.Conflict
+
+---@class ficus.SaveOptions
+---@field ids? ficus.Id[]
+---@field alone? boolean
+---@field conflict? ficus.Conflict
+---@field merge? boolean
+
+---@class ficus.ImportOptions
+---@field name? string
+---@field units? ficus.Unit|number
+---@field up? ficus.Axis
+---@field file_units? ficus.Unit|number
+---@field file_up? ficus.Axis
+---@field tolerance? number
+---@field angle? number
+---@field timeout? number
+---@field memory_limit? number
+---@field progress? function
+
+---@class ficus.ExportOptions
+---@field units? ficus.Unit|number
+---@field up? ficus.Axis
+
+---@class ficus.Strip
+---@field points ficus.Points
+---@field normals? ficus.Points
+---@field colors? ficus.Rgba[]
+---@field uvs? number[][]|number[]
+
+---@class ficus.QuadMesh
+---@field points ficus.Points
+---@field columns integer
+---@field normals? ficus.Points
+---@field colors? ficus.Rgba[]
+---@field uvs? number[][]|number[]
+
+---@class ficus.CellArray
+---@field p ficus.XYZ
+---@field q ficus.XYZ
+---@field r ficus.XYZ
+---@field columns integer
+---@field colors ficus.Color[]
+
+---@class ficus.Reflectance
+---@field ambient number
+---@field diffuse number
+---@field specular number
+---@field shininess number
+
+---@class ficus.Texture
+---@field width? integer
+---@field height? integer
+---@field pixels? string
+---@field clamp? boolean
+---@field nearest? boolean
+
+---@class ficus.ArchiveModule
+---@field ids fun(path: string, options?: ficus.Selection): ficus.Id[]
+---@field roots fun(path: string): ficus.Id[] # the structures that no other calls
+---@field delete fun(path: string, options: ficus.Selection)
+---@field ancestors fun(path: string, id: ficus.Id, options?: ficus.PathOptions): ficus.Path[]
+---@field descendants fun(path: string, id: ficus.Id, options?: ficus.PathOptions): ficus.Path[]
+
+---@class ficus.Store
+---@field structure fun(self, id: ficus.Id): ficus.Structure # gets or creates
+---@field find fun(self, id: ficus.Id): ficus.Structure?
+---@field ids fun(self): ficus.Id[]
+---@field network fun(self, id: ficus.Id): ficus.Id[] # the structure and all that it reaches
+---@field delete fun(self, id: ficus.Id): ficus.Store # and the elements that call it
+---@field delete_network fun(self, id: ficus.Id, options?: ficus.DeleteOptions): ficus.Store
+---@field clear fun(self): ficus.Store
+---@field rename fun(self, old: ficus.Id, new: ficus.Id): ficus.Store # calls and postings stay with the old id
+---@field retarget fun(self, old: ficus.Id, new: ficus.Id): ficus.Store # moves the calls and postings
+---@field rename_and_retarget fun(self, old: ficus.Id, new: ficus.Id): ficus.Store
+---@field ancestors fun(self, id: ficus.Id, options?: ficus.PathOptions): ficus.Path[]
+---@field descendants fun(self, id: ficus.Id, options?: ficus.PathOptions): ficus.Path[]
+---@field counts fun(self, id: ficus.Id): ficus.Counts
+---@field bounds fun(self, id: ficus.Id): ficus.Point?, ficus.Point? # nil when empty
+---@field path_bounds fun(self, path: ficus.Path): ficus.Point?, ficus.Point?
+---@field path_transform fun(self, path: ficus.Path): ficus.Matrix
+---@field search fun(self, search: ficus.SpatialSearch): ficus.Path? # the next primitive near a point
+---@field traverse fun(self, id: ficus.Id, fn: ficus.Visitor): ficus.Store # until fn returns false
+---@field set_defaults fun(self, attributes: ficus.Id): ficus.Store
+---@field transaction fun(self, fn: function, ...): ... # all or nothing, and one step of undo
+---@field begin fun(self): ficus.Store
+---@field commit fun(self): ficus.Store
+---@field rollback fun(self): ficus.Store
+---@field undo fun(self): boolean
+---@field redo fun(self): boolean
+---@field history fun(self): ficus.History
+---@field set_history_limit fun(self, steps: integer): ficus.Store
+---@field clear_history fun(self): ficus.Store
+---@field revision fun(self): integer
+---@field save fun(self, path: string, options?: ficus.SaveOptions): ficus.Store
+---@field load fun(self, path: string, options?: ficus.LoadOptions): ficus.Store
+---Its root, and what was found.
+---@field import fun(self, path: string, options?: ficus.ImportOptions): ficus.Structure, table
+---@field export fun(self, root: ficus.Id, path: string, options?: ficus.ExportOptions): ficus.Store
+---@field close fun(self)
+
+---@class ficus.Structure
+---@field id string|integer
+---@field store ficus.Store
+---@operator len: integer
+---@field exists fun(self): boolean
+---@field element fun(self, position?: integer): ficus.Element
+---@field elements fun(self): ficus.Element[]
+---@field calls fun(self): ficus.Step[] # its execute elements, with the structures they call
+---@field callers fun(self): integer
+---@field search fun(self, search?: ficus.ElementSearch): integer?
+---@field find_label fun(self, label: ficus.Id, after?: integer): integer?
+---@field pointer fun(self): integer
+---@field seek fun(self, position: integer): ficus.Structure
+---@field offset fun(self, offset: integer): ficus.Structure
+---@field seek_label fun(self, label: ficus.Id): ficus.Structure # searches after the pointer
+---@field edit_mode fun(self, mode: "insert"|"replace"): ficus.Structure
+---@field edit_mode fun(self): "insert"|"replace"
+---@field replace fun(self, position: integer): ficus.Structure # the next element call replaces this element
+---@field replace_after fun(self, label: ficus.Id): ficus.Structure # or the one after this label
+---@field delete fun(self): ficus.Structure # the element at the pointer
+---@field delete_range fun(self, first: integer, last: integer): ficus.Structure
+---@field delete_between fun(self, first: ficus.Id, last: ficus.Id): ficus.Structure # keeps both labels
+---@field clear fun(self): ficus.Structure
+---@field copy_from fun(self, id: ficus.Id): ficus.Structure
+---@field add fun(self, element: ficus.Element): ficus.Structure
+---@field polyline fun(self, points: ficus.Points): ficus.Structure
+---@field polyline_set fun(self, lists: ficus.Points[]): ficus.Structure
+---@field polymarker fun(self, points: ficus.Points): ficus.Structure
+---@field fill_area fun(self, points: ficus.Points): ficus.Structure
+---@field fill_area_set fun(self, contours: ficus.Points[]): ficus.Structure
+---@field mesh fun(self, mesh: ficus.Mesh): ficus.Structure
+---@field triangle_strip fun(self, strip: ficus.Strip|ficus.Points): ficus.Structure
+---@field quad_mesh fun(self, mesh: ficus.QuadMesh): ficus.Structure
+---@field cell_array fun(self, cells: ficus.CellArray): ficus.Structure
+---@field text fun(self, point: ficus.XYZ, string: string, x?: ficus.XYZ, y?: ficus.XYZ): ficus.Structure
+---@field annotation fun(self, point: ficus.XYZ, offset: ficus.XYZ, string: string): ficus.Structure
+---@field nurbs_curve fun(self, curve: ficus.NurbsCurve): ficus.Structure
+---@field nurbs_surface fun(self, surface: ficus.NurbsSurface): ficus.Structure
+---@field execute fun(self, id: ficus.Id): ficus.Structure
+---@field local_transform fun(self, matrix: ficus.MatrixLike, mode?: "replace"|"pre"|"post"): ficus.Structure
+---@field global_transform fun(self, matrix: ficus.MatrixLike): ficus.Structure
+---@field view_index fun(self, index: integer): ficus.Structure
+---@field clip_volume fun(self, planes: ficus.Plane[], mode?: "replace"|"intersect"): ficus.Structure
+---@field clipping fun(self, on: boolean): ficus.Structure
+---@field restore_clip_volume fun(self): ficus.Structure
+---@field color fun(self, color: ficus.Color): ficus.Structure
+---@field line_color fun(self, color: ficus.Color): ficus.Structure
+---@field line_width fun(self, pixels: number): ficus.Structure
+---@field line_type fun(self, type: ficus.LineType): ficus.Structure
+---@field marker_color fun(self, color: ficus.Color): ficus.Structure
+---@field marker_size fun(self, pixels: number): ficus.Structure
+---@field marker_type fun(self, type: ficus.MarkerType): ficus.Structure
+---@field text_color fun(self, color: ficus.Color): ficus.Structure
+---@field text_height fun(self, height: number): ficus.Structure
+---@field text_font fun(self, pattern: string): ficus.Structure
+---@field text_align fun(self, horizontal: ficus.Horizontal, vertical?: ficus.Vertical): ficus.Structure
+---@field text_up fun(self, up: ficus.XYZ): ficus.Structure
+---@field text_path fun(self, path: ficus.TextPath): ficus.Structure
+---@field text_expansion fun(self, factor: number): ficus.Structure
+---@field text_spacing fun(self, spacing: number): ficus.Structure
+---@field annotation_height fun(self, height: number): ficus.Structure
+---@field annotation_up fun(self, up: ficus.XYZ): ficus.Structure
+---@field annotation_align fun(self, horizontal: ficus.Horizontal, vertical?: ficus.Vertical): ficus.Structure
+---@field annotation_path fun(self, path: ficus.TextPath): ficus.Structure
+---@field annotation_units fun(self, units: "npc"|"pixels"): ficus.Structure
+---@field annotation_leader fun(self, on: boolean): ficus.Structure
+---@field interior_color fun(self, color: ficus.Color): ficus.Structure
+---@field interior_style fun(self, style: ficus.InteriorStyle): ficus.Structure
+---@field interior_hatch fun(self, hatch: ficus.Hatch): ficus.Structure
+---@field interior_pattern fun(self, index: integer): ficus.Structure
+---@field interior_style_index fun(self, index: integer): ficus.Structure
+---@field pattern_size fun(self, size: ficus.XYZ): ficus.Structure
+---@field pattern_frame fun(self, point: ficus.XYZ, x?: ficus.XYZ, y?: ficus.XYZ): ficus.Structure
+---@field back_color fun(self, color: ficus.Color): ficus.Structure
+---@field edges fun(self, on: boolean): ficus.Structure
+---@field fill_area_edges fun(self, on: boolean): ficus.Structure
+---@field edge_color fun(self, color: ficus.Color): ficus.Structure
+---@field edge_width fun(self, pixels: number): ficus.Structure
+---@field edge_type fun(self, type: ficus.LineType): ficus.Structure
+---@field shading fun(self, shading: ficus.Shading): ficus.Structure
+---@field lights fun(self, on: integer[]): ficus.Structure
+---@field reflectance fun(self, reflectance: ficus.Reflectance): ficus.Structure
+---@field texture fun(self, texture?: ficus.Texture): ficus.Structure
+---@field cull fun(self, faces: "none"|"back"|"front"): ficus.Structure
+---@field depth_cue fun(self, index: integer): ficus.Structure
+---@field hlhsr fun(self, on: boolean): ficus.Structure
+---@field line_index fun(self, index: integer): ficus.Structure
+---@field marker_index fun(self, index: integer): ficus.Structure
+---@field text_index fun(self, index: integer): ficus.Structure
+---@field interior_index fun(self, index: integer): ficus.Structure
+---@field edge_index fun(self, index: integer): ficus.Structure
+---@field aspect_source fun(self, aspect: ficus.Aspect, source: "individual"|"bundled"): ficus.Structure
+---@field label fun(self, label: ficus.Id): ficus.Structure
+---@field pick_id fun(self, id: integer): ficus.Structure
+---@field add_names fun(self, names: ficus.Id[]): ficus.Structure
+---@field remove_names fun(self, names: ficus.Id[]): ficus.Structure
+---@field data fun(self, bytes: string): ficus.Structure

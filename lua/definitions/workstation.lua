@@ -1,0 +1,277 @@
+---@meta _
+
+---@alias ficus.ViewIndex integer|"pixels"
+---@alias ficus.FrameHandler fun(time: number, dt: number)
+---@alias ficus.EventHandler fun(event: ficus.Event): boolean? # returning true keeps the event from later handlers
+---@alias ficus.TableState "requested"|"current"
+---@alias ficus.Hidden "remove"|"dash"|"show"
+---@alias ficus.Mark "hidden"|"highlighted"|"isolated"|"preselected"
+---@alias ficus.DisplayMode "model"|"shaded"|"shaded_edges"|"hidden_line"|"wireframe"|"xray"
+---@alias ficus.BundleKind "line"|"marker"|"text"|"interior"|"edge"
+---@alias ficus.Cursor "arrow"|"text"|"crosshair"|"hand"|"left_right"|"up_down"
+---@alias ficus.Button "left"|"right"|"middle"|"back"|"forward"
+---@alias ficus.InputClass "pick"|"locator"|"stroke"|"valuator"|"choice"|"string"
+---@alias ficus.InputMode "request"|"sample"|"event"
+---@alias ficus.EventType "key"|"text"|"button"|"motion"|"leave"|"scroll"|"resize"|"drop"|"close_request"|"close"
+
+---@class ficus.ImageOptions
+---@field size? integer[]
+---@field background? ficus.Color
+---@field samples? integer
+---@field scale? number
+
+---@class ficus.WindowOptions
+---@field title? string
+---@field size? integer[]
+---@field position? integer[]
+---@field background? ficus.Color
+---@field samples? integer
+---@field visible? boolean
+
+---@class ficus.PlotterOptions
+---@field size? number[]
+---@field hidden? ficus.Hidden
+---@field background? ficus.Color
+---@field pen? number
+
+---@class ficus.SheetOptions
+---@field paper? string|number[]
+---@field orientation? "landscape"|"portrait"
+---@field projection? "first"|"third"
+---@field scale? number|string
+---@field units? "mm"|"in"
+---@field model_units? number
+---@field hidden? ficus.Hidden
+---@field pen? number
+---@field isometric? boolean
+---@field dimensions? boolean
+---@field font? string
+---@field title? string|number
+---@field number? string|number
+---@field revision? string|number
+---@field owner? string|number
+---@field author? string|number
+---@field material? string|number
+---@field date? string|number
+
+---@class ficus.PostOptions
+---@field view? ficus.ViewIndex
+---@field priority? number
+---@field auxiliary? boolean
+---@field on_top? boolean
+
+---@class ficus.Posting
+---@field root ficus.Structure
+---@field view ficus.ViewIndex
+---@field priority number
+---@field auxiliary boolean
+---@field on_top boolean
+
+---@class ficus.Stats
+---@field triangles integer
+---@field draw_calls integer
+---@field frames integer
+---@field geometry_bytes integer
+---@field gpu_objects integer
+
+---@class ficus.PictureOptions
+---@field magnification? number
+---@field tile_size? integer
+---@field shaded? boolean
+---@field auxiliary? boolean
+---@field hidden? ficus.Hidden
+
+---@class ficus.Bundle
+---@field color? ficus.Color
+---@field type? ficus.LineType|ficus.MarkerType
+---@field width? number
+---@field edges? boolean
+---@field size? number
+---@field font? string
+---@field expansion? number
+---@field spacing? number
+---@field style? ficus.InteriorStyle
+---@field hatch? ficus.Hatch
+---@field pattern? integer
+---@field shading? ficus.Shading
+
+---@class ficus.Pattern
+---@field columns integer
+---@field colors ficus.Color[]
+
+---@class ficus.Light
+---@field type? "directional"|"ambient"|"point"|"spot"
+---@field color? ficus.Color
+---@field direction? ficus.XYZ
+---@field position? ficus.XYZ
+---@field follows_view? boolean
+---@field attenuation? number
+---@field angle? number
+---@field concentration? number
+
+---@class ficus.DepthCue
+---@field color? ficus.Color
+---@field back_plane? number
+---@field front_plane? number
+---@field back_scale? number
+---@field front_scale? number
+
+---@class ficus.Filter
+---@field include? ficus.Id[]
+---@field exclude? ficus.Id[]
+---@field include_all? boolean
+
+---@class ficus.SectionOptions
+---@field caps? boolean
+
+---@class ficus.PickOptions
+---@field aperture? number
+---@field snap? number
+---@field auxiliary? boolean
+
+---@class ficus.Hit
+---@field path ficus.Path
+---@field point ficus.Point
+---@field normal ficus.Vector
+---@field view ficus.ViewIndex
+---@field snap? "vertex"|"edge"
+---@field edge? ficus.Point[]
+---@field radius? number
+---@field center? ficus.Point
+---@field axis? ficus.Vector
+
+---@class ficus.TextOptions
+---@field font? string
+---@field height? number
+---@field expansion? number
+---@field spacing? number
+---@field horizontal? ficus.Horizontal
+---@field vertical? ficus.Vertical
+---@field path? ficus.TextPath
+
+---@class ficus.TextExtent
+---@field width number
+---@field height number
+---@field box ficus.Box
+---@field ink ficus.Box
+---@field concatenation ficus.Vector
+
+---@class ficus.DeviceOptions
+---@field device? integer
+---@field prompt? string
+---@field echo? boolean
+---@field value? any
+---@field button? ficus.Button
+---@field aperture? number
+---@field view? integer
+---@field echo_style? "crosshair"|"rubber_band"|"rectangle"|"markers"
+---@field spacing? number
+---@field capacity? integer
+---@field area? ficus.Box
+---@field low? number
+---@field high? number
+---@field step? number
+---@field choices? string[]
+
+---@class ficus.Event
+---@field type ficus.EventType|ficus.InputClass
+---@field workstation? ficus.Workstation
+---@field time? number
+---@field x? number
+---@field y? number
+---@field dx? number
+---@field dy? number
+---@field shift? boolean
+---@field control? boolean
+---@field alt? boolean
+---@field super? boolean
+---@field buttons? table
+---@field action? "press"|"release"|"repeat"
+---@field key? string
+---@field text? string
+---@field button? ficus.Button
+---@field clicks? integer
+---@field width? integer
+---@field height? integer
+---@field paths? string[]
+---@field device? integer
+
+---@class ficus.Handler
+---@field cancel fun(self)
+---@field is_active fun(self): boolean
+
+---@class ficus.Workstation
+---@field store fun(self): ficus.Store
+---@field size fun(self): number, number, number # width, height and the display's scale
+---@field close fun(self)
+---@field is_open fun(self): boolean
+---@field post fun(self, id: ficus.Id, options?: ficus.PostOptions): ficus.Workstation
+---@field unpost fun(self, id: ficus.Id): ficus.Workstation
+---@field postings fun(self): ficus.Posting[]
+---@field update fun(self): ficus.Workstation
+---@field set_deferral fun(self, deferral: "auto"|"wait"): ficus.Workstation
+---@field is_pending fun(self): boolean
+---@field set_exact fun(self, exact: boolean): ficus.Workstation
+---@field stats fun(self): ficus.Stats
+---@field pixel fun(self, x: number, y: number): integer, integer, integer, integer
+---@field pixels fun(self, x: number, y: number, width: integer, height: integer): string # RGBA, bottom row first
+---@field pixels fun(self): string
+---@field save fun(self, path: string, options?: ficus.PictureOptions): ficus.Workstation
+---@field set_view fun(self, index: integer, view: ficus.View): ficus.Workstation
+---@field view fun(self, index: ficus.ViewIndex, state?: ficus.TableState): ficus.View?
+---@field views fun(self): integer[]
+---@field set_camera fun(self, index: integer, camera: ficus.Camera): ficus.Workstation
+---@field camera fun(self, index: integer): ficus.Camera?
+---@field fit fun(self, index: integer, box?: ficus.Box): ficus.Workstation
+---@field fit fun(self, index: integer, min: ficus.XYZ, max: ficus.XYZ): ficus.Workstation
+---@field follow fun(self, index: integer, path?: ficus.Path): ficus.Workstation
+---@field set_view_priority fun(self, index: integer, priority: number): ficus.Workstation
+---@field set_window fun(self, box?: ficus.Box): ficus.Workstation
+---@field window fun(self, state?: ficus.TableState): ficus.Box
+---@field set_viewport fun(self, box?: ficus.Box): ficus.Workstation
+---@field viewport fun(self, state?: ficus.TableState): ficus.Box
+---@field set_color fun(self, index: integer, color: ficus.Rgba): ficus.Workstation
+---@field color fun(self, index: integer): number[]?
+---@field set_bundle fun(self, kind: ficus.BundleKind, index: integer, bundle: ficus.Bundle): ficus.Workstation
+---@field bundle fun(self, kind: ficus.BundleKind, index: integer): ficus.Bundle?
+---@field set_pattern fun(self, index: integer, pattern: ficus.Pattern): ficus.Workstation
+---@field set_light fun(self, index: integer, light: ficus.Light): ficus.Workstation
+---@field set_depth_cue fun(self, index: integer, cue: ficus.DepthCue): ficus.Workstation
+---@field set_hlhsr fun(self, mode: "zbuffer"|"hidden_line"|"none"): ficus.Workstation
+---@field set_filter fun(self, kind: "invisible"|"highlight"|"pick", filter?: ficus.Filter): ficus.Workstation
+---@field set_highlight_color fun(self, color: ficus.Rgba): ficus.Workstation
+---@field hide fun(self, path: ficus.Path, on?: boolean): ficus.Workstation
+---@field highlight fun(self, path: ficus.Path, on?: boolean): ficus.Workstation
+---@field isolate fun(self, path: ficus.Path, on?: boolean): ficus.Workstation
+---@field preselect fun(self, path: ficus.Path, on?: boolean): ficus.Workstation
+---@field marks fun(self, mark: ficus.Mark): ficus.Path[]
+---@field clear_marks fun(self, mark: ficus.Mark): ficus.Workstation
+---@field bounds fun(self, path?: ficus.Path): ficus.Point?, ficus.Point? # of what shows
+---@field set_display_mode fun(self, mode: ficus.DisplayMode): ficus.Workstation
+---@field set_sections fun(self, planes: ficus.Plane[], options?: ficus.SectionOptions): ficus.Workstation
+---@field set_explode fun(self, amount: number): ficus.Workstation
+---@field pick fun(self, x: number, y: number, options?: ficus.PickOptions): ficus.Hit?
+---@field locate fun(self, x: number, y: number): ficus.Point?, ficus.ViewIndex?
+---@field project fun(self, point: ficus.XYZ, view?: ficus.ViewIndex): number, number, number # WC to DC
+---@field unproject fun(self, point: ficus.XYZ, view?: ficus.ViewIndex): ficus.Point
+---@field ray fun(self, x: number, y: number, view?: ficus.ViewIndex): ficus.Point, ficus.Vector
+---@field text_extent fun(self, text: string, options?: ficus.TextOptions): ficus.TextExtent
+---@field set_hidden_lines fun(self, view: integer, hidden?: ficus.Hidden): ficus.Workstation
+---@field set_size fun(self, size: integer[]): ficus.Workstation
+---@field set_position fun(self, position: integer[]): ficus.Workstation
+---@field set_title fun(self, title: string): ficus.Workstation
+---@field title fun(self): string
+---@field set_visible fun(self, visible: boolean): ficus.Workstation
+---@field set_cursor fun(self, cursor: ficus.Cursor): ficus.Workstation
+---@field set_message fun(self, message?: string): ficus.Workstation
+---@field take_window fun(self, old: ficus.Workstation): ficus.Workstation
+---@field on fun(self, event: ficus.EventType, fn: ficus.EventHandler): ficus.Handler
+---Fn gets the measure.
+---@field on fun(self, class: ficus.InputClass, fn: function, options?: ficus.DeviceOptions): ficus.Handler
+---@field inject fun(self, event: ficus.Event): ficus.Workstation
+---@field pointer fun(self): number?, number?
+---@field request fun(self, class: ficus.InputClass, options?: ficus.DeviceOptions): any, any
+---@field sample fun(self, class: ficus.InputClass, options?: ficus.DeviceOptions): any, any
+---@field set_device fun(self, class: ficus.InputClass, options?: ficus.DeviceOptions): ficus.Workstation
+---@field set_input_mode fun(self, class: ficus.InputClass, mode: ficus.InputMode, device?: integer): ficus.Workstation
+---@field input_mode fun(self, class: ficus.InputClass, device?: integer): ficus.InputMode
