@@ -15,6 +15,8 @@ end
 local function trim_traceback(problem)
   local message, frames = problem:match "^(.*)\nstack traceback:(\n.*)$"
   if not message then return problem end
+  -- A file that cannot be opened or shown is no fault in a script, and the viewer's lines would not help.
+  if frames:find "\n\tcommand/models%.lua" then return (message:gsub("^ficus/[^:]*:%d+: [%w_]+: ", "")) end
   frames = frames:gsub("\n\t%[C%]: in function 'command%.interrupt%.protect'.*", ""):gsub("\n\tcommand/[^\n]*", "")
   return frames:find ":%d+: in " and message .. "\nstack traceback:" .. frames or message
 end

@@ -70,6 +70,14 @@ test("a missing file exits with 1 and is named, percent signs and all", function
   test.contains(test.command("-o", "nowhere/a.png", "-e", ""), "no folder nowhere/")
 end)
 
+test("with no OpenGL at all there is a message and status 1", function()
+  ficus.store():structure "s":polymarker{{0, 0}}.store:save(test.path "dot.ficus")
+  local output, status = test.shell(("cd %s; __EGL_VENDOR_LIBRARY_FILENAMES=none %s --headless dot.ficus"):format(
+    test.quote(test.path()), FICUS))
+  test.contains(output, "OpenGL")
+  test.equal({status, output:find ".lua", exists "dot.png"}, {1, nil, false})
+end)
+
 test("with no display, windows become PNGs named after the script", function()
   scenes.write("pair.lua", "window 'red' window 'blue'")
   test.contains(succeeds("--size", "30x20", "pair.lua"), "no display", "wrote pair-1.png", "wrote pair-2.png")
