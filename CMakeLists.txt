@@ -46,6 +46,8 @@ if(NOT FICUS_CORE_ONLY)
   add_subdirectory(iso)
 endif()
 
+include(.ci/cmake/Install.cmake)
+
 if(FICUS_BUILD_TESTS)
   enable_testing()
   if(NOT FICUS_CORE_ONLY)

@@ -1,0 +1,23 @@
+# Set-up in one command. The build itself is CMake's: cmake -B build && cmake --build build
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+XVFB = xvfb-run -a -s '-screen 0 1400x900x24 -noreset'
+
+.PHONY: run test bench configure
+
+run: configure
+	cmake --build build -j $(JOBS) --target ficus_command
+	build/ficus examples/robot.lua
+
+test: configure
+	@.ci/install-packages test
+	cmake --build build -j $(JOBS)
+	$(XVFB) ctest --test-dir build -j $(JOBS) --output-on-failure
+
+bench:
+	@.ci/install-packages bench
+	@$(MAKE) --no-print-directory configure
+	$(XVFB) cmake --build build -j $(JOBS) --target bench
+
+configure:
+	@.ci/install-packages build
+	cmake -B build $(CMAKE_OPTIONS)

@@ -1,0 +1,35 @@
+-- Runs every Lua and C block of the manual, each alone, and follows every link.
+local test = require "test"
+
+local SOURCE, BUILD = os.getenv "FICUS_SOURCE", os.getenv "FICUS":match "^(.*)/"
+
+local function succeeds(output, status) assert(status == 0, output) end
+
+local runners = {}
+
+function runners.lua(code)
+  succeeds(test.command("--headless", "--frames", "2", "--size", "160x120", test.write("block.lua", code)))
+end
+
+function runners.c(code)
+  local build = "cc -std=c11 -Wall -Werror block.c -o block -I%s/include -L%s -lphigs -lficus -lm"
+  test.write("block.c", code)
+  succeeds(test.shell(("cd %s && " .. build .. " && LD_LIBRARY_PATH=%s env -u DISPLAY timeout 60 ./block"):format(
+    test.quote(test.path()), test.quote(SOURCE), test.quote(BUILD), test.quote(BUILD))))
+end
+
+for page in test.shell("cd " .. test.quote(SOURCE) .. " && ls README.md docs/*.md"):gmatch "[^\n]+" do
+  local text = test.read(SOURCE .. "/" .. page)
+  for start, language, code in text:gmatch "()\n```(%w+)\n(.-)\n```" do
+    local line = select(2, text:sub(1, start):gsub("\n", "")) + 1
+    if runners[language] then test(("%s:%d runs"):format(page, line), function() runners[language](code) end) end
+  end
+  test(page .. " links to files that exist", function()
+    for target in text:gsub("\n```.-\n```", ""):gsub("`[^`\n]*`", ""):gmatch "%]%(([^)#:]+)[#)]" do
+      local file <close> = io.open(SOURCE .. "/" .. (page:match "^.*/" or "") .. target)
+      assert(file, target .. " is missing")
+    end
+  end)
+end
+
+test.finish()
