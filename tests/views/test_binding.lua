@@ -35,6 +35,7 @@ test("an error names the line, the function, the argument and the value", functi
   raises(function() T.translate{1, 0 / 0} end, "test_binding.lua:", "translate: offset[2]", "NaN")
   raises(function() ficus.centroid{{0, 0}, {1, "x"}} end, "centroid: points[2][2]", '"x"')
   raises(function() ficus.centroid{0, 0, 0, 1} end, "flat list of 4")
+  raises(function() ficus.centroid{x = 1} end, "points must be a list", '"x"')
   raises(function() ficus.centroid{0, 0, math.huge} end, "points[3]", "finite")
   raises(function() shape.extrude({{{0, 0}, {1, 0}, {0, 1}}, {true}}, 1) end, "contours[2][1]")
   raises(function() view.mapping{projection = "oblique"} end, '"parallel" or "perspective"')

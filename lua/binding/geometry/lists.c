@@ -10,7 +10,7 @@ static const char *item_name(lua_State *L, const char *name, size_t i) {
 
 static size_t check_list(lua_State *L, int index, const char *name, const char *expected) {
     if (!lua_istable(L, index)) fl_expected(L, index, name, expected);
-    return lua_rawlen(L, index);
+    return fl_check_list(L, index, name);
 }
 
 static void read_numbers(lua_State *L, int index, const char *name, size_t count, double numbers[]) {

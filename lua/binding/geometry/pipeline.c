@@ -71,7 +71,7 @@ static int clip_segment(lua_State *L) {
 }
 
 static int clip_polygon(lua_State *L) {
-    size_t count = fl_check_table(L, 1, "corners");
+    size_t count = fl_check_list(L, 1, "corners");
     ficus_view view = optional_view(L, 2);
     ficus_homogeneous *corners = fl_scratch(L, count, sizeof *corners);
     for (size_t i = 0; i < count; i++) {
