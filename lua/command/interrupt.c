@@ -96,12 +96,11 @@ static int pending(lua_State *L) {
     return 1;
 }
 
-// Takes back a Ctrl-C, and returns whether there was one.
+// Lets protected code run again.
 static int forget(lua_State *L) {
-    lua_pushboolean(L, interrupted == SIGINT);
-    if (interrupted == SIGINT) interrupted = 0;
-    raises = 0;
-    return 1;
+    (void)L;
+    interrupted = raises = 0;
+    return 0;
 }
 
 bool fl_interrupted(void) {

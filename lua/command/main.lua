@@ -47,10 +47,12 @@ local function run(session)
     require("command.prompt").run(session, watcher)
   elseif watcher then
     watcher:run()
-  elseif not (session.finished or report.attempt(session.run, session)) then
+  elseif not (session.finished or report.attempt(session.run, session) or interrupt.pending()) then
     return false
   end
-  return not (interrupt.pending() or report.failed and (session.headless or settings.frames))
+  -- An operator's windows are worth saving however the session went; a batch run must have been whole.
+  local is_batch = session.headless or settings.frames
+  return not (is_batch and (interrupt.pending() or report.failed))
 end
 
 ---@param words string[] the command line, with the command's name at 0
@@ -69,8 +71,13 @@ return function(words)
   if settings.interactive or #settings.code > 0 then _G.ficus = ficus end
   script.serve_require(settings.script)
   local session = Session.start(settings)
-  if run(session) then report.attempt(session.save, session) end
+  local worth_saving, signal = run(session), interrupt.pending()
+  if worth_saving then
+    interrupt.forget()
+    report.attempt(session.save, session)
+  end
   session.output.finished = true
-  if interrupt.pending() then return SIGNALED + interrupt.pending() end
+  signal = signal or interrupt.pending()
+  if signal then return SIGNALED + signal end
   return report.failed and FAILURE or SUCCESS
 end

@@ -8,6 +8,8 @@ local report = require "command.report"
 
 local prompt = {}
 
+local SIGINT = 2
+
 ---@return string path empty when there is nowhere to keep it
 local function history_file()
   local home = os.getenv "HOME"
@@ -70,7 +72,8 @@ function prompt.run(session, watcher)
     if chunk == nil then break end
     offer_globals(offered)
     if chunk then report.attempt(print_results, chunk) end
-    if chunk and interrupt.forget() then
+    if chunk and interrupt.pending() == SIGINT then
+      interrupt.forget()
       report.notice "interrupted"
       session.resume()
     end

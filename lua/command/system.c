@@ -4,6 +4,7 @@
 #include <ficus/import.h>
 #include <poll.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 #ifdef __APPLE__
@@ -16,6 +17,14 @@ static int stamp(lua_State *L) {
     if (stat(fl_check_string(L, 1, "path"), &file) != 0) return 0;
     lua_pushfstring(L, "%I %I %I.%I", (lua_Integer)file.st_ino, (lua_Integer)file.st_size,
                     (lua_Integer)file.st_mtim.tv_sec, (lua_Integer)file.st_mtim.tv_nsec);
+    return 1;
+}
+
+// Seconds on a monotonic clock that, unlike ficus.time, a script cannot stop.
+static int now(lua_State *L) {
+    struct timespec time = {0};
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    lua_pushnumber(L, (double)time.tv_sec + (double)time.tv_nsec * 1e-9);
     return 1;
 }
 
@@ -55,8 +64,9 @@ static int decode(lua_State *L) {
 }
 
 int fl_open_system(lua_State *L) {
-    static const luaL_Reg functions[] = {
-        {"stamp", stamp}, {"sleep", sleep_seconds}, {"is_terminal", is_terminal}, {"decode", decode}, {0}};
+    static const luaL_Reg functions[] = {{"stamp", stamp},         {"now", now},
+                                         {"sleep", sleep_seconds}, {"is_terminal", is_terminal},
+                                         {"decode", decode},       {0}};
     luaL_newlib(L, functions);
     return 1;
 }

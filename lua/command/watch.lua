@@ -9,6 +9,7 @@ local loop = require "ficus.loop"
 local report = require "command.report"
 local script = require "command.script"
 local system = require "command.system"
+local views = require "command.views"
 
 local INTERVAL = 0.1
 
@@ -31,10 +32,12 @@ local function opened_since(before)
   return opened
 end
 
--- Windows pair up in the order of their opening. One that the operator closed comes back with the next run.
----@param before ficus.Workstation[] every window that was open
----@param opened ficus.Workstation[]
-function Watcher:take_over(before, opened)
+-- Makes the run the one that shows. Windows pair up in the order of their opening.
+---@param run {before: ficus.Workstation[], hidden: table<ficus.Workstation, boolean>, shown: boolean?}
+function Watcher:show(run)
+  if run.shown then return end
+  run.shown, self.session.hidden_windows = true, nil
+  local opened = opened_since(run.before)
   for number, window in ipairs(opened) do
     local old = self.windows[number]
     carry.remember(window)
@@ -43,34 +46,55 @@ function Watcher:take_over(before, opened)
       window:take_window(old)
       report.attempt(carry.apply, state, window)
     end
+    if run.hidden[window] then window:set_visible(true) end
   end
-  for _, window in ipairs(before) do window:close() end
+  for _, window in ipairs(run.before) do window:close() end
   self.windows = opened
+end
+
+---@return boolean
+local function viewer_is_loading()
+  for _, window in ipairs(ficus.windows()) do
+    local viewer = views.viewer_of(window)
+    if viewer and viewer.loading then return true end
+  end
+  return false
+end
+
+-- A script that turns the loop itself, or waits for input, has built its scene by then. A change asks it to quit.
+---@param run table
+function Watcher:serve_while_running(run)
+  run.timer = ficus.after(run.timer and INTERVAL or 0, function()
+    if not viewer_is_loading() then
+      self:show(run)
+      self.outdated = self.outdated or self:has_changed()
+      if self.outdated then ficus.quit() end
+    end
+    self:serve_while_running(run)
+  end)
 end
 
 ---@return boolean succeeded
 ---@return string? message
 function Watcher:build()
-  local session, before, hidden = self.session, ficus.windows(), {}
+  local session, run = self.session, {before = ficus.windows(), hidden = {}}
   local callbacks, outputs = loop.suspend(), session:restart()
   script.forget_modules()
-  session.hidden_windows = hidden
+  session.hidden_windows = #run.before > 0 and run.hidden or nil
+  self:serve_while_running(run)
   local succeeded, message = report.attempt(function()
     self.build_scene(session)
     session:apply_view()
   end)
+  run.timer:cancel()
   session.hidden_windows = nil
 
-  local opened = opened_since(before)
   if not succeeded then loop.suspend() end
-  if succeeded or #before == 0 then -- with no good scene to keep, a half-built one can at least show the error
-    self:take_over(before, opened)
-    for window in pairs(hidden) do
-      if window:is_open() then window:set_visible(true) end
-    end
+  if succeeded or run.shown or #run.before == 0 then -- with no good scene to keep, a half-built one can show the error
+    self:show(run)
   else
     session:restart(outputs)
-    for _, window in ipairs(opened) do window:close() end
+    for _, window in ipairs(opened_since(run.before)) do window:close() end
     loop.resume(callbacks)
   end
   return succeeded, message
@@ -78,9 +102,10 @@ end
 
 function Watcher:rerun()
   local session = self.session
-  report.failed = false
+  report.failed, self.outdated = false, false
   session.resume()
   local succeeded, message = self:build()
+  if self.outdated and not interrupt.pending() then return self:rerun() end
   if not succeeded then
     show_everywhere(message)
   elseif session.headless and report.attempt(session.run, session) and not report.failed then
@@ -105,13 +130,17 @@ function Watcher:settled_change()
   return changed
 end
 
-function Watcher:check()
-  if ficus.time() < self.next_check then return end
-  self.next_check = ficus.time() + INTERVAL
+---@return boolean
+function Watcher:has_changed()
+  if system.now() < self.next_check then return false end
+  self.next_check = system.now() + INTERVAL
   local path = self:settled_change()
-  if not path then return end
-  report.notice(path .. " changed")
-  self:rerun()
+  if path then report.notice(path .. " changed") end
+  return path ~= nil
+end
+
+function Watcher:check()
+  if self:has_changed() then self:rerun() end
 end
 
 -- Until Ctrl-C, ficus.quit, or the operator closes the last window.

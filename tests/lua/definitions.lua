@@ -50,7 +50,8 @@ end
 function definitions.expand(type, found)
   found = found or {}
   for part in (type:find "^fun%(" and "function" or type):gmatch "[^|]+" do
-    if definitions.aliases[part] then definitions.expand(definitions.aliases[part], found) else found[#found + 1] = part end
+    local alias = definitions.aliases[part]
+    if alias then definitions.expand(alias, found) else found[#found + 1] = part end
   end
   return found
 end

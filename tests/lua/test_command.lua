@@ -154,7 +154,8 @@ end)
 
 test("--file-units and --file-up say what a file does not", function()
   test.write("Part.OBJ", "v 0 0 0\nv 1 0 0\nv 0 2 0\nf 1 2 3\n")
-  test.contains(succeeds("--info", "--file-units", "in", "--file-up=y", "Part.OBJ"), "25.4 x 0 x 50.8", "units       mm")
+  local output = succeeds("--info", "--file-units", "in", "--file-up=y", "Part.OBJ")
+  test.contains(output, "25.4 x 0 x 50.8", "units       mm")
 end)
 
 test("a model's picture does not replace a texture of the same name", function()

@@ -49,6 +49,14 @@ test("--watch keeps a moved camera, and a hidden part whose element has moved", 
   test.equal(process:expect "7.0\t9.0\t4":finish(), 0)
 end)
 
+test("--watch runs again a script that is waiting for input", function()
+  local scene = "ficus.after(0, function() print(#ficus.windows() .. ' open') end) window '%s':request 'string'"
+  scenes.write("scene.lua", scene:format "red")
+  local process <close> = scenes.start(WATCH .. "scene.lua"):expect "1 open"
+  scenes.write("scene.lua", scene:format "blue")
+  test.equal(process:expect "changed":expect "1 open":signal "TERM":finish(), 143)
+end)
+
 test("-i prints values, joins lines, survives errors and runs timers while it waits", function()
   local process <close> = scenes.start(FICUS .. " -i")
   process:type "1 + 1, nil\n":expect "2\tnil":type "for i = 1, 2 do\nio.write(i, '-')\nend\n":expect "1-2-"
