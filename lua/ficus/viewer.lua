@@ -13,7 +13,8 @@ local tools = require "ficus.viewer.internal.tools"
 
 local viewer = {}
 
-local OPTIONS = {"title", "size", "position", "background", "samples", "view", "mode", "unit", "tools", "files"}
+local OPTIONS = {"title", "size", "position", "background", "samples", "view", "mode", "unit", "tools"}
+local KINDS = {view = layout.directions, mode = commands.modes, unit = "string", tools = "boolean", import = "table"}
 
 ---@class ficus.Viewer
 ---@field window userdata
@@ -72,6 +73,7 @@ end
 ---@param unit? string of its lengths, such as "mm"
 ---@return ficus.Viewer
 function Viewer:show(root, unit)
+  if unit ~= nil then arguments.check("show", "unit", unit, "string") end
   self.layout:show(root)
   self.root, self.unit, self.counted = self.layout.root, unit, nil
   for _, mark in ipairs{"hidden", "isolated", "highlighted", "preselected"} do self.window:clear_marks(mark) end
@@ -113,8 +115,7 @@ end
 ---@param import? table options of store:import, such as `file_units` and `file_up`
 ---@return ficus.Viewer
 function Viewer:open(paths, import)
-  local list = type(paths) == "string" and {paths} or paths
-  arguments.type("open", "paths", type(list) == "table" and list[1] or list, "string")
+  local list = arguments.paths("open", paths)
   if self.loading then error(("still opening %s"):format(self.loading.name), 0) end
   local root, info = self:load(list, import)
   for window, each in pairs(viewers) do
@@ -158,7 +159,7 @@ end
 ---@param mode "shaded_edges"|"shaded"|"hidden_line"|"wireframe"|"xray"|"model"
 ---@return ficus.Viewer
 function Viewer:set_mode(mode)
-  arguments.choice("set_mode", "mode", mode, commands.modes)
+  arguments.check("set_mode", "mode", mode, commands.modes)
   self.window:set_display_mode(mode)
   self.mode = mode
   return self:refresh()
@@ -209,7 +210,7 @@ end
 ---@param options? table as ws:save takes them
 ---@return ficus.Viewer
 function Viewer:save(path, options)
-  arguments.type("save", "path", path, "string")
+  arguments.check("save", "path", path, "string")
   local window, inset, aids = self.window, self.layout.inset, {}
   local is_raster = path:lower():match "%.png$"
   for _, posting in ipairs(self.has_tools and window:postings() or {}) do
@@ -249,7 +250,7 @@ end
 ---@param state table from this or another viewer
 ---@return ficus.Viewer
 function Viewer:restore(state)
-  arguments.type("restore", "state", state, "table")
+  arguments.check("restore", "state", state, "table")
   if self.has_tools and state.planes then
     self.show_tree, self.grid.visible = state.show_tree, state.grid
     self.measure.dimensions = {table.unpack(state.dimensions)}
@@ -286,8 +287,8 @@ end
 ---@param options? table as for ficus.viewer, and `import` for store:import
 ---@return ficus.Viewer
 function viewer.open(paths, options)
-  options = arguments.options("open", options, {"import", table.unpack(OPTIONS)})
-  if options.mode then arguments.choice("open", "mode", options.mode, commands.modes) end
+  arguments.paths("open", paths)
+  options = arguments.options("open", options, {"import", table.unpack(OPTIONS)}, KINDS)
   local self = create(ficus.store(), options)
   local opened, problem = pcall(function()
     self:open(paths, options.import)
@@ -296,7 +297,7 @@ function viewer.open(paths, options)
   end)
   if opened then return self end
   self.window:close()
-  error(problem, 0)
+  error(problem, 2)
 end
 
 ---@param _ table
@@ -306,10 +307,8 @@ end
 ---view: string?, mode: string?, unit: string?, tools: boolean?}
 ---@return ficus.Viewer
 local function new(_, store, root, options)
-  arguments.type("viewer", "store", store, "store")
-  options = arguments.options("viewer", options, OPTIONS)
-  if options.mode then arguments.choice("viewer", "mode", options.mode, commands.modes) end
-  if options.view then arguments.choice("viewer", "view", options.view, layout.directions) end
+  arguments.check("viewer", "store", store, "store")
+  options = arguments.options("viewer", options, OPTIONS, KINDS)
   local structure = root ~= nil and store:find(root)
   if root ~= nil and not structure then error(('viewer: there is no structure "%s"'):format(tostring(root)), 2) end
   local self = create(store, options)

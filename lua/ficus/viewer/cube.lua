@@ -138,8 +138,8 @@ end
 ---@param options? {view: integer?} 1 by default
 ---@return ficus.viewer.Cube
 function cube.attach(ws, on_choose, options)
-  arguments.type("attach", "ws", ws, "workstation")
-  arguments.type("attach", "on_choose", on_choose, "function")
+  arguments.check("attach", "ws", ws, "workstation")
+  arguments.check("attach", "on_choose", on_choose, "function")
   options = arguments.options("attach", options, {"view"})
   local self = setmetatable({ws = ws, view = options.view or 1, on_choose = on_choose, visible = true}, Cube)
   self.layer = overlay.attach(ws, 0.6, function(_, width, height) self:draw(width, height) end)

@@ -52,7 +52,7 @@ end
 ---@param options? {view: integer?} 1 by default
 ---@return ficus.viewer.Grid
 function grid.attach(ws, options)
-  arguments.type("attach", "ws", ws, "workstation")
+  arguments.check("attach", "ws", ws, "workstation")
   options = arguments.options("attach", options, {"view"})
   local self = setmetatable({ws = ws, visible = true, structure = ficus.store():structure "grid"}, Grid)
   ws:post(self.structure, {view = options.view or 1, auxiliary = true})

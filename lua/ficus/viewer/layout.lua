@@ -104,7 +104,7 @@ function Layout:look_from(direction)
     camera.eye = camera.target + direction:normalized() * camera.eye:distance(camera.target)
     camera.up = upright and {0, 0, 1} or {0, direction.z, 0}
   else
-    arguments.choice("look_from", "direction", direction, layout.directions)
+    arguments.check("look_from", "direction", direction, layout.directions)
     camera = ficus.camera.preset(camera, direction)
   end
   self:set_camera(1, camera)
@@ -119,7 +119,7 @@ end
 ---What lies at the camera's target keeps its size.
 ---@param projection "parallel"|"perspective"
 function Layout:set_projection(projection)
-  arguments.choice("set_projection", "projection", projection, {"parallel", "perspective"})
+  arguments.check("set_projection", "projection", projection, {"parallel", "perspective"})
   if projection == self:projection() then return end
   local camera = self.ws:camera(1)
   local back = camera.eye - camera.target
@@ -166,7 +166,7 @@ end
 ---@param options? {inset: table?, on_change: fun()?} `on_change` hears of each camera that the layout sets
 ---@return ficus.viewer.Layout
 function layout.attach(ws, root, options)
-  arguments.type("attach", "ws", ws, "workstation")
+  arguments.check("attach", "ws", ws, "workstation")
   options = arguments.options("attach", options, {"inset", "on_change"})
   local self = setmetatable({ws = ws, count = 1, inset = options.inset or {}}, Layout)
   self:set_camera(1, {eye = {3, -4, 2.6}, up = {0, 0, 1}, fov = FOV})

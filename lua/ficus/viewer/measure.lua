@@ -95,7 +95,7 @@ end
 
 ---@param tool? "distance"|"angle"|"radius" nil to stop measuring
 function Measure:set_tool(tool)
-  if tool ~= nil then arguments.choice("set_tool", "tool", tool, {"distance", "angle", "radius"}) end
+  if tool ~= nil then arguments.check("set_tool", "tool", tool, {"distance", "angle", "radius"}) end
   self.tool = tool
   self:start_over()
 end
@@ -147,7 +147,7 @@ end
 ---@param options? {unit: string?, on_change: fun()?} `unit` follows each length, as "mm"
 ---@return ficus.viewer.Measure
 function measure.attach(ws, options)
-  arguments.type("attach", "ws", ws, "workstation")
+  arguments.check("attach", "ws", ws, "workstation")
   options = arguments.options("attach", options, {"unit", "on_change"})
   local store = ficus.store()
   local self = setmetatable({ws = ws, hits = {}, dimensions = {}, visible = true}, Measure)

@@ -80,7 +80,7 @@ end
 ---@param axis "x"|"y"|"z"
 ---@return integer? index of the plane that is square to the axis
 function Section:find(axis)
-  arguments.choice("find", "axis", axis, {"x", "y", "z"})
+  arguments.check("find", "axis", axis, {"x", "y", "z"})
   for i, plane in ipairs(self.planes) do
     if axis_of(plane) == axis then return i end
   end
@@ -192,7 +192,7 @@ end
 ---@param options? {on_change: fun()?}
 ---@return ficus.viewer.Section
 function section.attach(ws, options)
-  arguments.type("attach", "ws", ws, "workstation")
+  arguments.check("attach", "ws", ws, "workstation")
   options = arguments.options("attach", options, {"on_change"})
   local store = ficus.store()
   local self = setmetatable({ws = ws, planes = {}, on_change = options.on_change}, Section)

@@ -33,7 +33,7 @@ end
 ---Hears of every change to what is selected, hovered, hidden or isolated.
 ---@param listener fun(path: table[]?) given the path that has just been selected, if any
 function Selection:on_change(listener)
-  arguments.type("on_change", "listener", listener, "function")
+  arguments.check("on_change", "listener", listener, "function")
   table.insert(self.listeners, listener)
 end
 
@@ -144,7 +144,7 @@ end
 ---@param options? {share: ficus.viewer.Selection?} another window's selection, to be one with
 ---@return ficus.viewer.Selection
 function selection.attach(ws, options)
-  arguments.type("attach", "ws", ws, "workstation")
+  arguments.check("attach", "ws", ws, "workstation")
   local share = arguments.options("attach", options, {"share"}).share
   if share and getmetatable(share) ~= Selection then error("attach: share must be a selection", 2) end
   local self = setmetatable({ws = ws, enabled = true, listeners = {}, group = share and share.group or {}}, Selection)

@@ -188,8 +188,8 @@ end
 ---at the `top` and `bottom`; `on_open` hears of double clicks
 ---@return ficus.viewer.Tree
 function tree.attach(ws, root, selection, options)
-  arguments.type("attach", "ws", ws, "workstation")
-  arguments.type("attach", "selection", selection, "table")
+  arguments.check("attach", "ws", ws, "workstation")
+  arguments.check("attach", "selection", selection, "table")
   options = arguments.options("attach", options, {"width", "inset", "on_open"})
   local self = setmetatable({ws = ws, visible = true, first = 1, rows = 0, on_open = options.on_open}, Tree)
   self.width, self.inset = options.width or theme.tree_width, options.inset or {}

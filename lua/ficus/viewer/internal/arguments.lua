@@ -22,39 +22,51 @@ local function holds(names, value)
   return false
 end
 
----@param caller string
 ---@param name string
 ---@param value any
----@param expected string a result of ficus.type
-function arguments.type(caller, name, value, expected)
-  if ficus.type(value) ~= expected then
-    error(("%s: %s must be a %s, got %s"):format(caller, name, expected, ficus.type(value)), 3)
+---@param kind string|string[] a result of ficus.type, or the choices
+---@return string? problem
+local function problem_with(name, value, kind)
+  if type(kind) == "table" and not holds(kind, value) then
+    return ('unknown %s "%s" (expected %s)'):format(name, tostring(value), listed(kind))
+  elseif type(kind) == "string" and ficus.type(value) ~= kind then
+    return ("%s must be a %s, got %s"):format(name, kind, ficus.type(value))
   end
+end
+
+---@param caller string
+---@param problem? string
+local function refuse(caller, problem)
+  if problem then error(caller .. ": " .. problem, 4) end
 end
 
 ---@param caller string
 ---@param name string
 ---@param value any
----@param choices string[]
-function arguments.choice(caller, name, value, choices)
-  if not holds(choices, value) then
-    error(('%s: unknown %s "%s" (expected %s)'):format(caller, name, tostring(value), listed(choices)), 3)
-  end
+---@param kind string|string[] a result of ficus.type, or the choices
+function arguments.check(caller, name, value, kind)
+  refuse(caller, problem_with(name, value, kind))
+end
+
+---@param caller string
+---@param paths any
+---@return string[]
+function arguments.paths(caller, paths)
+  local list = type(paths) == "table" and paths or {paths}
+  for i = 1, math.max(#list, 1) do refuse(caller, problem_with("a path", list[i], "string")) end
+  return list
 end
 
 ---@param caller string
 ---@param options any
 ---@param keys string[]
+---@param kinds? table<string, string|string[]> for the options that nothing else will check
 ---@return table options empty for nil
-function arguments.options(caller, options, keys)
+function arguments.options(caller, options, keys, kinds)
   if options == nil then return {} end
-  if type(options) ~= "table" then
-    error(("%s: options must be a table, got %s"):format(caller, ficus.type(options)), 3)
-  end
-  for key in pairs(options) do
-    if not holds(keys, key) then
-      error(('%s: unknown option "%s" (expected %s)'):format(caller, tostring(key), listed(keys)), 3)
-    end
+  refuse(caller, problem_with("options", options, "table"))
+  for key, value in pairs(options) do
+    refuse(caller, problem_with("option", key, keys) or problem_with(key, value, kinds and kinds[key]))
   end
   return options
 end
