@@ -2,6 +2,7 @@
 
 #include "workstation/input/input.h"
 #include "workstation/window/events.h"
+#include "workstation/window/present.h"
 
 #include <math.h>
 #include <string.h>
@@ -42,23 +43,9 @@ static void unlist(const fi_window *window) {
     windows.count = kept;
 }
 
-static ficus_status present(fi_window *window) {
-    fi_desktop_frame *frame = &window->frame;
-    frame->exposed = false;
-    if (!frame->handle || !frame->visible || frame->minimized) return FICUS_OK;
-    FI_TRY(fi_desktop_make_current(frame->handle));
-    int interval = window->may_wait ? 1 : 0;
-    if (interval != frame->swap_interval) glfwSwapInterval(interval);
-    frame->swap_interval = interval;
-    window->may_wait = false;
-    fi_renderer_present(window->image.renderer, &frame->presenter);
-    glfwSwapBuffers(frame->handle);
-    return FICUS_OK;
-}
-
 static ficus_status draw(fi_backend *backend, const fi_frame *frame, fi_rectangle damage, ficus_stats *stats) {
     FI_TRY(fi_image_draw(backend, frame, damage, stats));
-    return present((fi_window *)backend);
+    return fi_present((fi_window *)backend, &damage);
 }
 
 static void destroy(fi_backend *backend) {
@@ -85,7 +72,7 @@ ficus_status fi_window_refresh(fi_window *window, bool *may_wait) {
     window->may_wait = *may_wait;
     ficus_status status = fi_workstation_refresh(window->workstation);
     if (frame->exposed) {
-        ficus_status shown = present(window);
+        ficus_status shown = fi_present(window, NULL);
         if (status == FICUS_OK) status = shown;
     }
     *may_wait = window->may_wait;

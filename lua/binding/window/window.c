@@ -150,26 +150,20 @@ static int has_display(lua_State *L) {
     return 1;
 }
 
-static int return_self(lua_State *L, ficus_status status) {
-    fl_check_status(L, status);
-    lua_settop(L, 1);
-    return 1;
-}
-
 static int set_size(lua_State *L) {
     int width, height;
     check_pair(L, 2, "size", 1, &width, &height);
-    return return_self(L, ficus_workstation_set_size(fl_self(L), width, height));
+    return fl_return_self(L, ficus_workstation_set_size(fl_self(L), width, height));
 }
 
 static int set_position(lua_State *L) {
     int x, y;
     check_pair(L, 2, "position", INT_MIN, &x, &y);
-    return return_self(L, ficus_window_set_position(fl_self(L), x, y));
+    return fl_return_self(L, ficus_window_set_position(fl_self(L), x, y));
 }
 
 static int set_title(lua_State *L) {
-    return return_self(L, ficus_window_set_title(fl_self(L), fl_check_string(L, 2, "title")));
+    return fl_return_self(L, ficus_window_set_title(fl_self(L), fl_check_string(L, 2, "title")));
 }
 
 static int get_title(lua_State *L) {
@@ -180,21 +174,21 @@ static int get_title(lua_State *L) {
 }
 
 static int set_visible(lua_State *L) {
-    return return_self(L, ficus_window_set_visible(fl_self(L), fl_check_boolean(L, 2, "visible")));
+    return fl_return_self(L, ficus_window_set_visible(fl_self(L), fl_check_boolean(L, 2, "visible")));
 }
 
 static int set_cursor(lua_State *L) {
     int cursor = fl_check_enum(L, 2, "cursor", FL_NAMES("arrow", "text", "crosshair", "hand", "left_right", "up_down"));
-    return return_self(L, ficus_window_set_cursor(fl_self(L), (ficus_cursor)cursor));
+    return fl_return_self(L, ficus_window_set_cursor(fl_self(L), (ficus_cursor)cursor));
 }
 
 static int take_window(lua_State *L) {
-    return return_self(L, ficus_window_take(fl_self(L), fl_check_workstation(L, 2, "other")));
+    return fl_return_self(L, ficus_window_take(fl_self(L), fl_check_workstation(L, 2, "other")));
 }
 
 static int set_message(lua_State *L) {
     const char *message = lua_isnoneornil(L, 2) ? NULL : fl_check_string(L, 2, "message");
-    return return_self(L, ficus_workstation_set_message(fl_self(L), message));
+    return fl_return_self(L, ficus_workstation_set_message(fl_self(L), message));
 }
 
 void fl_open_windows(lua_State *L) {

@@ -1,0 +1,64 @@
+#include "workstation/window/present.h"
+
+#include <epoxy/gl.h>
+
+// GLX_MESA_copy_sub_buffer, declared here so that no X11 header is needed.
+static struct {
+    bool sought;
+    void *(*current_display)(void);
+    unsigned long (*current_drawable)(void);
+    void (*copy)(void *display, unsigned long drawable, int x, int y, int width, int height);
+} sub_buffer;
+
+static bool can_show_parts(void) {
+    if (!sub_buffer.sought && glfwExtensionSupported("GLX_MESA_copy_sub_buffer")) {
+        sub_buffer.current_display = (void *(*)(void))glfwGetProcAddress("glXGetCurrentDisplay");
+        sub_buffer.current_drawable = (unsigned long (*)(void))glfwGetProcAddress("glXGetCurrentDrawable");
+        sub_buffer.copy =
+            (void (*)(void *, unsigned long, int, int, int, int))glfwGetProcAddress("glXCopySubBufferMESA");
+    }
+    sub_buffer.sought = true;
+    return sub_buffer.current_display && sub_buffer.current_drawable && sub_buffer.copy;
+}
+
+// A software driver spends milliseconds on a whole swap, however little has changed.
+static void show_part(fi_window *window, fi_rectangle part) {
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(part.x, part.y, part.width, part.height);
+    fi_renderer_present(window->image.renderer, &window->frame.presenter);
+    glDisable(GL_SCISSOR_TEST);
+    sub_buffer.copy(sub_buffer.current_display(), sub_buffer.current_drawable(), part.x, part.y, part.width,
+                    part.height);
+}
+
+static void swap(fi_window *window) {
+    fi_desktop_frame *frame = &window->frame;
+    int interval = window->may_wait ? 1 : 0;
+    if (interval != frame->swap_interval) glfwSwapInterval(interval);
+    frame->swap_interval = interval;
+    window->may_wait = frame->exposed = false;
+    fi_renderer_present(window->image.renderer, &frame->presenter);
+    glfwSwapBuffers(frame->handle);
+}
+
+static bool is_small(const fi_window *window, const fi_rectangle *part) {
+    ficus_surface surface = {0};
+    ficus_workstation_size(window->workstation, &surface);
+    return part && 4.0 * part->width * part->height < surface.width * surface.height;
+}
+
+ficus_status fi_present(fi_window *window, const fi_rectangle *changed) {
+    fi_desktop_frame *frame = &window->frame;
+    if (!frame->handle) return FICUS_OK;
+    if (!frame->visible || frame->minimized) {
+        frame->exposed = true;
+        return FICUS_OK;
+    }
+    FI_TRY(fi_desktop_make_current(frame->handle));
+    // Copying a part cannot wait for the display, so the window that keeps the pace is always swapped.
+    if (!frame->exposed && !window->may_wait && is_small(window, changed) && can_show_parts())
+        show_part(window, *changed);
+    else
+        swap(window);
+    return FICUS_OK;
+}
