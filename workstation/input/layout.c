@@ -2,7 +2,8 @@
 
 #include "views/arithmetic.h"
 
-enum { WIDTH = 208, GAP = 8, INSET = 6, TITLE_HEIGHT = 22, ROW_HEIGHT = 26, SLIDER_HEIGHT = 20, FIELD_HEIGHT = 28 };
+enum { WIDTH = 208, LEAST_WIDTH = 64, GAP = 8, INSET = 6 };
+enum { TITLE_HEIGHT = 22, ROW_HEIGHT = 26, SLIDER_HEIGHT = 20, FIELD_HEIGHT = 28 };
 
 static double title_height(const fi_device *device) {
     return *device->settings.prompt || device->type == FICUS_EVENT_VALUATOR ? TITLE_HEIGHT : 0;
@@ -22,16 +23,17 @@ static bool has_area(const fi_device *device) {
 // Panels stack down from the upper right corner, in as many columns as they need.
 static ficus_box stacked_card(const fi_input *input, const fi_device *device, double width, double height) {
     double right = floor(width) - FI_PANEL_MARGIN, ceiling = floor(height) - FI_PANEL_MARGIN, top = ceiling;
+    double across = fi_clamp(right - FI_PANEL_MARGIN, LEAST_WIDTH, WIDTH);
     double tallest = fi_max(ceiling - FI_PANEL_MARGIN, TITLE_HEIGHT + FIELD_HEIGHT + 2 * INSET);
     for (size_t i = 0;; i++) {
         const fi_device *other = input->devices.items[i];
         if (other != device && (!fi_device_is_panel(other) || !fi_device_shows(other) || has_area(other))) continue;
         double size = fi_min(natural_height(other), tallest);
         if (top < ceiling && top - size < FI_PANEL_MARGIN) {
-            right -= WIDTH + GAP;
+            right -= across + GAP;
             top = ceiling;
         }
-        if (other == device) return (ficus_box){right - WIDTH, right, top - size, top};
+        if (other == device) return (ficus_box){right - across, right, top - size, top};
         top -= size + GAP;
     }
 }
