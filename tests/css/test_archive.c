@@ -276,7 +276,6 @@ STORE_TEST(a_killed_save_leaves_the_old_archive_or_the_new) {
 }
 
 int main(void) {
-    if (!HAVE_ARCHIVES) return 0;
     const struct CMUnitTest tests[] = {
         CASE(every_kind_comes_back_bit_for_bit),
         CASE(the_version_1_fixture_still_loads),

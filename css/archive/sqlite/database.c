@@ -15,8 +15,8 @@ enum { CHUNK_SIZE = 1 << 20 };                     // SQLite limits the size of 
 static const char *const tables[] = {
     "CREATE TABLE archive(seal INTEGER NOT NULL)",
     "CREATE TABLE structures(key INTEGER PRIMARY KEY, id NOT NULL, calls BLOB NOT NULL, checksum INTEGER NOT NULL)",
-    "CREATE TABLE chunks(structure INTEGER NOT NULL, number INTEGER NOT NULL, bytes BLOB NOT NULL, "
-    "PRIMARY KEY(structure, number))",
+    ("CREATE TABLE chunks(structure INTEGER NOT NULL, number INTEGER NOT NULL, bytes BLOB NOT NULL, "
+     "PRIMARY KEY(structure, number))"),
 };
 
 struct fi_database {
