@@ -25,7 +25,8 @@ static ficus_status check_planes(const ficus_mapping *mapping) {
     FI_TRY(fi_need_finite("view_plane", mapping->view_plane));
     FI_TRY(fi_need_finite("front_plane", front));
     if (!is_perspective || back != -INFINITY) FI_TRY(fi_need_finite("back_plane", back));
-    if (back >= front)
+    ficus_box viewport = fi_box_or_unit(mapping->viewport);
+    if (back > front || (back == front && viewport.zmin != viewport.zmax))
         return fi_degenerate("the back plane, at %g, is not behind the front plane, at %g (expected a smaller z)", back,
                              front);
     if (eye == mapping->view_plane)
@@ -81,6 +82,7 @@ ficus_status ficus_view_mapping(const ficus_mapping *mapping, ficus_matrix *m) {
     ficus_matrix projection = mapping->projection == FICUS_PROJECTION_PARALLEL
                                   ? parallel_projection(mapping, &volume)
                                   : perspective_projection(mapping, &volume);
+    if (mapping->back_plane == mapping->front_plane) volume.zmin = 0, volume.zmax = 1; // the viewport is flat too
     if (volume.zmin >= volume.zmax) return fi_degenerate("the back and front planes are too close to tell apart");
     ficus_matrix to_viewport;
     FI_TRY(ficus_transform_window_viewport(volume, fi_box_or_unit(mapping->viewport), &to_viewport));

@@ -47,7 +47,7 @@ FICUS_API ficus_status ficus_view_orientation(ficus_point vrp, ficus_vector vpn,
 // The orientation that has its origin at the eye and the target on its negative z axis.
 FICUS_API ficus_status ficus_view_look_at(ficus_point eye, ficus_point target, ficus_vector up, ficus_matrix *m);
 
-// VRC to homogeneous NPC. Inside the view volume w is positive.
+// VRC to homogeneous NPC. Inside the view volume w is positive. Only with a flat viewport may the volume be flat.
 FICUS_API ficus_status ficus_view_mapping(const ficus_mapping *mapping, ficus_matrix *m);
 
 // OpenGL's projections, which take eye coordinates to the cube from -1 to 1, where smaller z is nearer. A frustum's

@@ -435,8 +435,22 @@ TEST(degenerate_cameras_and_pipelines_are_named) {
     assert_refused(ficus_perspective_weights(NUMBERS(0.5, 0.5), NUMBERS(1), weights), "one for each");
 }
 
+TEST(a_flat_view_volume_maps_onto_a_flat_viewport) {
+    // From the eye at z = 4, the window at z = 2 widens to twice its size at z = 0.
+    ficus_mapping mapping = {
+        FICUS_PROJECTION_PERSPECTIVE, {-1, 1, -1, 1}, {0, 1, 0, 0.5, 0.25, 0.25}, {0, 0, 4}, 2, 0, 0};
+    ficus_matrix m;
+    ficus_point corner;
+    assert_ok(ficus_view_mapping(&mapping, &m));
+    assert_ok(ficus_matrix_point(m, (ficus_point){2, 2, 0}, &corner));
+    assert_xyz(corner, 1, 0.5, 0.25, 1e-12);
+    mapping.viewport.zmax = 1;
+    assert_fails(ficus_view_mapping(&mapping, &m), FICUS_ERROR_DEGENERATE, "back plane");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_flat_view_volume_maps_onto_a_flat_viewport),
         cmocka_unit_test(orientation_is_rigid_and_puts_the_normal_on_z),
         cmocka_unit_test(view_volume_corners_go_to_viewport_corners),
         cmocka_unit_test(opengl_volumes_go_to_the_cube_from_minus_one_to_one),
