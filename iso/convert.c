@@ -74,13 +74,20 @@ ficus_colors fi_iso_colors(Ppat_rep grid, iso_pool *pool) {
 }
 
 const char *fi_iso_utf8(const char *string, iso_pool *pool) {
-    ficus_element text = {.type = FICUS_ELEMENT_TEXT, .value.text.string = string};
-    if (ficus_element_check(&text) == FICUS_OK) return string;
+    bool is_latin = !fi_iso_is_utf8(string);
     char *result = fi_iso_take(pool, strlen(string) + 1, 2), *end = result;
     if (!result) return "";
     for (const unsigned char *c = (const unsigned char *)string; *c; c++) {
-        if (*c >= 0x80) *end++ = (char)(0xc0 | *c >> 6);
-        *end++ = (char)(*c & (*c >= 0x80 ? 0xbf : 0x7f));
+        if (is_latin && *c >= 0x80) {
+            *end++ = (char)(0xc0 | *c >> 6);
+            *end++ = (char)(*c & 0xbf);
+        } else {
+            *end++ = (char)(*c == '\t' ? ' ' : *c);
+        }
     }
     return result;
+}
+
+bool fi_iso_is_utf8(const char *string) {
+    return ficus_element_check(&(ficus_element){FICUS_ELEMENT_TEXT, .value.text.string = string}) == FICUS_OK;
 }

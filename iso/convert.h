@@ -98,7 +98,8 @@ ficus_ids fi_iso_names(Pint_list list, iso_pool *pool);    // without those that
 Pint_list fi_iso_numbers(ficus_ids ids, iso_pool *pool);   // without those that are no Pints
 ficus_colors fi_iso_colors(Ppat_rep grid, iso_pool *pool); // a negative index as 1
 
-// A string that is not UTF-8 is taken to be Latin-1. The result is the string itself, or lies in the pool.
+// A string that is not UTF-8 is taken to be Latin-1, and a tab is a space. The result lies in the pool.
 const char *fi_iso_utf8(const char *string, iso_pool *pool);
+bool fi_iso_is_utf8(const char *string);
 
 #endif

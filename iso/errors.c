@@ -43,6 +43,11 @@ void fi_iso_raise(Pint function, Pint error) {
     errors.native_error = 0;
 }
 
+void fi_iso_note(Pint function, Pint error) {
+    if (!errors.is_off) perr_log(error, function, errors.file);
+    errors.native_error = 0;
+}
+
 bool fi_iso_can_write(const char *path) {
     bool existed = access(path, F_OK) == 0;
     FILE *file = fopen(path, "a");

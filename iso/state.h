@@ -60,6 +60,9 @@ Pint fi_iso_explain(Pint error);
 // Calls the error handler.
 void fi_iso_raise(Pint function, Pint error);
 
+// Writes to the error log alone, of a call that the standard says has succeeded.
+void fi_iso_note(Pint function, Pint error);
+
 // Starts error handling afresh, for PHIGS being opened with this error file.
 Pint fi_iso_begin_errors(const char *file);
 void fi_iso_end_errors(void);

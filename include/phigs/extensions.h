@@ -6,9 +6,9 @@
 #include <phigs/types.h>
 
 /* Workstation types. The connection identifier is a string, or null. */
-#define PFICUS_WS_WINDOW 0  /* category OUTIN; the string is its title */
-#define PFICUS_WS_IMAGE 1   /* OUTPUT, with no display; the string names a .png file */
-#define PFICUS_WS_PLOTTER 2 /* OUTPUT, in metres; the string names an .svg or .pdf file */
+#define PFICUS_WS_WINDOW 0   /* category OUTIN; the string is its title */
+#define PFICUS_WS_IMAGE 10   /* OUTPUT, with no display; the string names a .png file */
+#define PFICUS_WS_PLOTTER 20 /* OUTPUT, in metres; the string names an .svg or .pdf file */
 
 /* Hidden surfaces are removed where both the workstation's HLHSR mode and the HLHSR identifier ask for it. */
 #define PFICUS_HLHSR_MODE_NONE 0

@@ -90,6 +90,8 @@ static const form forms[PLAST_PHIGS_ELEM + 1] = {
     [PELEM_PICK_ID] = {FICUS_ELEMENT_PICK_ID, &fi_iso_pick_id},
 };
 
+static const iso_codec idle_call = {ISO_RECORD(int_data)};
+
 static Pint encode(Pelem_type type, const Pelem_data *data, ficus_element *element, iso_pool *pool) {
     const iso_codec *codec = forms[type].codec;
     iso_translation t = {.standard = *data, .choices = forms[type].choices, .pool = pool};
@@ -102,6 +104,15 @@ static Pint encode(Pelem_type type, const Pelem_data *data, ficus_element *eleme
     return pool->failed ? PE_OFLOW_CSS : 0;
 }
 
+// The standard lets a program store a call that closes a cycle, and has no error for it, but a native store refuses
+// one. So it is kept as an element that calls nothing, with a note in the log.
+static ficus_status add_idle_call(ficus_structure structure, const Pelem_data *data, iso_pool *pool) {
+    ficus_element element = {
+        FICUS_ELEMENT_DATA, fi_iso_write_tag(PELEM_EXEC_STRUCT, &idle_call, data, pool), {.bytes = {0}}};
+    fi_iso_note(Pfn_exec_struct, fi_iso_error(FICUS_ERROR_CYCLE));
+    return pool->failed ? FICUS_ERROR_MEMORY : ficus_structure_add(structure, &element);
+}
+
 Pint fi_iso_add(Pelem_type type, const Pelem_data *data) {
     ficus_structure structure;
     ISO_TRY(fi_iso_open_structure(&structure));
@@ -111,17 +122,23 @@ Pint fi_iso_add(Pelem_type type, const Pelem_data *data) {
     if (!error) {
         ficus_edit_mode mode = fi_iso.edit_mode == PEDIT_REPLACE ? FICUS_EDIT_REPLACE : FICUS_EDIT_INSERT;
         ficus_status status = ficus_structure_set_edit_mode(structure, mode);
-        error = fi_iso_edited(status ? status : ficus_structure_add(structure, &element));
+        if (!status) status = ficus_structure_add(structure, &element);
+        if (status == FICUS_ERROR_CYCLE) status = add_idle_call(structure, data, &pool);
+        error = fi_iso_edited(status);
     }
     fi_iso_drain(&pool);
     return error;
+}
+
+static const iso_codec *codec_of(Pelem_type type, const ficus_element *element) {
+    return type == PELEM_EXEC_STRUCT && element->type == FICUS_ELEMENT_DATA ? &idle_call : forms[type].codec;
 }
 
 // The type that the element's tag gives, if the tag is sound.
 static Pelem_type tagged_type(const ficus_element *element) {
     Pelem_type type = fi_iso_tag_type(element->tag);
     if (type == PELEM_NIL) return type;
-    const iso_codec *codec = forms[type].codec;
+    const iso_codec *codec = codec_of(type, element);
     Pelem_data data;
     bool fits = forms[type].native == element->type || (codec->record_size && element->type == FICUS_ELEMENT_DATA);
     return fits && fi_iso_read_tag(element->tag, codec, &data, NULL) ? type : PELEM_NIL;
@@ -170,8 +187,8 @@ static ficus_points points_of(const ficus_element *element) {
 
 void fi_iso_element_content(const ficus_element *element, Pelem_data *data, iso_pool *pool) {
     Pelem_type type = tagged_type(element);
-    if (type != PELEM_NIL && forms[type].codec->record_size) {
-        fi_iso_read_tag(element->tag, forms[type].codec, data, pool);
+    if (type != PELEM_NIL && codec_of(type, element)->record_size) {
+        fi_iso_read_tag(element->tag, codec_of(type, element), data, pool);
     } else if (!decode(type == PELEM_NIL ? untagged_type(element) : type, element, data, pool)) {
         Pint id = -(Pint)element->type;
         if (is_primitive(element))

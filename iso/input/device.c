@@ -28,7 +28,7 @@ static Pint check_device(Pws_cat category, Pin_class kind, Pint number) {
 Pint fi_iso_find_device(Pint ws_id, Pin_class kind, Pint number, iso_device **device) {
     iso_workstation *ws;
     ISO_TRY(fi_iso_find_workstation(ws_id, &ws));
-    ISO_TRY(check_device(fi_iso_description_of(ws).category, kind, number));
+    ISO_TRY(check_device(ws->description.category, kind, number));
     *device = &ws->devices[kind][number - 1];
     return 0;
 }

@@ -147,8 +147,10 @@ static Pint give_archived(Pint archive, iso_portion portion) {
     return fi_iso_give_ids(portion, ids);
 }
 
+// It has no error indicator, so after an error it gives no ids rather than nothing.
 void pret_struct_ids(Pint archive_id, Pint num_elems_appl_list, Pint start_ind, Pint_list *ids,
                      Pint *num_elems_impl_list) {
+    if (num_elems_impl_list) *num_elems_impl_list = 0;
     ISO_REPORT(Pfn_ret_struct_ids, give_archived(archive_id, ISO_INT_PORTION(ids)), ids);
 }
 

@@ -53,13 +53,16 @@ static Pint give_found(const ficus_spatial_search *search, iso_portion portion) 
     Pint error = fi_iso_size_portion(portion, found.count);
     Pelem_ref *steps = portion.items;
     for (Pint i = 0; !error && i < *portion.count; i++) steps[i] = iso_from_step(found.items[portion.start + i]);
+    if (error && portion.total) *portion.total = 0;
     ficus_free(found.items);
     return error;
 }
 
+// After an error the found path is empty.
 void pincr_spa_search3(const Ppoint3 *ref_pt, Pfloat dist, const Pelem_ref_list *sp, Pclip_ind clip_ind, Pint ceiling,
                        const Pfilter_list *norm, const Pfilter_list *inv, Pint num_elems_appl_list, Pint start_ind,
                        Pint *err_ind, Pelem_ref_list *fp, Pint *num_elems_impl_list) {
+    if (num_elems_impl_list) *num_elems_impl_list = 0;
     if (!ISO_INDICATE(iso_need_phigs_and(iso_check_enum(clip_ind, PIND_CLIP)), ref_pt, sp, norm, inv, fp)) return;
     ficus_spatial_search search = {.point = iso_point(*ref_pt),
                                    .distance = dist,

@@ -1,4 +1,5 @@
-// As in the standard, RGB is linear in the primaries, which are those of sRGB; its white is D65.
+// RGB is linear in the primaries, which are those of sRGB. The luminance of a CIELUV color is a fraction of the most
+// that can be shown of its chromaticity: 1 for a full blue as for white, which is how NIST reads the standard.
 #include "iso/workstation/color_models.h"
 
 #include <ficus/matrix.h>
@@ -10,23 +11,30 @@ static const ficus_matrix rgb_to_xyz = {{{0.4124564, 0.3575761, 0.1804375, 0},
                                          {0.0193339, 0.1191920, 0.9503041, 0},
                                          {0, 0, 0, 1}}};
 
+static double highest(ficus_rgba color) {
+    return fmax(color.r, fmax(color.g, color.b));
+}
+
+// A chromaticity that cannot be shown loses its negative components.
 static ficus_rgba cieluv_to_rgb(Pcieluv color) {
-    double u = color.cieluv_x, v = fmax(color.cieluv_y, 1e-6), y = color.cieluv_y_lum;
+    double u = color.cieluv_x, v = color.cieluv_y;
     ficus_matrix xyz_to_rgb;
     ficus_matrix_inverse(rgb_to_xyz, &xyz_to_rgb);
-    ficus_homogeneous xyz = {y * 9 * u / (4 * v), y, y * (12 - 3 * u - 20 * v) / (4 * v), 0};
+    ficus_homogeneous xyz = {9 * u, 4 * v, 12 - 3 * u - 20 * v, 0};
     ficus_homogeneous rgb = ficus_matrix_homogeneous(xyz_to_rgb, xyz);
-    return (ficus_rgba){rgb.x, rgb.y, rgb.z, 1};
+    ficus_rgba hue = {fmax(rgb.x, 0), fmax(rgb.y, 0), fmax(rgb.z, 0), 1};
+    double scale = color.cieluv_y_lum / highest(hue);
+    return (ficus_rgba){hue.r * scale, hue.g * scale, hue.b * scale, 1};
 }
 
 // Black has the chromaticity of white.
 static Pcieluv rgb_to_cieluv(ficus_rgba color) {
-    bool is_black = color.r == 0 && color.g == 0 && color.b == 0;
+    bool is_black = highest(color) == 0;
     ficus_homogeneous rgb =
         is_black ? (ficus_homogeneous){1, 1, 1, 0} : (ficus_homogeneous){color.r, color.g, color.b, 0};
     ficus_homogeneous xyz = ficus_matrix_homogeneous(rgb_to_xyz, rgb);
     double sum = xyz.x + 15 * xyz.y + 3 * xyz.z;
-    return (Pcieluv){(Pfloat)(4 * xyz.x / sum), (Pfloat)(9 * xyz.y / sum), is_black ? 0 : (Pfloat)xyz.y};
+    return (Pcieluv){(Pfloat)(4 * xyz.x / sum), (Pfloat)(9 * xyz.y / sum), (Pfloat)highest(color)};
 }
 
 // A component is at its highest within a sixth of a turn of its own hue, and at its lowest beyond a third.
@@ -67,7 +75,7 @@ ficus_rgba fi_iso_rgb(Pcolr_rep color, Pint model) {
 }
 
 Pcolr_rep fi_iso_from_rgb(ficus_rgba color, Pint model) {
-    double low = fmin(color.r, fmin(color.g, color.b)), high = fmax(color.r, fmax(color.g, color.b));
+    double low = fmin(color.r, fmin(color.g, color.b)), high = highest(color);
     double chroma = high - low, lightness = (low + high) / 2;
     switch (model) {
     case PMODEL_CIELUV: return (Pcolr_rep){.cieluv = rgb_to_cieluv(color)};

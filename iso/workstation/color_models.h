@@ -4,7 +4,7 @@
 
 #include "iso/state.h"
 
-// A CIELUV color may come out beyond the unit cube of RGB.
+// Rounding may leave a component just outside 0 to 1.
 ficus_rgba fi_iso_rgb(Pcolr_rep color, Pint model);
 Pcolr_rep fi_iso_from_rgb(ficus_rgba color, Pint model);
 

@@ -5,43 +5,43 @@
 
 enum { DEPTH_STEPS = 1 << 24 };
 
-// Beside each type, how many steps of its raster there are to a unit of DC.
-static const struct {
-    iso_description description;
-    double resolution;
-} generic_types[ISO_WORKSTATION_TYPES] = {
-    {{PFICUS_WS_WINDOW, PCAT_OUTIN, PCLASS_RASTER, {PDC_OTHER, {700, 700, 1}}, 1, 1}, 1},
-    {{PFICUS_WS_IMAGE, PCAT_OUT, PCLASS_RASTER, {PDC_OTHER, {700, 700, 1}}, 1, 1}, 1},
-    {{PFICUS_WS_PLOTTER, PCAT_OUT, PCLASS_VEC, {PDC_METRES, {0.297F, 0.21F, 1}}, 1000, 0.00025}, 100000},
+static const iso_description generic_types[ISO_WORKSTATION_TYPES] = {
+    {PFICUS_WS_WINDOW, PCAT_OUTIN, PCLASS_RASTER, {PDC_OTHER, {700, 700, 1}}, 1, 1, 1},
+    {PFICUS_WS_IMAGE, PCAT_OUT, PCLASS_RASTER, {PDC_OTHER, {700, 700, 1}}, 1, 1, 1},
+    {PFICUS_WS_PLOTTER, PCAT_OUT, PCLASS_VEC, {PDC_METRES, {0.297F, 0.21F, 1}}, 1000, 0.00025, 100000},
 };
 
-static iso_description sized(Pint type, Pfloat_size size) {
-    iso_description description = generic_types[type].description;
+// ISO_WORKSTATION_TYPES for a type that is not generic.
+static size_t place_of(Pint type) {
+    size_t place = 0;
+    while (place < ISO_WORKSTATION_TYPES && generic_types[place].generic_type != type) place++;
+    return place;
+}
+
+static iso_description sized(iso_description description, Pfloat_size size) {
+    double resolution = description.resolution;
     if (size.size_x > 0) description.space.size_dc = (Pfloat_size3){size.size_x, size.size_y, 1};
     Pfloat_size3 dc = description.space.size_dc;
-    description.space.size_raster = (Pint_size3){(Pint)lround(dc.size_x * generic_types[type].resolution),
-                                                 (Pint)lround(dc.size_y * generic_types[type].resolution), DEPTH_STEPS};
+    description.space.size_raster =
+        (Pint_size3){(Pint)lround(dc.size_x * resolution), (Pint)lround(dc.size_y * resolution), DEPTH_STEPS};
     return description;
 }
 
 iso_description fi_iso_description_of(const iso_workstation *ws) {
-    double unit = generic_types[ws->generic_type].description.unit;
+    iso_description description = ws->description;
     ficus_surface surface;
-    if (ficus_workstation_size(ws->native, &surface)) return sized(ws->generic_type, fi_iso.sizes[ws->generic_type]);
-    iso_description description =
-        sized(ws->generic_type, (Pfloat_size){(Pfloat)(surface.width / unit), (Pfloat)(surface.height / unit)});
-    description.pixel = surface.scale / unit;
+    if (ficus_workstation_size(ws->native, &surface)) return description;
+    Pfloat_size size = {(Pfloat)(surface.width / description.unit), (Pfloat)(surface.height / description.unit)};
+    description = sized(description, size);
+    description.pixel = surface.scale / description.unit;
     return description;
-}
-
-static bool is_generic(Pint type) {
-    return type >= 0 && type < ISO_WORKSTATION_TYPES;
 }
 
 Pint fi_iso_describe(Pint type, iso_description *description) {
     ISO_TRY(iso_need_phigs());
-    if (is_generic(type)) {
-        *description = sized(type, fi_iso.sizes[type]);
+    size_t place = place_of(type);
+    if (place < ISO_WORKSTATION_TYPES) {
+        *description = sized(generic_types[place], fi_iso.sizes[place]);
         return 0;
     }
     for (size_t i = 0; i < fi_iso.workstation_count; i++) {
@@ -53,12 +53,13 @@ Pint fi_iso_describe(Pint type, iso_description *description) {
 }
 
 static Pint set_size(Pint type, Pfloat_size size) {
-    ISO_TRY(iso_need_phigs_and(is_generic(type) ? 0 : PE_BAD_WS_TYPE));
-    double least = generic_types[type].description.pixel,
-           most = FICUS_MAX_SURFACE_SIDE / generic_types[type].description.unit;
-    if (!(size.size_x >= least && size.size_y >= least)) return PE_FICUS_VALUE;
+    size_t place = place_of(type);
+    ISO_TRY(iso_need_phigs_and(place < ISO_WORKSTATION_TYPES ? 0 : PE_BAD_WS_TYPE));
+    const iso_description *description = &generic_types[place];
+    double most = FICUS_MAX_SURFACE_SIDE / description->unit;
+    if (!(size.size_x >= description->pixel && size.size_y >= description->pixel)) return PE_FICUS_VALUE;
     if (size.size_x > most || size.size_y > most) return PE_FICUS_LIMIT;
-    fi_iso.sizes[type] = size;
+    fi_iso.sizes[place] = size;
     return 0;
 }
 

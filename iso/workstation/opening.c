@@ -29,23 +29,20 @@ static bool has_extension(const char *path, const char *extension) {
 
 static bool is_connection(const char *connection, Pint type) {
     if (!*connection) return true;
-    if (type == PFICUS_WS_WINDOW) {
-        ficus_element title = {.type = FICUS_ELEMENT_TEXT, .value.text.string = connection};
-        return ficus_element_check(&title) == FICUS_OK;
-    }
+    if (type == PFICUS_WS_WINDOW) return fi_iso_is_utf8(connection);
     bool fits = type == PFICUS_WS_IMAGE ? has_extension(connection, ".png")
                                         : has_extension(connection, ".svg") || has_extension(connection, ".pdf");
     return fits && fi_iso_can_write(connection);
 }
 
-static ficus_status open_native(iso_workstation *ws, const iso_description *description) {
-    Pint_size3 raster = description->space.size_raster;
-    Pfloat_size3 size = description->space.size_dc;
-    if (ws->generic_type == PFICUS_WS_WINDOW) {
+static ficus_status open_native(iso_workstation *ws) {
+    Pint_size3 raster = ws->description.space.size_raster;
+    Pfloat_size3 size = ws->description.space.size_dc;
+    if (ws->description.generic_type == PFICUS_WS_WINDOW) {
         ficus_window_options options = {*ws->connection ? ws->connection : "PHIGS", raster.size_x, raster.size_y};
         return ficus_window_open(fi_iso.store, &options, &ws->native);
     }
-    if (ws->generic_type == PFICUS_WS_IMAGE)
+    if (ws->description.generic_type == PFICUS_WS_IMAGE)
         return ficus_image_open(fi_iso.store, &(ficus_image_options){raster.size_x, raster.size_y}, &ws->native);
     // To the micrometre, which rids the size of the error of a float.
     ficus_plotter_options options = {round(size.size_x * 1e6) / 1e3, round(size.size_y * 1e6) / 1e3};
@@ -62,12 +59,12 @@ static void destroy(iso_workstation *ws) {
     free(ws);
 }
 
-static Pint start(iso_workstation *ws, const iso_description *description) {
-    if (open_native(ws, description)) return fi_iso_explain(PE_NO_OPEN_WS);
+static Pint start(iso_workstation *ws) {
+    if (open_native(ws)) return fi_iso_explain(PE_NO_OPEN_WS);
     ISO_TRY(fi_iso_start_tables(ws));
     ISO_TRY(fi_iso_error(fi_iso_start_views(ws)));
     ISO_TRY(fi_iso_error(fi_iso_start_filters(ws)));
-    if (description->category == PCAT_OUTIN) ISO_TRY(fi_iso_start_devices(ws));
+    if (ws->description.category == PCAT_OUTIN) ISO_TRY(fi_iso_start_devices(ws));
     return fi_iso_changed(ws, FICUS_OK);
 }
 
@@ -81,11 +78,11 @@ static Pint open_workstation(Pint id, const char *connection, Pint type) {
     if (fi_iso.workstation_count == ISO_MAX_WORKSTATIONS) return PE_MAX_WS;
     if (!(ws = calloc(1, sizeof *ws))) return PE_OFLOW_PHIGS;
     ws->id = id;
-    ws->generic_type = description.generic_type;
+    ws->description = description;
     ws->specific_type = FIRST_SPECIFIC_TYPE + fi_iso.workstations_opened++;
     ws->is_live = true;
     ws->connection = strdup(connection);
-    Pint error = ws->connection ? start(ws, &description) : PE_OFLOW_PHIGS;
+    Pint error = ws->connection ? start(ws) : PE_OFLOW_PHIGS;
     if (error)
         destroy(ws);
     else
@@ -99,7 +96,7 @@ void popen_ws(Pint ws_id, const void *conn_id, Pint ws_type) {
 
 // Programs often unpost everything before they close, and that is not the picture they want in their file.
 static Pint close_workstation(iso_workstation *ws) {
-    bool has_file = ws->generic_type != PFICUS_WS_WINDOW && *ws->connection;
+    bool has_file = ws->description.generic_type != PFICUS_WS_WINDOW && *ws->connection;
     Pint error = has_file && (!ws->has_written_file || fi_iso_has_postings(ws)) ? fi_iso_update(ws) : 0;
     size_t kept = 0;
     for (size_t i = 0; i < fi_iso.workstation_count; i++)

@@ -79,7 +79,7 @@ static ficus_status install_text(ficus_workstation *native, Pint index, const is
 }
 
 static void realize_text(const iso_workstation *ws, iso_rep *rep) {
-    rep->text.prec = PPREC_STROKE;
+
     rep->text.char_expan = fabsf(rep->text.char_expan);
     realize_index(ws, ISO_COLORS, &rep->text.colr_ind);
 }

@@ -78,7 +78,7 @@ Pint fi_iso_start_tables(iso_workstation *ws) {
     for (iso_table_kind kind = 0; kind < ISO_TABLES; kind++) {
         Pint first = fi_iso_table_rules[kind].first_index;
         for (Pint i = first; i < first + iso_predefined_count(kind); i++)
-            ISO_TRY(put(ws, kind, i, predefined(ws->generic_type, kind, i)));
+            ISO_TRY(put(ws, kind, i, predefined(ws->description.generic_type, kind, i)));
     }
     return 0;
 }

@@ -24,12 +24,12 @@ static Pint draw(iso_workstation *ws) {
     take_up_settings(ws);
     ws->has_changes = false;
     ws->was_empty = !fi_iso_has_postings(ws);
-    return ws->generic_type == PFICUS_WS_WINDOW ? fi_iso_error(ficus_poll()) : 0;
+    return ws->description.generic_type == PFICUS_WS_WINDOW ? fi_iso_error(ficus_poll()) : 0;
 }
 
 // Nobody sees an image or a plotter until it is read or saved, and it catches up by itself then.
 static Pint show(iso_workstation *ws) {
-    if (ws->generic_type == PFICUS_WS_WINDOW) return is_pending(ws) ? draw(ws) : 0;
+    if (ws->description.generic_type == PFICUS_WS_WINDOW) return is_pending(ws) ? draw(ws) : 0;
     if (ws->has_changes) take_up_settings(ws);
     ws->has_changes = false;
     return 0;
@@ -75,7 +75,7 @@ Pint fi_iso_review_deferral(void) {
 
 Pint fi_iso_update(iso_workstation *ws) {
     ISO_TRY(draw(ws));
-    if (ws->generic_type == PFICUS_WS_WINDOW || !*ws->connection) return 0;
+    if (ws->description.generic_type == PFICUS_WS_WINDOW || !*ws->connection) return 0;
     ISO_TRY(fi_iso_output_error(ficus_workstation_save(ws->native, ws->connection, NULL)));
     ws->has_written_file = true;
     return 0;
@@ -124,7 +124,7 @@ void pinq_disp_upd_st(Pint ws_id, Pint *err_ind, Pdefer_mode *def_mode, Pmod_mod
 static Pint show_message(Pint id, const char *message) {
     iso_workstation *ws;
     ISO_TRY(fi_iso_find_workstation(id, &ws));
-    if (ws->generic_type != PFICUS_WS_WINDOW) return 0;
+    if (ws->description.generic_type != PFICUS_WS_WINDOW) return 0;
     iso_pool pool = {0};
     ficus_status status = ficus_workstation_set_message(ws->native, fi_iso_utf8(message, &pool));
     fi_iso_drain(&pool);

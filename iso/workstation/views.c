@@ -78,17 +78,17 @@ void pset_view_rep(Pint ws_id, Pint view_ind, const Pview_rep *view_rep) {
     ISO_REPORT(Pfn_set_view_rep, set_flat_view(ws_id, view_ind, view_rep), view_rep);
 }
 
-static Pint check_view(Pint index, Pint count) {
+static Pint check_view(Pint index) {
     if (index < 0) return PE_VIEW_IND_LT_0;
-    return index < count ? 0 : PE_REP_UNDEF;
+    return index < ISO_VIEWS ? 0 : PE_REP_UNDEF;
 }
 
 static Pint set_priority(Pint id, Pint index, Pint reference, Prel_pri side) {
     iso_workstation *ws;
     ISO_TRY(fi_iso_find_workstation(id, &ws));
     ISO_TRY(iso_check_enum(side, PPRI_LOWER));
-    ISO_TRY(check_view(index, ISO_VIEWS));
-    ISO_TRY(check_view(reference, ISO_VIEWS));
+    ISO_TRY(check_view(index));
+    ISO_TRY(check_view(reference));
     if (index == reference) return 0;
     Pint before[ISO_VIEWS], *next = ws->view_order;
     memcpy(before, ws->view_order, sizeof before);
@@ -115,15 +115,16 @@ void pinq_view_rep(Pint ws_id, Pint view_ind, Pint *err_ind, Pupd_st *upd_st, Pv
                    Pview_rep3 *req_view) {
     iso_workstation *ws;
     if (!ISO_INDICATE(fi_iso_find_workstation(ws_id, &ws), upd_st, cur_view, req_view)) return;
-    if (!iso_indicate(err_ind, check_view(view_ind, ISO_VIEWS))) return;
+    if (!iso_indicate(err_ind, check_view(view_ind))) return;
     *upd_st = update_state(ws->pending.views[view_ind]);
     *cur_view = ws->current.views[view_ind];
     *req_view = ws->requested.views[view_ind];
 }
 
 void pinq_pred_view_rep(Pint ws_type, Pint index, Pint *err_ind, Pview_rep3 *view) {
-    if (ISO_INDICATE(iso_check_type(ws_type), view) && iso_indicate(err_ind, check_view(index, ISO_PREDEFINED_VIEWS)))
-        *view = default_view;
+    if (!ISO_INDICATE(iso_check_type(ws_type), view)) return;
+    *view = default_view;
+    *err_ind = index < ISO_PREDEFINED_VIEWS ? check_view(index) : PE_REP_NOT_PREDEF;
 }
 
 // The workstation transformation. The flat forms keep the depth that was last asked for.

@@ -13,8 +13,9 @@ typedef struct iso_description {
     Pws_cat category;
     Pws_class technology;
     Pdisp_space_size3 space;
-    double unit;  // the native DC in one of the standard's
-    double pixel; // the DC in a nominal line's width
+    double unit;       // the native DC in one of the standard's
+    double pixel;      // the DC in a nominal line's width
+    double resolution; // the steps of its raster in a unit of DC
 } iso_description;
 
 // For a generic type, or the specific type of an open workstation.
@@ -35,7 +36,8 @@ typedef struct iso_settings {
 
 typedef struct iso_workstation {
     ficus_workstation *native;
-    Pint id, generic_type, specific_type;
+    Pint id, specific_type;
+    iso_description description; // as it was opened; a window may have been resized since
     char *connection;
     bool has_written_file;
 
