@@ -42,6 +42,7 @@ endfunction()
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/bin)
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/bin)
 include_directories(${PROJECT_SOURCE_DIR})
+set(FICUS_STARVABLE -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc) # see support/starve.h
 
 if(FICUS_CORE_ONLY)
   set(suites views/CMakeLists.txt css/CMakeLists.txt)

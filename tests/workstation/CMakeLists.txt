@@ -1,1 +1,2 @@
 ficus_add_c_tests()
+target_link_options(workstation.memory PRIVATE ${FICUS_STARVABLE})
