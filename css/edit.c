@@ -237,7 +237,7 @@ ficus_status ficus_structure_delete_between(ficus_structure s, ficus_id first, f
     FI_TRY(fi_structure_resolve(s, &structure));
     FI_TRY(require_label(structure, first, structure->cursor.pointer, &start));
     FI_TRY(require_label(structure, last, start, &end));
-    return delete_run(structure, start, end - 1);
+    return end > start + 1 ? delete_run(structure, start, end - 1) : move_pointer(structure, start);
 }
 
 ficus_status ficus_structure_clear(ficus_structure s) {

@@ -43,15 +43,11 @@ ficus_status fi_walk_start(fi_walk *walk, ficus_store *store, ficus_path start, 
     walk->store = store;
     ficus_store_retain(store);
     store->traversals++;
-    const fi_element *last = NULL;
     for (size_t i = 0; i < start.count; i++) {
-        const fi_structure *structure = fi_structure_find(store, start.items[i].structure);
-        FI_TRY(descend(walk, structure));
+        FI_TRY(descend(walk, fi_structure_find(store, start.items[i].structure)));
         for (size_t passed = 0; passed < start.items[i].element; passed++) FI_TRY(pass_element(walk));
-        last = fi_structure_at(structure, start.items[i].element);
     }
-    // What follows a call, in the order of traversal, is the structure that it calls.
-    return last && last->type == FICUS_ELEMENT_EXECUTE ? descend(walk, fi_element_target(last)) : FICUS_OK;
+    return FICUS_OK;
 }
 
 static void visit(fi_walk *walk, const fi_element *primitive) {

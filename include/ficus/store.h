@@ -117,7 +117,7 @@ FICUS_LIST(ficus_name_filters, ficus_name_filter);
 typedef struct ficus_spatial_search {
     ficus_point point; // in WC
     double distance;   // 0 or less asks for primitives that touch the point
-    ficus_path start;  // the search begins after this element; {{root, 0}} searches a whole network
+    ficus_path start;  // the search begins after this element and all it executes; {{root, 0}} searches everything
     size_t ceiling;    // the step of `start`, from 1, whose structure the search does not leave; 0 means 1
     bool clip;         // ignore what lies outside the clip volume, whether `clipping` is on or not
     ficus_name_filters filters, inverted_filters; // a primitive must pass all of the first and none of the second

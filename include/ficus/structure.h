@@ -84,7 +84,7 @@ FICUS_API ficus_status ficus_structure_copy_from(ficus_structure s, ficus_struct
 FICUS_API ficus_status ficus_structure_delete_element(ficus_structure s);
 // From one position to the other, both included, in either order. Each is first clamped to 0..count.
 FICUS_API ficus_status ficus_structure_delete_range(ficus_structure s, int64_t first, int64_t last);
-// Keeps both labels. The first is sought after the pointer, the second after the first.
+// Keeps both labels, and always ends on the first. That is sought after the pointer, and the second after it.
 FICUS_API ficus_status ficus_structure_delete_between(ficus_structure s, ficus_id first, ficus_id last);
 FICUS_API ficus_status ficus_structure_clear(ficus_structure s);
 

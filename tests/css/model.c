@@ -84,6 +84,8 @@ ficus_status model_delete_between(model_structure *s, int first, int last) {
     int start = model_find_label(s, first, s->pointer), end = model_find_label(s, last, start);
     if (!start || !end) return FICUS_ERROR_NOT_FOUND;
     model_delete_range(s, start + 1, end - 1);
+    if (end == start + 1) s->replacing = 0;
+    s->pointer = start;
     return FICUS_OK;
 }
 

@@ -43,7 +43,7 @@ STORE_TEST(deletions_leave_the_pointer_before_the_gap) {
     assert_ok(ficus_structure_delete_element(s));
     assert_outline(store, "s: d g");
     assert_ok(ficus_structure_delete_between(s, ID("d"), ID("g")));
-    assert_int_equal(info_of(s).pointer, 0);
+    assert_int_equal(info_of(s).pointer, 1);
     assert_ok(ficus_structure_delete_range(s, 3, 9)); // both mean the last element
     assert_outline(store, "s: d");
     assert_ok(ficus_structure_delete_range(s, INT64_MIN, 1));

@@ -36,7 +36,7 @@ STORE_TEST(each_result_starts_the_next_search_up_to_the_ceiling) {
     search.start = PATH({ID("root"), 1});
     assert_string_equal(search_text(store, &search), "root2 part1");
     search.start = PATH({ID("root"), 2});
-    assert_string_equal(search_text(store, &search), "root2 part1");
+    assert_string_equal(search_text(store, &search), "root3");
     search.start = PATH({ID("root"), 2}, {ID("part"), 3});
     assert_string_equal(search_text(store, &search), "root3");
     search.ceiling = 2;
