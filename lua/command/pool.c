@@ -1,5 +1,5 @@
-// The allocator of the command's Lua state. A script that builds a model makes short-lived points, matrices and tables
-// in between the store's long-lived elements, which fragments malloc's heap; small blocks come from pages of their own.
+// The allocator of the command's Lua state. A script that builds a model makes and drops points, matrices and small
+// tables by the million. Lua says how large a block is when it frees it, so lists by size serve faster than malloc.
 #include "command.h"
 
 #include <stdlib.h>
