@@ -1,5 +1,6 @@
 #include "color.h"
 
+#include "lists.h"
 #include "module.h"
 
 #include <limits.h>
@@ -36,30 +37,24 @@ ficus_color fl_color_field(lua_State *L, int table, const char *key) {
     return color;
 }
 
+static void read_color(lua_State *L, int index, const char *name, void *item) {
+    *(ficus_color *)item = fl_check_color(L, index, name);
+}
+
 ficus_colors fl_check_colors(lua_State *L, int index, const char *name) {
-    index = lua_absindex(L, index);
-    size_t count = fl_check_list(L, index, name);
-    ficus_color *colors = fl_scratch(L, count, sizeof *colors);
-    const char *item = lua_pushfstring(L, "an item of %s", name);
-    for (size_t i = 0; i < count; i++) {
-        lua_rawgeti(L, index, (lua_Integer)i + 1);
-        colors[i] = fl_check_color(L, -1, item);
-        lua_pop(L, 1);
-    }
-    return (ficus_colors){colors, count};
+    ficus_colors list;
+    list.items = fl_check_items(L, index, name, sizeof *list.items, read_color, &list.count);
+    return list;
+}
+
+static void read_rgba(lua_State *L, int index, const char *name, void *item) {
+    *(ficus_rgba *)item = fl_check_rgba(L, index, name);
 }
 
 ficus_rgbas fl_check_rgbas(lua_State *L, int index, const char *name) {
-    index = lua_absindex(L, index);
-    size_t count = fl_check_list(L, index, name);
-    ficus_rgba *colors = fl_scratch(L, count, sizeof *colors);
-    const char *item = lua_pushfstring(L, "an item of %s", name);
-    for (size_t i = 0; i < count; i++) {
-        lua_rawgeti(L, index, (lua_Integer)i + 1);
-        colors[i] = fl_check_rgba(L, -1, item);
-        lua_pop(L, 1);
-    }
-    return (ficus_rgbas){colors, count};
+    ficus_rgbas list;
+    list.items = fl_check_items(L, index, name, sizeof *list.items, read_rgba, &list.count);
+    return list;
 }
 
 void fl_push_rgba(lua_State *L, ficus_rgba rgba) {
@@ -74,20 +69,20 @@ void fl_push_color(lua_State *L, ficus_color color) {
     }
 }
 
+static void push_rgba(lua_State *L, const void *item) {
+    fl_push_rgba(L, *(const ficus_rgba *)item);
+}
+
 void fl_push_rgbas(lua_State *L, ficus_rgbas colors) {
-    lua_createtable(L, (int)colors.count, 0);
-    for (size_t i = 0; i < colors.count; i++) {
-        fl_push_rgba(L, colors.items[i]);
-        lua_rawseti(L, -2, (lua_Integer)i + 1);
-    }
+    fl_push_items(L, colors.items, colors.count, sizeof *colors.items, push_rgba);
+}
+
+static void push_color(lua_State *L, const void *item) {
+    fl_push_color(L, *(const ficus_color *)item);
 }
 
 void fl_push_colors(lua_State *L, ficus_colors colors) {
-    lua_createtable(L, (int)colors.count, 0);
-    for (size_t i = 0; i < colors.count; i++) {
-        fl_push_color(L, colors.items[i]);
-        lua_rawseti(L, -2, (lua_Integer)i + 1);
-    }
+    fl_push_items(L, colors.items, colors.count, sizeof *colors.items, push_color);
 }
 
 // ficus.color(c) gives any form of a color as {r, g, b, a}.

@@ -25,44 +25,36 @@ void fl_push_choice(lua_State *L, const ficus_field_choice choices[], int value)
     lua_pushstring(L, choices->name);
 }
 
+static void read_integer(lua_State *L, int index, const char *name, void *item) {
+    *(uint32_t *)item = (uint32_t)fl_check_integer(L, index, name, 0, UINT32_MAX);
+}
+
 static ficus_indices check_integers(lua_State *L, int index, const char *name) {
-    size_t count = fl_check_list(L, index, name);
-    uint32_t *integers = fl_scratch(L, count, sizeof *integers);
-    const char *item = lua_pushfstring(L, "an item of %s", name);
-    for (size_t i = 0; i < count; i++) {
-        lua_rawgeti(L, index, (lua_Integer)i + 1);
-        integers[i] = (uint32_t)fl_check_integer(L, -1, item, 0, UINT32_MAX);
-        lua_pop(L, 1);
-    }
-    return (ficus_indices){integers, count};
+    ficus_indices list;
+    list.items = fl_check_items(L, index, name, sizeof *list.items, read_integer, &list.count);
+    return list;
 }
 
 static void push_integers(lua_State *L, ficus_indices integers) {
-    lua_createtable(L, (int)integers.count, 0);
-    for (size_t i = 0; i < integers.count; i++) {
-        lua_pushinteger(L, integers.items[i]);
-        lua_rawseti(L, -2, (lua_Integer)i + 1);
-    }
+    fl_push_items(L, integers.items, integers.count, sizeof *integers.items, fl_push_index_item);
+}
+
+static void read_plane(lua_State *L, int index, const char *name, void *item) {
+    *(ficus_plane *)item = fl_check_plane(L, index, name);
 }
 
 ficus_planes fl_check_planes(lua_State *L, int index, const char *name) {
-    index = lua_absindex(L, index);
-    size_t count = fl_check_list(L, index, name);
-    ficus_plane *planes = fl_scratch(L, count, sizeof *planes);
-    for (size_t i = 0; i < count; i++) {
-        lua_rawgeti(L, index, (lua_Integer)i + 1);
-        planes[i] = fl_check_plane(L, lua_gettop(L), "a plane");
-        lua_pop(L, 1);
-    }
-    return (ficus_planes){planes, count};
+    ficus_planes list;
+    list.items = fl_check_items(L, index, name, sizeof *list.items, read_plane, &list.count);
+    return list;
+}
+
+static void push_plane(lua_State *L, const void *item) {
+    fl_push_plane(L, *(const ficus_plane *)item);
 }
 
 static void push_planes(lua_State *L, ficus_planes planes) {
-    lua_createtable(L, (int)planes.count, 0);
-    for (size_t i = 0; i < planes.count; i++) {
-        fl_push_plane(L, planes.items[i]);
-        lua_rawseti(L, -2, (lua_Integer)i + 1);
-    }
+    fl_push_items(L, planes.items, planes.count, sizeof *planes.items, push_plane);
 }
 
 void fl_check_field(lua_State *L, int index, const char *name, const ficus_field *field, ficus_value *value) {

@@ -94,12 +94,6 @@ static ficus_name_filters filters_field(lua_State *L, int table, const char *key
     return (ficus_name_filters){filters, count};
 }
 
-static void push_step(lua_State *L, const void *step) {
-    fl_push_path(L, (ficus_path){step, 1});
-    lua_rawgeti(L, -1, 1);
-    lua_remove(L, -2);
-}
-
 static int spatial_search(lua_State *L) {
     ficus_store *store = fl_check_store(L, 1, "self");
     fl_check_record(L, 2, "search",
@@ -117,7 +111,7 @@ static int spatial_search(lua_State *L) {
 
     ficus_path found;
     fl_check_status(L, ficus_store_search(store, &search, &found));
-    fl_push_owned(L, found.items, found.count, sizeof *found.items, push_step);
+    fl_push_owned_path(L, found);
     if (found.count == 0) lua_pushnil(L);
     return 1;
 }

@@ -2,6 +2,7 @@
 #ifndef FL_STORE_H
 #define FL_STORE_H
 
+#include "lists.h"
 #include "types.h"
 
 #include <ficus/store.h>
@@ -43,8 +44,7 @@ void fl_push_path(lua_State *L, ficus_path path);
 // These push a result of the library and then free it, also when Lua runs out of memory.
 void fl_push_owned_ids(lua_State *L, ficus_ids ids);
 void fl_push_owned_paths(lua_State *L, ficus_paths paths);
-void fl_push_owned(lua_State *L, const void *items, size_t count, size_t item_size,
-                   void (*push_item)(lua_State *L, const void *item));
+void fl_push_owned_path(lua_State *L, ficus_path path);
 
 // {depth =, order =}, which may be nil.
 ficus_path_options fl_check_path_options(lua_State *L, int index);

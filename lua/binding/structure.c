@@ -96,17 +96,15 @@ static int calls(lua_State *L) {
     return 1;
 }
 
+static void read_type(lua_State *L, int index, const char *name, void *item) {
+    fl_check_string(L, index, name);
+    *(ficus_element_type *)item = fl_check_kind(L, index)->type;
+}
+
 static ficus_element_types types_field(lua_State *L, int table, const char *key) {
-    int list = fl_field(L, table, key);
-    if (!list) return (ficus_element_types){0};
-    size_t total = fl_check_list(L, list, key);
-    ficus_element_type *types = fl_scratch(L, total, sizeof *types);
-    for (size_t i = 0; i < total; i++) {
-        lua_rawgeti(L, list, (lua_Integer)i + 1);
-        types[i] = fl_check_kind(L, -1)->type;
-        lua_pop(L, 1);
-    }
-    return (ficus_element_types){types, total};
+    ficus_element_types types = {0};
+    if (fl_field(L, table, key)) types.items = fl_check_items(L, -1, key, sizeof *types.items, read_type, &types.count);
+    return types;
 }
 
 static int search(lua_State *L) {

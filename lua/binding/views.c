@@ -40,14 +40,10 @@ static int view(lua_State *L) {
     return 1;
 }
 
-static void push_index(lua_State *L, const void *index) {
-    lua_pushinteger(L, *(const uint32_t *)index);
-}
-
 static int views(lua_State *L) {
     ficus_indices indices;
     fl_check_status(L, ficus_workstation_views(fl_self(L), &indices));
-    fl_push_owned(L, indices.items, indices.count, sizeof *indices.items, push_index);
+    fl_push_owned(L, indices.items, indices.count, sizeof *indices.items, fl_push_index_item);
     return 1;
 }
 

@@ -3,8 +3,9 @@
 
 #include <ficus/loop.h>
 #include <signal.h>
+#include <time.h>
 
-enum { GENTLE_RAISES = 4, GENTLE_INSTRUCTIONS = 100000 };
+enum { GENTLE_RAISES = 4, GENTLE_INSTRUCTIONS = 100000, ECHO_MILLISECONDS = 100 };
 
 // A hook stops one coroutine. Event handlers run in the main one, whichever turns the loop.
 static lua_State *volatile running, *volatile main_thread;
@@ -23,8 +24,13 @@ static void stop(lua_State *L, lua_Debug *frame) {
     lua_error(L);
 }
 
+// A second signal ends the process, unless it is the first one again: some senders signal both it and its group.
 static void on_signal(int number) {
-    if (interrupted) { // the first was not heeded
+    static struct timespec first;
+    struct timespec now = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    if (!interrupted) first = now;
+    if ((now.tv_sec - first.tv_sec) * 1000 + (now.tv_nsec - first.tv_nsec) / 1000000 > ECHO_MILLISECONDS) {
         signal(number, SIG_DFL);
         raise(number);
     }

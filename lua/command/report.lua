@@ -9,6 +9,12 @@ function report.notice(text)
   io.stderr:write("ficus: ", text, "\n")
 end
 
+---@param message string
+---@return string
+local function without_own_line(message)
+  return (message:gsub("^command/[^:]*:%d+: ", ""):gsub("^ficus/[^:]*:%d+: [%w_]+: ", ""))
+end
+
 -- Leaves out the command's own frames, and the traceback itself when it has no others.
 ---@param problem string
 ---@return string
@@ -16,7 +22,7 @@ local function trim_traceback(problem)
   local message, frames = problem:match "^(.*)\nstack traceback:(\n.*)$"
   if not message then return problem end
   -- A file that cannot be opened or shown is no fault in a script, and the viewer's lines would not help.
-  if frames:find "\n\tcommand/models%.lua" then return (message:gsub("^ficus/[^:]*:%d+: [%w_]+: ", "")) end
+  if frames:find "\n\tcommand/models%.lua" then return without_own_line(message) end
   frames = frames:gsub("\n\t%[C%]: in function 'command%.interrupt%.protect'.*", ""):gsub("\n\tcommand/[^\n]*", "")
   return frames:find ":%d+: in " and message .. "\nstack traceback:" .. frames or message
 end
