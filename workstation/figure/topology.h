@@ -12,6 +12,12 @@ typedef struct fi_seam {
 
 typedef FI_ARRAY(fi_seam) fi_seams;
 
+// Both are zero for a mesh that is not closed.
+typedef struct fi_solid {
+    ficus_cull far_side; // the faces that cannot be seen from outside; none when its shells disagree
+    bool one_shell;
+} fi_solid;
+
 // Each array is null until it is asked for.
 struct fi_topology {
     uint32_t *welded, *neighbors;
@@ -19,7 +25,8 @@ struct fi_topology {
     uint32_t *edge_words; // holds both lists of `edges`
     fi_chains edges;
     fi_seams seams;
-    bool has_seams;
+    fi_solid solid;
+    bool has_seams, has_solid;
 };
 
 // Makes the figure's topology and its `welded`.
@@ -30,6 +37,9 @@ ficus_status fi_figure_topology(fi_figure *figure);
 
 // In the order of their corners. Made on demand, then kept.
 ficus_status fi_figure_seams(fi_figure *figure, const fi_seams **seams);
+
+// Found on demand, then kept.
+ficus_status fi_figure_solid(fi_figure *figure, fi_solid *solid);
 
 void fi_topology_destroy(fi_topology *topology);
 

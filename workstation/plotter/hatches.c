@@ -59,9 +59,9 @@ static void choose_families(hatching *job, ficus_hatch hatch, double spacing) {
 static void choose_cap_families(hatching *job, const fi_viewing *viewing) {
     ficus_box seen = fi_map_box(&viewing->to_sheet, &job->subject->item->bounds);
     double size = sqrt((seen.xmax - seen.xmin) * (seen.ymax - seen.ymin));
-    uint32_t turn = job->subject->order;
-    choose_families(job, turn % 2 ? FICUS_HATCH_ANTIDIAGONAL : FICUS_HATCH_DIAGONAL,
-                    fi_clamp(sqrt(size) / 3, 0.8, 2.5) * (turn / 2 % 2 ? 1.25 : 1));
+    int style = job->subject->hatch_style;
+    choose_families(job, style & 1 ? FICUS_HATCH_ANTIDIAGONAL : FICUS_HATCH_DIAGONAL,
+                    fi_clamp(sqrt(size) / 3, 0.8, 2.5) * (style & 2 ? 0.65 : 1));
 }
 
 ficus_status fi_plot_hatch(fi_plotting *plotting, const fi_subject *subject) {

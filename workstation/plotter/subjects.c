@@ -1,4 +1,5 @@
 // What part each item plays in a drawing, and the occluders and crossings that follow from that.
+#include "workstation/figure/topology.h"
 #include "workstation/plotter/viewing.h"
 
 const fi_projection *fi_subject_projection(const fi_subject *subject) {
@@ -74,6 +75,24 @@ static ficus_status add_items(fi_plotting *plotting, const fi_shown_posting *pos
     return FICUS_OK;
 }
 
+// The style that the caps before it, where they come near it, have used least.
+static int choose_hatch_style(const fi_subject *caps, size_t index) {
+    const size_t most_compared = 256;
+    const ficus_box *own = &caps[index].item->bounds;
+    double margin = 1e-3 * fi_length(fi_box_size(own));
+    int clashes[4] = {0}, best = 0;
+    for (size_t i = index > most_compared ? index - most_compared : 0; i < index; i++) {
+        ficus_box common = fi_box_intersection(own, &caps[i].item->bounds);
+        ficus_vector overlap = fi_box_size(&common);
+        if (fi_min(overlap.x, fi_min(overlap.y, overlap.z)) < -margin) continue;
+        clashes[caps[i].hatch_style] += 3;
+        clashes[caps[i].hatch_style ^ 2] += 1;
+    }
+    for (int style = 1; style < 4; style++)
+        if (clashes[style] < clashes[best]) best = style;
+    return best;
+}
+
 // The caps of a section all lie in one plane, where they stack by rank.
 ficus_status fi_add_subjects(fi_plotting *plotting, const fi_shown_posting *posting) {
     fi_items items;
@@ -84,7 +103,11 @@ ficus_status fi_add_subjects(fi_plotting *plotting, const fi_shown_posting *post
     size_t count = plotting->subjects.count;
     if (count > first_cap)
         qsort(plotting->subjects.items + first_cap, count - first_cap, sizeof(fi_subject), compare_caps);
-    for (size_t i = first_cap; i < count; i++) plotting->subjects.items[i].order = (uint32_t)i;
+    for (size_t i = first_cap; i < count; i++) {
+        plotting->subjects.items[i].order = (uint32_t)i;
+        plotting->subjects.items[i].hatch_style =
+            choose_hatch_style(plotting->subjects.items + first_cap, i - first_cap);
+    }
     return FICUS_OK;
 }
 
@@ -92,6 +115,7 @@ typedef struct gathering {
     fi_occluders *occluders;
     const fi_subject *subject;
     const fi_adjacency *adjacency;
+    bool simple;
     fi_viewing viewing;
 } gathering;
 
@@ -113,6 +137,7 @@ static ficus_status add_occluder(void *context, const fi_facet *facet) {
     fi_occluder occluder = {.depth = fi_ramp_through(facet->corners, facet->depths),
                             .normal = {(float)facet->normal.x, (float)facet->normal.y, (float)facet->normal.z},
                             .order = job->subject->order,
+                            .simple = job->simple,
                             .stacks = job->subject->item->figure->kind != FI_FIGURE_MESH};
     const uint32_t *neighbors = job->adjacency->neighbors + 3 * facet->triangle;
     for (int i = 0; i < 3; i++) {
@@ -128,12 +153,28 @@ static ficus_status add_occluder(void *context, const fi_facet *facet) {
     return fi_push(&job->occluders->triangles, occluder);
 }
 
+// The far side of a whole solid hides nothing that its near side does not, and its crossings are all hidden.
+static bool needs_far_side(const gathering *job) {
+    ficus_homogeneous eye = job->viewing.eye;
+    ficus_box around_eye =
+        fi_box_intersection(&job->subject->item->bounds, &(ficus_box){eye.x, eye.x, eye.y, eye.y, eye.z, eye.z});
+    return job->subject->hidden != FICUS_HIDDEN_REMOVE || job->viewing.cutting_count ||
+           !fi_is_affine(&job->subject->item->transform) || (eye.w != 0 && !fi_box_is_empty(&around_eye));
+}
+
 static ficus_status add_occluders(fi_plotting *plotting, const fi_subject *subject) {
     gathering job = {&plotting->occluders, subject};
     FI_TRY(fi_view_subject(plotting, subject, &job.viewing));
     if (job.viewing.out_of_sight) return FICUS_OK;
-    FI_TRY(fi_figure_adjacency(subject->item->figure, &job.adjacency));
-    return fi_visit_facets(&job.viewing, subject->item->look->cull, add_occluder, &job);
+    fi_figure *figure = subject->item->figure;
+    fi_solid solid;
+    FI_TRY(fi_figure_adjacency(figure, &job.adjacency));
+    FI_TRY(fi_figure_solid(figure, &solid));
+    // A solid that comes with its own edges has any line along which it meets itself among them.
+    job.simple = figure->kind != FI_FIGURE_MESH || (solid.one_shell && figure->mesh.edges.count);
+    ficus_cull cull = subject->item->look->cull;
+    if (cull == FICUS_CULL_NONE && !needs_far_side(&job)) cull = solid.far_side;
+    return fi_visit_facets(&job.viewing, cull, add_occluder, &job);
 }
 
 // A crossing is drawn by an outlined subject: by the later one, if both are.

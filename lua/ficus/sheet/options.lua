@@ -63,7 +63,8 @@ end
 local FLAG = {function(value) return type(value) == "boolean" end, "true or false"}
 local TEXT = {
   function(value)
-    return type(value) == "number" or type(value) == "string" and utf8.len(value) and not value:find "\0"
+    if type(value) == "number" then return math.abs(value) < math.huge end
+    return type(value) == "string" and utf8.len(value) and not value:find "\0"
   end,
   "a UTF-8 string",
 }

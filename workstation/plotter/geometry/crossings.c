@@ -1,17 +1,21 @@
-// The lines where occluders pass through each other, found by walking their hierarchy against itself.
+// The lines where occluders pass through each other, found by walking their tree against itself.
 #include "workstation/plotter/geometry/occluders.h"
 
 // The facets of two curved surfaces that touch cut into each other, at angles of up to a facet's own.
 #define COS_GRAZING 0.94 // 20 degrees
 
+#define MIXED UINT32_MAX
+
 typedef struct search {
     const fi_occluders *occluders;
     fi_crossing_visitor *visit;
     void *context;
+    uint32_t *owners; // for each branch: the simple primitive that has all its triangles, or MIXED
 } search;
 
-static bool are_neighbors(const fi_occluder *a, const fi_occluder *b) {
+static bool cannot_cross(const fi_occluder *a, const fi_occluder *b) {
     if (a->order != b->order) return false;
+    if (a->simple) return true;
     for (int i = 0; i < 3; i++)
         if (a->points[i] == b->points[0] || a->points[i] == b->points[1] || a->points[i] == b->points[2]) return true;
     return false;
@@ -38,7 +42,7 @@ static bool meet_plane(const fi_occluder *triangle, const fi_occluder *plane, fi
 
 static ficus_status cross(const search *job, const fi_occluder *a, const fi_occluder *b) {
     float cosine = a->normal[0] * b->normal[0] + a->normal[1] * b->normal[1] + a->normal[2] * b->normal[2];
-    if (fabsf(cosine) > COS_GRAZING || are_neighbors(a, b)) return FICUS_OK;
+    if (fabsf(cosine) > COS_GRAZING || cannot_cross(a, b)) return FICUS_OK;
     const fi_occluder *steep = a->slack > b->slack ? a : b, *level = steep == a ? b : a;
     fi_spot ends[2];
     if (!meet_plane(steep, level, ends)) return FICUS_OK;
@@ -56,40 +60,54 @@ static ficus_status cross(const search *job, const fi_occluder *a, const fi_occl
     return job->visit(job->context, &crossing);
 }
 
-static bool boxes_meet(const ficus_box *a, const ficus_box *b) {
-    return a->xmin <= b->xmax && b->xmin <= a->xmax && a->ymin <= b->ymax && b->ymin <= a->ymax &&
-           a->zmin <= b->zmax + FI_THICKNESS && b->zmin <= a->zmax + FI_THICKNESS;
-}
+static ficus_status cross_branches(const search *job, uint32_t first, uint32_t second);
 
-static ficus_status cross_leaves(const search *job, const fi_node *a, const fi_node *b) {
+// Child `i` of one branch against some children of another, where both are leaves or neither is.
+static ficus_status cross_children(const search *job, const fi_branch *a, int i, const fi_branch *b,
+                                   unsigned children) {
     const fi_occluder *triangles = job->occluders->triangles.items;
-    const uint32_t *order = job->occluders->hierarchy.order;
-    for (uint32_t i = a->first; i < a->first + a->count; i++) {
-        ficus_box box = fi_occluder_bounds(job->occluders, &triangles[order[i]]);
-        if (!boxes_meet(&box, &b->bounds)) continue;
-        for (uint32_t k = a == b ? i + 1 : b->first; k < b->first + b->count; k++)
-            FI_TRY(cross(job, &triangles[order[i]], &triangles[order[k]]));
+    for (; children; children &= children - 1) {
+        uint32_t own = a->children[i], other = b->children[__builtin_ctz(children)];
+        FI_TRY(a->leaf ? cross(job, &triangles[own], &triangles[other]) : cross_branches(job, own, other));
     }
     return FICUS_OK;
 }
 
-// The recursion is no deeper than twice the hierarchy, which is balanced.
-static ficus_status cross_nodes(const search *job, const fi_node *a, const fi_node *b) {
-    const fi_node *nodes = job->occluders->hierarchy.nodes;
-    if (!boxes_meet(&a->bounds, &b->bounds)) return FICUS_OK;
-    if (!a->second && !b->second) return cross_leaves(job, a, b);
-    if (a == b) {
-        FI_TRY(cross_nodes(job, a + 1, a + 1));
-        FI_TRY(cross_nodes(job, a + 1, nodes + a->second));
-        return cross_nodes(job, nodes + a->second, nodes + a->second);
+// The recursion is no deeper than the tree, which is balanced.
+static ficus_status cross_branches(const search *job, uint32_t first, uint32_t second) {
+    const fi_tree *tree = &job->occluders->tree;
+    const fi_branch *a = &tree->branches.items[first], *b = &tree->branches.items[second];
+    if (job->owners[first] != MIXED && job->owners[first] == job->owners[second]) return FICUS_OK;
+    if (a->leaf && !b->leaf) return cross_branches(job, second, first);
+    for (int i = 0; i < a->count; i++) {
+        fi_probe probe = fi_probe_child(tree, a, i);
+        unsigned touched = fi_probe_branch(&probe, b);
+        if (a == b) touched &= ~0u << (i + a->leaf); // each pair once
+        if (touched)
+            FI_TRY(a->leaf == b->leaf ? cross_children(job, a, i, b, touched)
+                                      : cross_branches(job, a->children[i], second));
     }
-    const fi_node *split = !b->second || (a->second && a->count > b->count) ? a : b, *other = split == a ? b : a;
-    FI_TRY(cross_nodes(job, split + 1, other));
-    return cross_nodes(job, nodes + split->second, other);
+    return FICUS_OK;
+}
+
+static uint32_t owner_of(const search *job, const fi_branch *branch, int i) {
+    if (!branch->leaf) return job->owners[branch->children[i]];
+    const fi_occluder *triangle = &job->occluders->triangles.items[branch->children[i]];
+    return triangle->simple ? triangle->order : MIXED;
 }
 
 ficus_status fi_find_crossings(const fi_occluders *occluders, fi_crossing_visitor *visit, void *context) {
-    if (occluders->hierarchy.node_count == 0) return FICUS_OK;
-    const fi_node *root = occluders->hierarchy.nodes;
-    return cross_nodes(&(search){occluders, visit, context}, root, root);
+    size_t count = occluders->tree.branches.count;
+    if (count == 0) return FICUS_OK;
+    search job = {occluders, visit, context, calloc(count, sizeof(uint32_t))};
+    if (!job.owners) return fi_out_of_memory();
+    for (size_t index = count; index-- > 0;) {
+        const fi_branch *branch = &occluders->tree.branches.items[index];
+        job.owners[index] = owner_of(&job, branch, 0);
+        for (int i = 1; i < branch->count; i++)
+            if (owner_of(&job, branch, i) != job.owners[index]) job.owners[index] = MIXED;
+    }
+    ficus_status status = cross_branches(&job, 0, 0);
+    free(job.owners);
+    return status;
 }

@@ -4,8 +4,8 @@
 #ifndef FICUS_PLOTTER_OCCLUDERS_H
 #define FICUS_PLOTTER_OCCLUDERS_H
 
-#include "workstation/display/hierarchy.h"
 #include "workstation/plotter/geometry/ranges.h"
+#include "workstation/plotter/geometry/tree.h"
 
 // What lies this near to a surface, in millimetres on the sheet, lies in it.
 #define FI_THICKNESS 1e-3
@@ -24,21 +24,19 @@ typedef struct fi_occluder {
     uint32_t order;     // of its primitive in traversal
     uint8_t rim;        // a bit for each side, from the corner of that number, that is on its primitive's border
     bool stacks;        // it covers what lies in its plane and comes earlier
+    bool simple;        // its primitive does not pass through itself
 } fi_occluder;
 
 // Add to `triangles`, then arrange. A zeroed set is empty.
 typedef struct fi_occluders {
     FI_ARRAY(fi_occluder) triangles;
-    fi_hierarchy hierarchy;
-    double depth_scale; // of z in the hierarchy, which makes it split by depth about as often as across
+    fi_tree tree;
+    double depth_scale; // of z in the tree, which makes it split by depth about as often as across
     FI_ARRAY(fi_convex) waiting;
 } fi_occluders;
 
 ficus_status fi_occluders_arrange(fi_occluders *occluders);
 void fi_occluders_free(fi_occluders *occluders);
-
-// With z as in the hierarchy.
-ficus_box fi_occluder_bounds(const fi_occluders *occluders, const fi_occluder *occluder);
 
 // What can hide a thing.
 typedef enum fi_exposure {

@@ -1,7 +1,7 @@
 // Removing the stretches where pieces of line lie on each other.
-#include "workstation/display/hierarchy.h"
 #include "workstation/plotter/geometry/paths.h"
 #include "workstation/plotter/geometry/ranges.h"
+#include "workstation/plotter/geometry/tree.h"
 
 // How near, in millimetres, a piece must run to another. Dashes that lie on other dashes would fill each other's gaps,
 // so they give way within the width of a line.
@@ -24,7 +24,7 @@ typedef struct remnant {
 
 typedef struct sifting {
     const fi_piece *pieces;
-    fi_hierarchy hierarchy;
+    fi_tree tree;
     turn *turns;
     bool *drawn; // for each piece: it has had its turn, and some of it stays
     fi_ranges left;
@@ -51,21 +51,13 @@ static bool covered_range(const fi_piece *piece, double length, const fi_piece *
 static ficus_status uncover(sifting *job, const turn *now) {
     const fi_piece *piece = &job->pieces[now->piece];
     double reach = now->hidden ? HIDDEN_REACH : VISIBLE_REACH;
-    uint32_t waiting[FI_HIERARCHY_DEPTH] = {0};
+    fi_walk walk;
+    fi_start_walk(&walk, &job->tree, fi_probe_segment(&job->tree, piece->ends[0], piece->ends[1], reach, 0));
     FI_TRY(fi_ranges_reset(&job->left));
-    for (int count = 1; count && job->left.count;) {
-        uint32_t index = waiting[--count];
-        const fi_node *node = &job->hierarchy.nodes[index];
-        ficus_box box = {node->bounds.xmin - reach, node->bounds.xmax + reach, node->bounds.ymin - reach,
-                         node->bounds.ymax + reach};
-        fi_range range = {0, 1};
-        if (!fi_narrow_to_box(&range, piece->ends[0], piece->ends[1], &box)) continue;
-        if (node->second) waiting[count++] = node->second, waiting[count++] = index + 1;
-        for (uint32_t i = 0; !node->second && i < node->count; i++) {
-            uint32_t other = job->hierarchy.order[node->first + i];
-            if (job->drawn[other] && covered_range(piece, now->length, &job->pieces[other], reach, &range))
-                FI_TRY(fi_ranges_remove(&job->left, range));
-        }
+    for (uint32_t other; job->left.count && fi_walk_on(&walk, &other);) {
+        fi_range range;
+        if (job->drawn[other] && covered_range(piece, now->length, &job->pieces[other], reach, &range))
+            FI_TRY(fi_ranges_remove(&job->left, range));
     }
     return FICUS_OK;
 }
@@ -97,7 +89,7 @@ static int compare_remnants(const void *first, const void *second) {
 
 static ficus_status sift(sifting *job, size_t count, fi_pieces *result) {
     if (!job->turns || !job->drawn) return fi_out_of_memory();
-    FI_TRY(fi_hierarchy_build(&job->hierarchy, count, 8, box_at, job->pieces));
+    FI_TRY(fi_tree_build(&job->tree, count, box_at, job->pieces));
     for (uint32_t i = 0; i < count; i++)
         job->turns[i] =
             (turn){fi_spot_distance(job->pieces[i].ends[0], job->pieces[i].ends[1]), i, job->pieces[i].hidden};
@@ -124,7 +116,7 @@ ficus_status fi_remove_overlaps(fi_pieces *pieces) {
     ficus_status status = sift(&job, pieces->count, &result);
     free(pieces->items);
     *pieces = result;
-    fi_hierarchy_free(&job.hierarchy);
+    fi_tree_free(&job.tree);
     free(job.turns);
     free(job.drawn);
     free(job.left.items);

@@ -16,14 +16,14 @@ void fi_drawing_free(fi_drawing *drawing) {
     fi_paths_free(&drawing->paths);
 }
 
-// The proportions are those of technical drawings, in line widths; thin lines keep the dashes of a 0.25 mm pen.
+// A pen of 0.25 mm has the proportions of technical drawings: dashes of 12 widths, gaps of 3. They grow more slowly
+// than the width, or a short wide line would be all one dash.
 int fi_dashes(const fi_stroke *pen, double lengths[4]) {
-    static const double patterns[][4] = {
-        [FICUS_LINE_DASHED] = {12, 3}, [FICUS_LINE_DOTTED] = {1, 3}, [FICUS_LINE_DASH_DOT] = {24, 3, 1, 3}};
-    int count = 0;
-    for (; count < 4 && patterns[pen->type][count] > 0; count++)
-        lengths[count] = patterns[pen->type][count] * fi_max(pen->width, 0.25);
-    return count;
+    double dot = fi_max(pen->width, 0.25), dash = 2.25 + 3 * dot, gap = 0.4 + 1.4 * dot;
+    lengths[0] = pen->type == FICUS_LINE_DOTTED ? dot : pen->type == FICUS_LINE_DASHED ? dash : 2 * dash;
+    lengths[1] = lengths[3] = gap;
+    lengths[2] = dot;
+    return pen->type == FICUS_LINE_SOLID ? 0 : pen->type == FICUS_LINE_DASH_DOT ? 4 : 2;
 }
 
 int fi_spell_glyph(const fi_glyph *glyph, char bytes[4]) {

@@ -1,0 +1,15 @@
+add_executable(bench_plot EXCLUDE_FROM_ALL plot.c)
+target_link_libraries(bench_plot PRIVATE Ficus::ficus m)
+
+# The importer has looked for Open CASCADE already.
+find_library(OCCT_HLR TKHLR)
+find_library(OCCT_STEP_READER NAMES TKDESTEP TKSTEP)
+if(TARGET ficus-read-occt AND OCCT_HLR AND OCCT_STEP_READER)
+  enable_language(CXX)
+  get_filename_component(occt_folder ${OCCT_HLR} DIRECTORY)
+  target_sources(bench_plot PRIVATE peer.cpp)
+  target_compile_definitions(bench_plot PRIVATE HAVE_PEER)
+  target_include_directories(bench_plot SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
+  target_link_directories(bench_plot PRIVATE ${occt_folder})
+  target_link_libraries(bench_plot PRIVATE ${OCCT_HLR} ${OCCT_STEP_READER} TKXSBase TKMesh TKBRep TKMath TKernel)
+endif()

@@ -1,0 +1,60 @@
+// A bounding hierarchy made for many small queries: eight boxes to a branch, in floats, tested together.
+#ifndef FICUS_PLOTTER_TREE_H
+#define FICUS_PLOTTER_TREE_H
+
+#include "views/support/array.h"
+#include "workstation/display/hierarchy.h"
+#include "workstation/plotter/geometry/flat.h"
+
+#define FI_BRANCH_WIDTH 8
+
+typedef float fi_lanes __attribute__((vector_size(16)));
+
+// The children are in order of their greatest z, so that a walk meets what is nearer first.
+typedef struct fi_branch {
+    fi_lanes low[3][FI_BRANCH_WIDTH / 4], high[3][FI_BRANCH_WIDTH / 4];
+    uint32_t children[FI_BRANCH_WIDTH]; // later branches or, in a leaf, the indices of the boxes
+    int count;
+    bool leaf;
+} fi_branch;
+
+// Branch 0 is the root. A zeroed tree is empty.
+typedef struct fi_tree {
+    FI_ARRAY(fi_branch) branches;
+    float margin; // more than floats can be off by
+} fi_tree;
+
+ficus_status fi_tree_build(fi_tree *tree, size_t count, fi_box_source *box, const void *context);
+void fi_tree_free(fi_tree *tree);
+
+// What a walk looks for: a box, and within it the strip where `least` <= x * `across`[0] + y * `across`[1] <= `most`.
+typedef struct fi_probe {
+    float low[3], high[3];
+    float across[2], least, most;
+} fi_probe;
+
+// Around a segment, `reach` wide on every side, and from a depth on toward the viewer.
+fi_probe fi_probe_segment(const fi_tree *tree, fi_spot a, fi_spot b, double reach, double depth);
+fi_probe fi_probe_polygon(const fi_tree *tree, const fi_convex *polygon, double depth);
+fi_probe fi_probe_child(const fi_tree *tree, const fi_branch *branch, int i);
+
+// A bit for each child that the probe may touch.
+unsigned fi_probe_branch(const fi_probe *probe, const fi_branch *branch);
+
+// The probe may be narrowed along the way.
+typedef struct fi_walk {
+    fi_probe probe;
+    const fi_branch *branches;
+    struct {
+        const fi_branch *branch;
+        unsigned waiting;
+    } levels[FI_HIERARCHY_DEPTH / 4];
+    int depth;
+} fi_walk;
+
+void fi_start_walk(fi_walk *walk, const fi_tree *tree, fi_probe probe);
+
+// Gives the next box that the probe may touch.
+bool fi_walk_on(fi_walk *walk, uint32_t *index);
+
+#endif
