@@ -5,9 +5,9 @@
 #define DEFAULT_SAMPLES 4
 #define MAX_SAMPLES 32 // the bits of a sample mask
 
-// Nothing is simplified until a picture has had this many triangles. So the first picture never waits for it, and
-// those of small models do not depend on how far the worker has come.
-#define HEAVY_LOAD 250000
+// Nothing is simplified or sifted until a picture has had this many triangles in sight. So the first picture never
+// waits for that, and those of small models do not depend on how far the worker has come.
+#define HEAVY_LOAD 100000
 
 struct fi_renderer {
     fi_gl_device *device;
@@ -88,7 +88,7 @@ ficus_status fi_renderer_draw(fi_renderer *renderer, const fi_frame *frame, fi_r
     damage = renderer->whole && !frame->exact ? fi_pixels_within(area, &box) : area;
 
     fi_painter painter = painter_for(renderer, target, frame, area, damage);
-    painter.simplifies = renderer->heavy && !frame->exact;
+    painter.heavy = renderer->heavy && !frame->exact;
     ficus_status status = paint(&painter);
     set_fence(&renderer->drawn);
     renderer->whole = status == FICUS_OK;

@@ -12,12 +12,13 @@ void fi_geometry_clear(fi_resource *resource) {
     fi_geometry *geometry = (fi_geometry *)resource;
     fi_vertex_array_delete(resource->device, geometry->array);
     fi_buffer_delete(resource->device, &geometry->buffer);
-    fi_buffer_delete(resource->device, &geometry->indices.buffer);
+    fi_index_buffer_delete(resource->device, &geometry->indices);
     fi_resource_release((fi_resource *)geometry->shape);
 }
 
 void fi_batch_free(fi_batch *batch) {
     fi_resource_release((fi_resource *)batch->geometry);
     fi_resource_release((fi_resource *)batch->coat.texture);
+    fi_resource_release((fi_resource *)batch->facing);
     free(batch->members.items);
 }

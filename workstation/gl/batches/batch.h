@@ -3,6 +3,7 @@
 #define FICUS_GL_BATCH_H
 
 #include "workstation/gl/batches/coat.h"
+#include "workstation/gl/detail/facing.h"
 #include "workstation/gl/resources/shape.h"
 
 typedef struct fi_member {
@@ -24,12 +25,17 @@ typedef struct fi_batch {
     FI_ARRAY(fi_member) members;
     ficus_box bounds; // in WC
     fi_reach reach;
+    double cross_section; // summed over the boxes of opaque faces
+    ficus_plane plane;    // that an underlay lies in; otherwise its normal is zero
     fi_space space;
     bool instanced;
     bool mirrored;         // its instances are
     double stretch;        // the most that they magnify by
+    bool aligned;          // they differ by translations alone
+    ficus_box origins;     // around the images of their shape's origin
     size_t vertex_count;   // when it is merged
     fi_geometry *geometry; // a reference; null when the coat is streamed
+    fi_facing *facing;     // a reference, or null
 } fi_batch;
 
 static inline const fi_look *fi_batch_look(const fi_batch *batch) {
@@ -45,6 +51,10 @@ static inline fi_part fi_batch_part(const fi_batch *batch) {
     }
 }
 
+static inline fi_index_buffer *fi_batch_indices(const fi_batch *batch) {
+    return batch->instanced ? &batch->geometry->shape->parts[fi_batch_part(batch)] : &batch->geometry->indices;
+}
+
 // From a glyph's own coordinates to text space.
 static inline ficus_point fi_glyph_point(const fi_text_layout *text, const fi_placed_glyph *glyph, ficus_point point) {
     return (ficus_point){glyph->x + point.x * glyph->em * text->expansion, glyph->y + point.y * glyph->em, 0};
@@ -56,6 +66,8 @@ bool fi_item_is_mirrored(const fi_item *item);
 // Each gives the batch its geometry.
 ficus_status fi_batch_instance(fi_gl_device *device, fi_batch *batch);
 ficus_status fi_batch_merge(fi_gl_device *device, fi_batch *batch);
+
+fi_placement fi_place(const fi_batch *batch, const fi_member *member);
 
 void fi_geometry_clear(fi_resource *resource);
 void fi_batch_free(fi_batch *batch);

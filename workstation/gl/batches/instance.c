@@ -27,6 +27,30 @@ static double stretch_of(const ficus_matrix *m) {
     return sqrt(fi_max(fi_dot(x, x), fi_max(fi_dot(y, y), fi_dot(z, z))) + shear);
 }
 
+static bool same_linear_part(const ficus_matrix *a, const ficus_matrix *b) {
+    for (int row = 0; row < 3; row++)
+        if (a->m[row][0] != b->m[row][0] || a->m[row][1] != b->m[row][1] || a->m[row][2] != b->m[row][2]) return false;
+    return true;
+}
+
+static void measure_instances(fi_batch *batch, const fi_shape *shape) {
+    const ficus_matrix *first = &batch->members.items[0].item->transform;
+    batch->stretch = stretch_of(first);
+    batch->aligned = true;
+    batch->origins = FI_EMPTY_BOX;
+    for (size_t i = 0; i < batch->members.count; i++) {
+        const ficus_matrix *m = &batch->members.items[i].item->transform;
+        fi_box_add_point(&batch->origins, fi_map_point(m, shape->space.origin));
+        if (same_linear_part(m, first)) continue;
+        batch->aligned = false;
+        batch->stretch = fi_max(batch->stretch, stretch_of(m));
+    }
+}
+
+fi_placement fi_place(const fi_batch *batch, const fi_member *member) {
+    return place(member, &batch->geometry->shape->space, &batch->space);
+}
+
 static ficus_status make_instances(fi_resource *resource, const void *source) {
     fi_geometry *geometry = (fi_geometry *)resource;
     const instances *made = source;
@@ -42,10 +66,9 @@ static ficus_status place_members(fi_gl_device *device, fi_batch *batch, fi_shap
     static const fi_resource_kind kind = {sizeof(fi_geometry), make_instances, fi_geometry_clear};
     instances made = {shape, fi_allocate(batch->members.count, sizeof(fi_placement)), batch->members.count};
     if (!made.placements) return fi_out_of_memory();
-    for (size_t i = 0; i < made.count; i++) {
+    for (size_t i = 0; i < made.count; i++)
         made.placements[i] = place(&batch->members.items[i], &shape->space, &batch->space);
-        batch->stretch = fi_max(batch->stretch, stretch_of(&batch->members.items[i].item->transform));
-    }
+    measure_instances(batch, shape);
     uint64_t key = fi_mix_bytes(shape->resource.key, made.placements, made.count * sizeof(fi_placement));
     fi_resource *resource = NULL;
     ficus_status status = fi_resource_obtain(device, &kind, key, &made, &resource);

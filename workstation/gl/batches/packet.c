@@ -1,5 +1,7 @@
 #include "workstation/gl/batches/packet.h"
 
+#include "workstation/gl/batches/underlay.h"
+
 // A figure is merged if it has no more points than an instance costs, or is small and has few instances.
 enum { TINY_FIGURE = 8, SMALL_FIGURE = 256, FEW_INSTANCES = 8, MAX_MERGED_VERTICES = UINT16_MAX };
 
@@ -15,6 +17,7 @@ typedef struct builder {
     bool painted;
     FI_ARRAY(const fi_item *) items;
     fi_space space;
+    fi_covers covers;
     fi_map uses;       // by figure: how many items have it
     fi_map batches;    // by key: the batch that is being filled, counted from 1
     uint64_t last_key; // of the newest batch
@@ -41,8 +44,9 @@ static ficus_status gather(builder *building, fi_items items) {
     building->space = fi_space_around(&bounds);
 
     // Where ranks are too close for the depth buffer to tell apart, the later drawn shows.
-    if (ranked && !building->painted)
-        qsort(building->items.items, building->items.count, sizeof *building->items.items, by_rank);
+    if (!ranked || building->painted) return FICUS_OK;
+    qsort(building->items.items, building->items.count, sizeof *building->items.items, by_rank);
+    fi_find_covers(&building->covers, building->items.items, building->items.count);
     return FICUS_OK;
 }
 
@@ -79,7 +83,12 @@ static ficus_status find_batch(builder *building, uint64_t key, const fi_batch *
 
 static ficus_status add_coat(builder *building, const fi_item *item, const fi_coat *coat) {
     fi_batch wanted = {.coat = *coat, .bounds = FI_EMPTY_BOX, .space = building->space};
-    uint64_t key = coat->key;
+    const fi_cover *cover = fi_cover_over(&building->covers, item);
+    if (cover) {
+        wanted.plane = cover->plane;
+        wanted.coat.key = fi_mix_bytes(coat->key, &cover->plane, sizeof cover->plane);
+    }
+    uint64_t key = wanted.coat.key;
     if (!fi_coat_is_streamed(coat)) {
         wanted.space = space_for(building, item);
         wanted.instanced = is_instanced(building, item, coat);
@@ -96,7 +105,8 @@ static ficus_status add_coat(builder *building, const fi_item *item, const fi_co
     batch->vertex_count += wanted.vertex_count;
     fi_box_add_box(&batch->bounds, &item->bounds);
     fi_reach_add(&batch->reach, item->reach);
-    fi_reach_add(&building->packet->reach, item->reach);
+    if (coat->kind == FI_COAT_FACES && !coat->translucent) batch->cross_section += fi_box_cross_section(&item->bounds);
+    if (coat->kind == FI_COAT_FACES) building->packet->triangles += item->figure->mesh.triangles.count / 3;
     return fi_push(&batch->members, (fi_member){item, coat->color});
 }
 
@@ -124,6 +134,8 @@ static ficus_status build(builder *building, fi_items items) {
         qsort(packet->batches.items, packet->batches.count, sizeof(fi_batch), by_coat);
     for (size_t i = 0; i < packet->batches.count; i++) {
         fi_batch *batch = &packet->batches.items[i];
+        fi_reach_add(&packet->reach, batch->reach);
+        packet->cross_section += batch->cross_section;
         if (!fi_coat_is_streamed(&batch->coat))
             FI_TRY((batch->instanced ? fi_batch_instance : fi_batch_merge)(building->device, batch));
     }

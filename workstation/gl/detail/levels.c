@@ -3,12 +3,14 @@
 #include "workstation/gl/detail/simplify.h"
 
 // Each level is made from the one before, and may stray twice as far.
-enum { MAX_LEVELS = 8, FEWEST_TRIANGLES = 64 };
-#define FINEST_ERROR 1e-4
+enum { MAX_LEVELS = 9, FEWEST_TRIANGLES = 64 };
+#define FINEST_ERROR 5e-5
 
 // meshoptimizer's error is a mean over the faces around a vertex. This covers the worst points of the level, and what
 // the levels before it have added.
-#define WORST_TO_MEAN 3.0
+static double worst_of(double error) {
+    return 3 * error + FINEST_ERROR;
+}
 
 // A level is kept if it has at most this share of the triangles of the one before.
 #define WORTHWHILE 0.8
@@ -46,7 +48,7 @@ static void add_level(fi_levels *levels, fi_surface *surface, double error) {
     uint32_t *fitted = realloc(indices, count * sizeof *indices);
     surface->indices = fitted ? fitted : indices;
     surface->index_count = count;
-    levels->levels[levels->ready] = (level){WORST_TO_MEAN * error, surface->indices, count};
+    levels->levels[levels->ready] = (level){worst_of(error), surface->indices, count};
     levels->ready++;
 }
 
@@ -90,9 +92,9 @@ static fi_levels *start_levels(fi_shape *shape, const ficus_mesh *mesh) {
     return levels;
 }
 
-const fi_index_buffer *fi_level_within(fi_shape *shape, const fi_figure *figure, double tolerance) {
-    const fi_index_buffer *all = &shape->parts[FI_PART_FACES];
-    if (tolerance < WORST_TO_MEAN * FINEST_ERROR || all->count / 3 < FEWEST_TRIANGLES || !fi_can_simplify()) return all;
+fi_index_buffer *fi_level_within(fi_shape *shape, const fi_figure *figure, double tolerance) {
+    fi_index_buffer *all = &shape->parts[FI_PART_FACES];
+    if (tolerance < worst_of(FINEST_ERROR) || all->count / 3 < FEWEST_TRIANGLES || !fi_can_simplify()) return all;
     if (!shape->levels) shape->levels = start_levels(shape, &figure->mesh);
     for (int i = shape->levels ? shape->levels->ready : 0; i-- > 0;) {
         level *found = &shape->levels->levels[i];
@@ -108,6 +110,6 @@ const fi_index_buffer *fi_level_within(fi_shape *shape, const fi_figure *figure,
 void fi_levels_free(fi_levels *levels, fi_gl_device *device) {
     if (!levels) return;
     levels->cancelled = true;
-    for (int i = levels->ready; i-- > 0;) fi_buffer_delete(device, &levels->levels[i].uploaded.buffer);
+    for (int i = levels->ready; i-- > 0;) fi_index_buffer_delete(device, &levels->levels[i].uploaded);
     disown(levels);
 }

@@ -6,7 +6,7 @@
 
 // The fewest triangles made so far that stay within `tolerance` of the figure, in the unit of the shape's space.
 // The first call starts the making. When that fails, the figure's own triangles go on serving.
-const fi_index_buffer *fi_level_within(fi_shape *shape, const fi_figure *figure, double tolerance);
+fi_index_buffer *fi_level_within(fi_shape *shape, const fi_figure *figure, double tolerance);
 
 // Also gives up what is still being made. Takes null.
 void fi_levels_free(fi_levels *levels, fi_gl_device *device);

@@ -7,6 +7,9 @@
 #define LEAST_ERROR 0.25
 #define ERROR_FOR_EACH_PIXEL (1.0 / 1000)
 
+// A GPU drops a triangle that faces away faster than the processor can, unless one test serves this many.
+#define MANY_INSTANCES 64
+
 // In the unit of the shape's space, for the nearest of the instances.
 static double tolerance_for(fi_draw draw) {
     double w = fi_least_in_box(fi_matrix_row(&draw.sight->projection->to_device, 3), &draw.batch->bounds);
@@ -15,14 +18,56 @@ static double tolerance_for(fi_draw draw) {
     return fi_clamp(pixels * ERROR_FOR_EACH_PIXEL, LEAST_ERROR, MOST_ERROR) / pixels;
 }
 
-const fi_index_buffer *fi_choose_faces(fi_painter *painter, fi_draw draw) {
+static ficus_homogeneous homogeneous(ficus_vector v, double w) {
+    return (ficus_homogeneous){v.x, v.y, v.z, w};
+}
+
+// Where the eye is for each of the aligned instances. False when their transform flattens.
+static bool eyes_of_instances(fi_draw draw, fi_eyes *eyes) {
     const fi_batch *batch = draw.batch;
+    const ficus_matrix *m = &batch->members.items[0].item->transform;
+    ficus_vector x = fi_column(m, 0), y = fi_column(m, 1), z = fi_column(m, 2);
+    ficus_vector rows[3] = {fi_cross(y, z), fi_cross(z, x), fi_cross(x, y)}; // of the inverse, times the determinant
+    double factor = 1 / (fi_dot(x, rows[0]) * batch->geometry->shape->space.unit);
+    if (!isfinite(factor)) return false;
+
+    bool perspective = draw.sight->perspective;
+    ficus_vector eye =
+        perspective ? fi_between(fi_box_center(&batch->origins), draw.sight->focus) : draw.sight->toward_viewer;
+    ficus_vector half = fi_scale(fi_box_size(&batch->origins), factor / 2);
+    double center[3], spread[3];
+    for (int i = 0; i < 3; i++) {
+        center[i] = fi_dot(rows[i], eye) * factor;
+        spread[i] = fabs(rows[i].x * half.x) + fabs(rows[i].y * half.y) + fabs(rows[i].z * half.z);
+    }
+    eye = (ficus_vector){center[0], center[1], center[2]};
+    *eyes = perspective ? (fi_eyes){homogeneous(eye, 1), fi_length((ficus_vector){spread[0], spread[1], spread[2]})}
+                        : (fi_eyes){homogeneous(fi_unit(eye), 0)};
+    return true;
+}
+
+static bool eyes_of(const fi_painter *painter, fi_draw draw, fi_eyes *eyes) {
+    const fi_batch *batch = draw.batch;
+    if (fi_length(draw.sight->toward_viewer) == 0) return false;
+    if (!painter->device->software && (!batch->instanced || batch->members.count < MANY_INSTANCES)) return false;
+    if (batch->instanced) return batch->aligned && eyes_of_instances(draw, eyes);
+    *eyes = (fi_eyes){draw.sight->perspective ? homogeneous(fi_in_space(&batch->space, draw.sight->focus), 1)
+                                              : homogeneous(draw.sight->toward_viewer, 0)};
+    return true;
+}
+
+const fi_index_buffer *fi_choose_faces(fi_painter *painter, fi_draw draw) {
+    fi_batch *batch = draw.batch;
     fi_shape *shape = batch->geometry->shape;
-    if (!shape) return &batch->geometry->indices;
-    const fi_index_buffer *all = &shape->parts[FI_PART_FACES];
-    painter->load += (uint64_t)all->count / 3 * batch->members.count;
+    fi_index_buffer *faces = fi_batch_indices(batch);
+    if (!painter->heavy || faces->count == 0) return faces;
 
     // Simplification knows nothing of colors and textures, and would smear them.
-    if (!painter->simplifies || batch->coat.features & (FI_WITH_VERTEX_COLORS | FI_WITH_TEXTURED)) return all;
-    return fi_level_within(shape, batch->members.items[0].item->figure, tolerance_for(draw));
+    if (shape && !(batch->coat.features & (FI_WITH_VERTEX_COLORS | FI_WITH_TEXTURED)))
+        faces = fi_level_within(shape, batch->members.items[0].item->figure, tolerance_for(draw));
+
+    fi_eyes eyes;
+    if (batch->coat.cull != FICUS_CULL_BACK || !eyes_of(painter, draw, &eyes)) return faces;
+    return fi_facing_triangles(&batch->facing, painter->device, shape ? &shape->vertices : &batch->geometry->buffer,
+                               faces, eyes);
 }

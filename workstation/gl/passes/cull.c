@@ -1,16 +1,17 @@
 // Frustum culling, and an order from front to back that lets the depth test spare the shading of what is hidden.
 #include "workstation/gl/passes/painter.h"
 
-static double remoteness(const fi_sight *sight, const ficus_box *box) {
-    ficus_vector offset = fi_between(sight->focus, fi_box_center(box));
-    return sight->perspective ? fi_dot(offset, offset) : -fi_dot(offset, sight->toward_viewer);
+static ficus_status add_cell(fi_painter *painter, const fi_sight *sight, fi_cell *cell) {
+    ficus_vector offset = fi_between(sight->focus, fi_box_center(&cell->bounds));
+    fi_seen_cell seen = {.bounds = &cell->bounds,
+                         .remoteness =
+                             sight->perspective ? fi_dot(offset, offset) : -fi_dot(offset, sight->toward_viewer)};
+    FI_TRY(fi_cell_packet(cell, painter->device, painter->frame->tables, &seen.packet));
+    painter->load += seen.packet->triangles;
+    return seen.packet->batches.count > 0 ? fi_push(&painter->cells, seen) : FICUS_OK;
 }
 
-ficus_status fi_visit_cells(fi_painter *painter, const fi_sight *sight, const fi_layer *layer, fi_cell_visitor *visit) {
-    if (painter->frame->exact) {
-        for (size_t i = 0; i < layer->cells.count; i++) FI_TRY(visit(painter, sight, layer->cells.items[i]));
-        return FICUS_OK;
-    }
+static ficus_status add_cells_in_frustum(fi_painter *painter, const fi_sight *sight, const fi_layer *layer) {
     const fi_node *nodes = layer->hierarchy.nodes;
     fi_frustum frustum = fi_sight_frustum(sight, layer->reach, painter->canvas.scale);
     uint32_t waiting[FI_HIERARCHY_DEPTH + 1] = {0};
@@ -19,14 +20,28 @@ ficus_status fi_visit_cells(fi_painter *painter, const fi_sight *sight, const fi
         const fi_node *node = &nodes[index];
         if (fi_box_is_empty(&node->bounds) || !fi_frustum_meets(&frustum, &node->bounds)) continue;
         if (node->second) {
-            bool first_is_nearer =
-                remoteness(sight, &nodes[index + 1].bounds) < remoteness(sight, &nodes[node->second].bounds);
-            waiting[count++] = first_is_nearer ? node->second : index + 1;
-            waiting[count++] = first_is_nearer ? index + 1 : node->second;
+            waiting[count++] = node->second;
+            waiting[count++] = index + 1;
             continue;
         }
         for (uint32_t i = node->first; i < node->first + node->count; i++)
-            FI_TRY(visit(painter, sight, layer->cells.items[layer->hierarchy.order[i]]));
+            FI_TRY(add_cell(painter, sight, layer->cells.items[layer->hierarchy.order[i]]));
     }
+    return FICUS_OK;
+}
+
+static int from_the_front(const void *a, const void *b) {
+    double first = ((const fi_seen_cell *)a)->remoteness, second = ((const fi_seen_cell *)b)->remoteness;
+    return (first > second) - (first < second);
+}
+
+ficus_status fi_find_cells(fi_painter *painter, const fi_sight *sight, const fi_layer *layer) {
+    painter->cells.count = 0;
+    if (painter->frame->exact)
+        for (size_t i = 0; i < layer->cells.count; i++) FI_TRY(add_cell(painter, sight, layer->cells.items[i]));
+    else
+        FI_TRY(add_cells_in_frustum(painter, sight, layer));
+    if (painter->cells.count > 1)
+        qsort(painter->cells.items, painter->cells.count, sizeof *painter->cells.items, from_the_front);
     return FICUS_OK;
 }

@@ -2,6 +2,7 @@
 #include "workstation/gl/passes/painter.h"
 
 #define HARDWARE_PLANES 8 // as in common.glsl
+#define FLUSHED_TRIANGLES (getenv("FLUSH") ? (uint64_t)atoi(getenv("FLUSH")) : 30000)
 
 static const GLenum modes[FI_PART_COUNT] = {[FI_PART_FACES] = GL_TRIANGLES,
                                             [FI_PART_LINES] = GL_LINES,
@@ -68,24 +69,46 @@ static void enable_planes(fi_painter *painter, int count) {
     while (painter->planes_on > count) glDisable(GL_CLIP_DISTANCE0 + --painter->planes_on);
 }
 
+// A software driver sets triangles up on this thread, and keeps them until it is flushed; only then do its other
+// threads start on the pixels. Staying just ahead of them keeps all busy, and its memory small.
+static void count_triangles(fi_painter *painter, uint64_t count) {
+    painter->triangles += count;
+    painter->unflushed += count;
+    if (!painter->device->software || painter->unflushed < FLUSHED_TRIANGLES) return;
+    painter->unflushed = 0;
+    if (painter->flushes[0]) glClientWaitSync(painter->flushes[0], 0, UINT64_MAX);
+    glDeleteSync(painter->flushes[0]);
+    painter->flushes[0] = painter->flushes[1];
+    painter->flushes[1] = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+    glFlush();
+}
+
+static void stream_placements(const fi_painter *painter, fi_draw draw) {
+    fi_vertex_array_add_placements(painter->device->stream_buffer);
+    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(draw.placement_count * sizeof *draw.placements), draw.placements,
+                 GL_STREAM_DRAW);
+}
+
 static void submit(fi_painter *painter, fi_draw draw) {
     const fi_geometry *geometry = draw.batch->geometry;
     fi_part part = fi_batch_part(draw.batch);
-    const fi_index_buffer *indices = geometry->shape ? &geometry->shape->parts[part] : &geometry->indices;
-    if (part == FI_PART_FACES) indices = fi_choose_faces(painter, draw);
+    const fi_index_buffer *indices =
+        part == FI_PART_FACES ? fi_choose_faces(painter, draw) : fi_batch_indices(draw.batch);
     if (indices->count == 0) return;
-    GLsizei instances = geometry->shape ? (GLsizei)draw.batch->members.count : 1;
+    size_t instances = draw.placements ? draw.placement_count : geometry->shape ? draw.batch->members.count : 1;
     glBindVertexArray(geometry->array);
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices->buffer.name);
-    glDrawElementsInstanced(modes[part], indices->count, indices->type, NULL, instances);
+    if (draw.placements) stream_placements(painter, draw);
+    glDrawElementsInstanced(modes[part], indices->count, indices->type, NULL, (GLsizei)instances);
+    if (draw.placements) fi_vertex_array_add_placements(geometry->buffer.name);
     painter->draw_calls++;
-    if (part == FI_PART_FACES) painter->triangles += (uint64_t)indices->count / 3 * instances;
+    if (part == FI_PART_FACES) count_triangles(painter, (uint64_t)indices->count / 3 * instances);
 }
 
 static ficus_status draw_geometry(fi_painter *painter, fi_draw draw, const fi_cuts *cuts) {
     const fi_batch *batch = draw.batch;
     const fi_look *look = fi_batch_look(batch);
-    unsigned features = batch->coat.features | fi_pen_features(&batch->coat, look, painter->canvas.scale);
+    unsigned features = batch->coat.features | fi_pen_features(painter, draw);
     bool clips_itself = features & (FI_WITH_STROKES | FI_WITH_MARKERS);
     if (batch->instanced) features |= FI_WITH_INSTANCED;
     if (cuts->count > 0) features |= FI_WITH_CLIPPED;

@@ -3,6 +3,7 @@
 #define FICUS_GL_PAINTER_H
 
 #include "workstation/gl/batches/packet.h"
+#include "workstation/gl/detail/horizon.h"
 #include "workstation/gl/passes/sight.h"
 #include "workstation/gl/resources/atlas.h"
 #include "workstation/gl/resources/target.h"
@@ -17,11 +18,33 @@
 
 // A batch in a sight.
 typedef struct fi_draw {
-    const fi_batch *batch;
+    fi_batch *batch;
     const fi_sight *sight;
+    const fi_placement *placements; // of the instances to draw, or null for all
+    size_t placement_count;
 } fi_draw;
 
 typedef FI_ARRAY(fi_draw) fi_draws;
+
+typedef struct fi_seen_cell {
+    const fi_packet *packet;
+    const ficus_box *bounds;
+    double remoteness;
+    double cost_from_here; // of drawing it and the cells behind it
+} fi_seen_cell;
+
+typedef struct fi_shown_member {
+    const fi_member *member;
+    double depth;
+} fi_shown_member;
+
+typedef struct fi_occlusion {
+    bool on;
+    double cover; // the pixels drawn since the horizon was read
+    fi_horizon horizon;
+    FI_ARRAY(fi_shown_member) shown;
+    FI_ARRAY(fi_placement) placements;
+} fi_occlusion;
 
 typedef struct fi_painter {
     fi_gl_device *device;
@@ -29,8 +52,10 @@ typedef struct fi_painter {
     fi_atlas *atlas;
     const fi_frame *frame;
     fi_canvas canvas;
-    bool simplifies;
+    bool heavy; // the picture has so many triangles that it pays to submit fewer
 
+    FI_ARRAY(fi_seen_cell) cells; // of the layer being drawn
+    fi_occlusion occlusion;
     fi_draws labels, translucent; // put off until what is opaque has been drawn
     unsigned pass_features;       // added to every program
     fi_vertex_list stream;
@@ -42,8 +67,14 @@ typedef struct fi_painter {
     int planes_on;
 
     uint64_t triangles, draw_calls;
-    uint64_t load; // the triangles of the shapes in sight, before any were spared
+    uint64_t load;      // the triangles in sight, before any were spared
+    uint64_t unflushed; // triangles
+    GLsync flushes[2];  // the last ones, the earlier first
 } fi_painter;
+
+static inline fi_rectangle fi_in_target(const fi_painter *painter, fi_rectangle area) {
+    return (fi_rectangle){area.x - painter->canvas.area.x, area.y - painter->canvas.area.y, area.width, area.height};
+}
 
 // picture.c
 
@@ -52,9 +83,17 @@ ficus_status fi_paint_picture(fi_painter *painter);
 
 // cull.c
 
-// Visits, from front to back, the cells of a layer that may show.
-typedef ficus_status fi_cell_visitor(fi_painter *painter, const fi_sight *sight, fi_cell *cell);
-ficus_status fi_visit_cells(fi_painter *painter, const fi_sight *sight, const fi_layer *layer, fi_cell_visitor *visit);
+// Fills `cells` with those of a layer that may show, from front to back.
+ficus_status fi_find_cells(fi_painter *painter, const fi_sight *sight, const fi_layer *layer);
+
+// occlusion.c
+
+// Around the drawing of a layer's cells, and before each of them.
+void fi_occlusion_begin(fi_painter *painter, const fi_sight *sight, fi_seen_cell *cells, size_t count);
+ficus_status fi_occlusion_advance(fi_painter *painter, const fi_sight *sight, const fi_seen_cell *cell);
+void fi_occlusion_end(fi_painter *painter);
+
+ficus_status fi_draw_unless_hidden(fi_painter *painter, fi_draw draw);
 
 // planes.c
 
@@ -81,8 +120,8 @@ typedef struct fi_lift {
 
 fi_lift fi_lift_of(fi_draw draw);
 
-// The features that a coat's lines or markers need at the display's scale.
-unsigned fi_pen_features(const fi_coat *coat, const fi_look *look, double scale);
+// The features that a batch of lines or markers needs.
+unsigned fi_pen_features(const fi_painter *painter, fi_draw draw);
 
 // In pixels: where the first dash ends, where the second starts and ends, and where the pattern repeats.
 void fi_dash_pattern(const fi_coat *coat, double scale, float pattern[4]);

@@ -14,7 +14,7 @@ static ficus_status draw_or_put_off(fi_painter *painter, fi_draw draw) {
     if (hlhsr && label) return fi_push(&painter->labels, draw);
     if (hlhsr && coat->translucent) return fi_push(&painter->translucent, draw);
     set_blending(hlhsr, label || coat->translucent);
-    return label ? fi_draw_labels(painter, &draw, 1, false) : fi_draw_batch(painter, draw);
+    return label ? fi_draw_labels(painter, &draw, 1, false) : fi_draw_unless_hidden(painter, draw);
 }
 
 static ficus_status draw_put_off(fi_painter *painter) {
@@ -33,17 +33,22 @@ static ficus_status draw_packet(fi_painter *painter, const fi_sight *sight, cons
     if (is_empty(sight->scissor)) return FICUS_OK;
     fi_frustum frustum = fi_sight_frustum(sight, packet->reach, painter->canvas.scale);
     for (size_t i = 0; i < packet->batches.count; i++) {
-        const fi_batch *batch = &packet->batches.items[i];
+        fi_batch *batch = &packet->batches.items[i];
         if (painter->frame->exact || fi_frustum_meets(&frustum, &batch->bounds))
             FI_TRY(draw_or_put_off(painter, (fi_draw){batch, sight}));
     }
     return FICUS_OK;
 }
 
-static ficus_status draw_cell(fi_painter *painter, const fi_sight *sight, fi_cell *cell) {
-    const fi_packet *packet;
-    FI_TRY(fi_cell_packet(cell, painter->device, painter->frame->tables, &packet));
-    return draw_packet(painter, sight, packet);
+static ficus_status draw_layer(fi_painter *painter, const fi_sight *sight, const fi_layer *layer) {
+    FI_TRY(fi_find_cells(painter, sight, layer));
+    fi_occlusion_begin(painter, sight, painter->cells.items, painter->cells.count);
+    for (size_t i = 0; i < painter->cells.count; i++) {
+        FI_TRY(fi_occlusion_advance(painter, sight, &painter->cells.items[i]));
+        FI_TRY(draw_packet(painter, sight, painter->cells.items[i].packet));
+    }
+    fi_occlusion_end(painter);
+    return FICUS_OK;
 }
 
 static ficus_status draw_runs(fi_painter *painter, const fi_sight *sights, const fi_sequence *sequence, size_t first,
@@ -60,8 +65,7 @@ static ficus_status draw_posting(fi_painter *painter, const fi_shown_posting *po
     FI_TRY(fi_sequence_of(posting, painter->device, painter->frame->tables, &sequence));
     if (sequence) FI_TRY(draw_runs(painter, sights, sequence, 0, sequence->middle));
     for (size_t i = 0; i < posting->layer_count && (!sequence || sequence->has_cells); i++)
-        if (!is_empty(sights[i].scissor))
-            FI_TRY(fi_visit_cells(painter, &sights[i], posting->layers[i].layer, draw_cell));
+        if (!is_empty(sights[i].scissor)) FI_TRY(draw_layer(painter, &sights[i], posting->layers[i].layer));
     if (closing) FI_TRY(draw_put_off(painter));
     return sequence ? draw_runs(painter, sights, sequence, sequence->middle, sequence->runs.count) : FICUS_OK;
 }
@@ -121,7 +125,10 @@ ficus_status fi_paint_picture(fi_painter *painter) {
     if (!sights) return fi_out_of_memory();
     ficus_status status = draw_stages(painter, sights);
     fi_reset_state(painter);
+    for (size_t i = 0; i < FI_COUNT(painter->flushes); i++) glDeleteSync(painter->flushes[i]);
     free(sights);
+    fi_occlusion_end(painter);
+    free(painter->cells.items);
     free(painter->labels.items);
     free(painter->translucent.items);
     free(painter->stream.items);

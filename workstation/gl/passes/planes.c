@@ -15,11 +15,8 @@ static bool add_cut(fi_cuts *cuts, const fi_batch *batch, ficus_homogeneous plan
 }
 
 static bool add_cuts(fi_cuts *cuts, const fi_batch *batch, ficus_planes planes) {
-    for (size_t i = 0; i < planes.count; i++) {
-        ficus_vector normal = planes.items[i].normal;
-        double at_origin = fi_plane_side(&planes.items[i], (ficus_point){0, 0, 0});
-        if (!add_cut(cuts, batch, (ficus_homogeneous){normal.x, normal.y, normal.z, at_origin})) return false;
-    }
+    for (size_t i = 0; i < planes.count; i++)
+        if (!add_cut(cuts, batch, fi_plane_equation(&planes.items[i]))) return false;
     return true;
 }
 

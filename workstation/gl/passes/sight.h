@@ -67,6 +67,11 @@ static inline double fi_side_of(ficus_homogeneous plane, ficus_point p) {
     return plane.x * p.x + plane.y * p.y + plane.z * p.z + plane.w;
 }
 
+static inline ficus_homogeneous fi_plane_equation(const ficus_plane *plane) {
+    ficus_vector normal = plane->normal;
+    return (ficus_homogeneous){normal.x, normal.y, normal.z, fi_plane_side(plane, (ficus_point){0, 0, 0})};
+}
+
 // The greatest and the least that fi_side_of comes to in a box.
 static inline double fi_most_in_box(ficus_homogeneous plane, const ficus_box *box) {
     return fi_side_of(plane, (ficus_point){plane.x > 0 ? box->xmax : box->xmin, plane.y > 0 ? box->ymax : box->ymin,

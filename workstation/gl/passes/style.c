@@ -8,27 +8,52 @@
 #define MESH_EDGE_RANK 0.25
 #define AREA_EDGE_RANK 2e-4
 
+static bool is_faces(const fi_coat *coat) {
+    return coat->kind == FI_COAT_FACES || coat->kind == FI_COAT_TEXT;
+}
+
+// Beyond this slope a plane is seen too nearly edge on for ink to follow it.
+#define MAX_SLOPE 16
+
+// Whether the batch is an underlay in a plane that slants, and then how NPC z changes there for each pixel in x and y.
+static bool follows_plane(fi_draw draw, double slope[2]) {
+    const ficus_plane *plane = &draw.batch->plane;
+    const fi_sight *sight = draw.sight;
+    if (fi_dot(plane->normal, plane->normal) == 0) return false;
+    ficus_vector to_eye = sight->perspective ? fi_unit(fi_between(plane->point, sight->focus)) : sight->toward_viewer;
+    if (fabs(fi_dot(plane->normal, to_eye)) * MAX_SLOPE < 1) return false;
+
+    ficus_homogeneous in_world = fi_plane_equation(plane);
+    double in_device[3];
+    for (int i = 0; i < 3; i++) {
+        const double(*m)[4] = sight->projection->to_world.m;
+        in_device[i] = fi_clip_side(in_world, (ficus_homogeneous){m[0][i], m[1][i], m[2][i], m[3][i]});
+    }
+    if (in_device[2] == 0 || (in_device[0] == 0 && in_device[1] == 0)) return false;
+    slope[0] = -in_device[0] / in_device[2], slope[1] = -in_device[1] / in_device[2];
+    return true;
+}
+
 // Wide ink has one depth across its width, so a slanted surface under it would hide half. Seen along an axis, as flat
 // drawings are, it is not lifted and stacks by rank alone.
 fi_lift fi_lift_of(fi_draw draw) {
     const fi_coat *coat = &draw.batch->coat;
-    if (fi_batch_part(draw.batch) == FI_PART_FACES && !fi_coat_is_streamed(coat)) return (fi_lift){0, 0};
+    double slope[2];
+    if (is_faces(coat) || follows_plane(draw, slope)) return (fi_lift){0, 0};
     double for_width = fi_max(coat->width - 1, 0) / 2 * fi_min(6 * draw.sight->slant, FI_MAX_LIFT);
     return (fi_lift){for_width + (coat->edge ? AREA_EDGE_RANK : 0), MESH_EDGE_RANK};
 }
 
-unsigned fi_pen_features(const fi_coat *coat, const fi_look *look, double scale) {
-    switch (coat->kind) {
-    case FI_COAT_MARKERS:
-        return look->marker_type == FICUS_MARKER_DOT && scale <= HAIRLINE ? FI_WITH_DOTS : FI_WITH_MARKERS;
-    case FI_COAT_SILHOUETTES: return FI_WITH_STROKES | FI_WITH_SILHOUETTES;
-    case FI_COAT_LINES:
-    case FI_COAT_TRACED:
-    case FI_COAT_LEADER:
-        if (coat->line_type != FICUS_LINE_SOLID) return FI_WITH_STROKES | FI_WITH_DASHED;
-        return coat->width * scale > HAIRLINE ? FI_WITH_STROKES : 0;
-    default: return 0;
-    }
+unsigned fi_pen_features(const fi_painter *painter, fi_draw draw) {
+    const fi_coat *coat = &draw.batch->coat;
+    double slope[2], scale = painter->canvas.scale;
+    if (is_faces(coat)) return 0;
+    if (coat->kind == FI_COAT_SILHOUETTES) return FI_WITH_STROKES | FI_WITH_SILHOUETTES;
+    if (coat->line_type != FICUS_LINE_SOLID) return FI_WITH_STROKES | FI_WITH_DASHED;
+    bool flat = !follows_plane(draw, slope);
+    if (coat->kind != FI_COAT_MARKERS) return flat && coat->width * scale <= HAIRLINE ? 0 : FI_WITH_STROKES;
+    bool dots = fi_batch_look(draw.batch)->marker_type == FICUS_MARKER_DOT;
+    return flat && dots && scale <= HAIRLINE ? FI_WITH_DOTS : FI_WITH_MARKERS;
 }
 
 void fi_dash_pattern(const fi_coat *coat, double scale, float pattern[4]) {
@@ -40,7 +65,8 @@ void fi_dash_pattern(const fi_coat *coat, double scale, float pattern[4]) {
 }
 
 void fi_set_scissor(const fi_painter *painter, fi_rectangle area) {
-    glScissor(area.x - painter->canvas.area.x, area.y - painter->canvas.area.y, area.width, area.height);
+    area = fi_in_target(painter, area);
+    glScissor(area.x, area.y, area.width, area.height);
 }
 
 void fi_set_matrix(const fi_painter *painter, const ficus_matrix *to_clip) {
@@ -53,11 +79,12 @@ void fi_set_matrix(const fi_painter *painter, const ficus_matrix *to_clip) {
 // Faces are pushed back by their slope, so that lines on them are whole. Areas all by the same, so that ranks hold.
 static void set_faces(const fi_painter *painter, fi_draw draw) {
     const fi_coat *coat = &draw.batch->coat;
-    bool faces = coat->kind == FI_COAT_FACES || coat->kind == FI_COAT_TEXT;
-    (faces ? glEnable : glDisable)(GL_POLYGON_OFFSET_FILL);
+    double slope[2] = {0, 0}, to_clip = fi_canvas_to_clip(&painter->canvas).m[2][2];
+    bool faces = is_faces(coat);
+    (faces || follows_plane(draw, slope) ? glEnable : glDisable)(GL_POLYGON_OFFSET_FILL);
+    glPolygonOffset((float)(-(faces ? fi_max(coat->width, 1) + 1 : 2) / 2 * painter->canvas.scale), -2);
+    glUniform2f(painter->program->slope, (float)(slope[0] * to_clip), (float)(slope[1] * to_clip));
     (faces && coat->cull != FICUS_CULL_NONE ? glEnable : glDisable)(GL_CULL_FACE);
-    if (!faces) return;
-    glPolygonOffset((float)(-(fi_max(coat->width, 1) + 1) / 2 * painter->canvas.scale), -2);
     glCullFace(coat->cull == FICUS_CULL_FRONT ? GL_FRONT : GL_BACK);
     glFrontFace(draw.batch->mirrored != draw.sight->mirrors ? GL_CW : GL_CCW);
 }

@@ -1,4 +1,5 @@
 // Lines that are projected here rather than on the GPU: a dash's place depends on the length of all that came before.
+#include "workstation/gl/batches/underlay.h"
 #include "workstation/gl/passes/painter.h"
 
 typedef struct tracer {
@@ -22,7 +23,7 @@ static tracer start_tracing(fi_painter *painter, fi_draw draw, const fi_cuts *cu
         .painter = painter,
         .draw = draw,
         .cuts = cuts,
-        .features = fi_pen_features(&draw.batch->coat, fi_batch_look(draw.batch), painter->canvas.scale),
+        .features = fi_pen_features(painter, draw),
         .guard = {{{1, 0, 0, guard}, {-1, 0, 0, width + guard}, {0, 1, 0, guard}, {0, -1, 0, height + guard}}, 4},
         .period = pattern[3]};
 }
@@ -68,17 +69,10 @@ static ficus_status trace_in_world(tracer *tracing, ficus_point a, ficus_point b
 }
 
 static bool is_culled(const fi_item *item, const fi_sight *sight, ficus_cull cull) {
-    const ficus_mesh *mesh = &item->figure->mesh;
-    if (cull == FICUS_CULL_NONE || mesh->triangles.count == 0) return false;
-    ficus_vector normal = {0, 0, 0};
-    ficus_point corners[3] = {0};
-    for (size_t i = 0; i < mesh->triangles.count; i++) {
-        corners[i % 3] = fi_map_point(&item->transform, mesh->points.items[mesh->triangles.items[i]]);
-        if (i % 3 == 2)
-            normal = fi_add(normal, fi_cross(fi_between(corners[0], corners[1]), fi_between(corners[0], corners[2])));
-    }
-    ficus_vector to_eye = sight->perspective ? fi_between(corners[0], sight->focus) : sight->toward_viewer;
-    bool shows_back = (fi_dot(normal, to_eye) < 0) != fi_item_is_mirrored(item);
+    if (cull == FICUS_CULL_NONE) return false;
+    ficus_plane plane = fi_area_plane(item);
+    ficus_vector to_eye = sight->perspective ? fi_between(plane.point, sight->focus) : sight->toward_viewer;
+    bool shows_back = (fi_dot(plane.normal, to_eye) < 0) != fi_item_is_mirrored(item);
     return shows_back == (cull == FICUS_CULL_BACK);
 }
 

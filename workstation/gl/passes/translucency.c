@@ -45,10 +45,8 @@ static void bind_sheets(const fi_target *target, bool bound) {
 // OpenGL 3.3 cannot shade each sample, so each has a draw of its own.
 static ficus_status composite(fi_painter *painter, fi_rectangle area) {
     const fi_target *target = painter->target;
-    bool multisampled = target->samples > 1;
     const fi_program *program;
-    FI_TRY(fi_use_program(&painter->device->programs, FI_WITH_COMPOSITE | (multisampled ? FI_WITH_MULTISAMPLED : 0),
-                          &program));
+    FI_TRY(fi_use_program(&painter->device->programs, FI_WITH_COMPOSITE | fi_target_features(target), &program));
     glUniform1i(program->opacities, FI_SHEET_OPACITIES);
     glUniform1i(program->nearest, FI_SHEET_NEAREST);
     glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
@@ -59,7 +57,7 @@ static ficus_status composite(fi_painter *painter, fi_rectangle area) {
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     glBindVertexArray(painter->device->empty_array);
-    if (multisampled) glEnable(GL_SAMPLE_MASK);
+    if (target->samples > 1) glEnable(GL_SAMPLE_MASK);
     for (int sample = 0; sample < target->samples; sample++) {
         glSampleMaski(0, 1u << sample);
         glUniform1i(program->sample_index, sample);

@@ -24,9 +24,10 @@ ficus_status fi_gl_device_create(fi_gl_device **device) {
 
     created->worker = FI_IDLE_WORKER;
     created->max_texture_size = limit(GL_MAX_TEXTURE_SIZE);
-    created->max_size =
-        least(created->max_texture_size, least(limit(GL_MAX_RENDERBUFFER_SIZE), limit(GL_MAX_VIEWPORT_DIMS)));
-    created->max_samples = least(limit(GL_MAX_SAMPLES), limit(GL_MAX_COLOR_TEXTURE_SAMPLES));
+    created->max_size = least(created->max_texture_size, limit(GL_MAX_VIEWPORT_DIMS));
+    created->max_samples = least(limit(GL_MAX_DEPTH_TEXTURE_SAMPLES), limit(GL_MAX_COLOR_TEXTURE_SAMPLES));
+    const char *name = (const char *)glGetString(GL_RENDERER);
+    created->software = name && (strstr(name, "llvmpipe") || strstr(name, "softpipe") || strstr(name, "Software"));
     created->clip_control = version >= 45 || epoxy_has_gl_extension("GL_ARB_clip_control");
     if (created->clip_control) glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
     glDepthFunc(GL_GEQUAL);
@@ -103,6 +104,11 @@ void fi_gl_sweep(fi_gl_device *device) {
     }
 }
 
+uint64_t fi_unique_key(void) {
+    static atomic_uint_least64_t count;
+    return fi_hash(atomic_fetch_add(&count, 1) + 1);
+}
+
 typedef struct serial {
     fi_attachment attachment;
     uint64_t key;
@@ -113,11 +119,10 @@ static void destroy_serial(fi_attachment *attachment) {
 }
 
 ficus_status fi_serial_key(fi_attachment **slot, uint64_t *key) {
-    static atomic_uint_least64_t count;
     if (!*slot) {
         serial *created = malloc(sizeof *created);
         if (!created) return fi_out_of_memory();
-        *created = (serial){{destroy_serial}, fi_hash(atomic_fetch_add(&count, 1) + 1)};
+        *created = (serial){{destroy_serial}, fi_unique_key()};
         *slot = &created->attachment;
     }
     *key = ((serial *)*slot)->key;

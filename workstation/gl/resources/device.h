@@ -39,6 +39,7 @@ struct fi_gl_device {
     GLuint empty_array;
 
     int max_size, max_texture_size, max_samples;
+    bool software;     // the processor does the drawing, so work that spares it triangles pays sooner
     bool clip_control; // clip z runs from 0 to w, rather than from -w, which keeps the precision of small depths
 };
 
@@ -59,6 +60,8 @@ ficus_status fi_resource_obtain(fi_gl_device *device, const fi_resource_kind *ki
 void fi_resource_release(fi_resource *resource);
 
 void fi_gl_sweep(fi_gl_device *device);
+
+uint64_t fi_unique_key(void);
 
 // A key for the figure or texture that owns `slot`. Unlike its address, it never passes to another.
 ficus_status fi_serial_key(fi_attachment **slot, uint64_t *key);

@@ -39,9 +39,10 @@ static ficus_status attach_shader(GLuint program, GLenum stage, const char *file
 }
 
 static ficus_status attach_shaders(GLuint program, unsigned features) {
-    if (features & FI_WITH_COMPOSITE) {
+    if (features & (FI_WITH_COMPOSITE | FI_WITH_REDUCE)) {
         FI_TRY(attach_shader(program, GL_VERTEX_SHADER, "shaders/screen.glsl", features));
-        return attach_shader(program, GL_FRAGMENT_SHADER, "shaders/composite.glsl", features);
+        const char *file = features & FI_WITH_REDUCE ? "shaders/reduce.glsl" : "shaders/composite.glsl";
+        return attach_shader(program, GL_FRAGMENT_SHADER, file, features);
     }
     FI_TRY(attach_shader(program, GL_VERTEX_SHADER, "shaders/vertex.glsl", features));
     if (features & FI_WITH_STROKES) FI_TRY(attach_shader(program, GL_GEOMETRY_SHADER, "shaders/stroke.glsl", features));

@@ -28,6 +28,7 @@
     X(MARKERS)                                                                                                         \
     X(DOTS)                                                                                                            \
     X(COMPOSITE)                                                                                                       \
+    X(REDUCE)                                                                                                          \
     X(MULTISAMPLED)
 
 #define FI_FEATURE_NUMBER(name) FI_FEATURE_##name,
@@ -46,6 +47,7 @@ enum { FI_FEATURES(FI_FEATURE_BIT) };
     X(scale)                                                                                                           \
     X(planes)                                                                                                          \
     X(plane_count)                                                                                                     \
+    X(slope)                                                                                                           \
     X(width)                                                                                                           \
     X(dashes)                                                                                                          \
     X(marker_type)                                                                                                     \
@@ -61,6 +63,8 @@ enum { FI_FEATURES(FI_FEATURE_BIT) };
     X(light_count)                                                                                                     \
     X(opacities)                                                                                                       \
     X(nearest)                                                                                                         \
+    X(last_pixel)                                                                                                      \
+    X(sample_count)                                                                                                    \
     X(sample_index)
 
 // A location is -1, which OpenGL ignores, where the program has no use for that uniform.

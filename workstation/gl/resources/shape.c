@@ -87,7 +87,7 @@ static void clear_shape(fi_resource *resource) {
     fi_shape *shape = (fi_shape *)resource;
     fi_levels_free(shape->levels, resource->device);
     fi_buffer_delete(resource->device, &shape->vertices);
-    for (int part = 0; part < FI_PART_COUNT; part++) fi_buffer_delete(resource->device, &shape->parts[part].buffer);
+    for (int part = 0; part < FI_PART_COUNT; part++) fi_index_buffer_delete(resource->device, &shape->parts[part]);
 }
 
 static ficus_status add_part(fi_shape *shape, fi_figure *figure, fi_part part) {

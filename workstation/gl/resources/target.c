@@ -1,43 +1,38 @@
 #include "workstation/gl/resources/target.h"
 
-static void count_object(fi_target *target, fi_gl_device *device) {
-    target->objects++;
-    device->objects++;
-}
-
-static GLuint start_framebuffer(fi_target *target, fi_gl_device *device) {
+static GLuint start_framebuffer(fi_gl_device *device) {
     GLuint name;
     glGenFramebuffers(1, &name);
     glBindFramebuffer(GL_FRAMEBUFFER, name);
-    count_object(target, device);
+    device->objects++;
     return name;
 }
 
-static GLuint attach_renderbuffer(fi_target *target, fi_gl_device *device, GLenum attachment, GLenum format) {
-    GLuint name;
-    glGenRenderbuffers(1, &name);
-    glBindRenderbuffer(GL_RENDERBUFFER, name);
-    glRenderbufferStorageMultisample(GL_RENDERBUFFER, target->samples > 1 ? target->samples : 0, format, target->width,
-                                     target->height);
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, name);
-    count_object(target, device);
-    return name;
-}
-
-static GLuint attach_texture(fi_target *target, fi_gl_device *device, GLenum attachment, GLenum type, GLenum format) {
+static GLuint attach_texture(fi_gl_device *device, const fi_target *size, GLenum attachment, GLenum format) {
+    GLenum type = fi_target_sheet_type(size);
     GLuint name;
     glGenTextures(1, &name);
     glBindTexture(type, name);
-    if (type == GL_TEXTURE_2D_MULTISAMPLE) {
-        glTexImage2DMultisample(type, target->samples, format, target->width, target->height, GL_TRUE);
+    if (size->samples > 1) {
+        glTexImage2DMultisample(type, size->samples, format, size->width, size->height, GL_TRUE);
     } else {
-        glTexImage2D(type, 0, (GLint)format, target->width, target->height, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+        GLenum parts = attachment == GL_DEPTH_ATTACHMENT ? GL_DEPTH_COMPONENT : GL_RGBA;
+        glTexImage2D(type, 0, (GLint)format, size->width, size->height, 0, parts, GL_UNSIGNED_BYTE, NULL);
         glTexParameteri(type, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     }
     glBindTexture(type, 0);
     glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, type, name, 0);
-    count_object(target, device);
+    device->objects++;
     return name;
+}
+
+// Deletes a framebuffer, if it has been made, and its textures.
+static void delete_framebuffer(fi_gl_device *device, GLuint *framebuffer, const GLuint *textures, int count) {
+    if (!*framebuffer) return;
+    glDeleteFramebuffers(1, framebuffer);
+    glDeleteTextures(count, textures);
+    device->objects -= 1 + count;
+    *framebuffer = 0;
 }
 
 static ficus_status check_framebuffer(const fi_target *target) {
@@ -48,19 +43,19 @@ static ficus_status check_framebuffer(const fi_target *target) {
 }
 
 static ficus_status create(fi_target *target, fi_gl_device *device) {
-    target->picture_framebuffer = target->framebuffer = start_framebuffer(target, device);
-    target->picture = attach_texture(target, device, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, GL_RGBA8);
-    if (target->samples > 1) {
-        FI_TRY(check_framebuffer(target));
-        target->framebuffer = start_framebuffer(target, device);
-        target->multisampled_color = attach_renderbuffer(target, device, GL_COLOR_ATTACHMENT0, GL_RGBA8);
+    target->framebuffer = start_framebuffer(device);
+    target->picture = target->color = attach_texture(device, target, GL_COLOR_ATTACHMENT0, GL_RGBA8);
+    target->depth = attach_texture(device, target, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT32F);
+    FI_TRY(check_framebuffer(target));
+    if (target->samples == 1) return FICUS_OK;
 
-        // The driver may give more samples than were asked for.
-        GLint samples = 0;
-        glGetRenderbufferParameteriv(GL_RENDERBUFFER, GL_RENDERBUFFER_SAMPLES, &samples);
-        if (samples > target->samples) target->samples = samples;
-    }
-    target->depth = attach_renderbuffer(target, device, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT32F);
+    // The driver may give more samples than were asked for.
+    GLint samples = 0;
+    glGetIntegerv(GL_SAMPLES, &samples);
+    if (samples > target->samples) target->samples = samples;
+    target->resolved_framebuffer = start_framebuffer(device);
+    target->picture =
+        attach_texture(device, &(fi_target){target->width, target->height, 1}, GL_COLOR_ATTACHMENT0, GL_RGBA8);
     return check_framebuffer(target);
 }
 
@@ -74,34 +69,33 @@ ficus_status fi_target_create(fi_target *target, fi_gl_device *device, int width
     return status;
 }
 
-static void free_sheets(fi_target *target, fi_gl_device *device) {
-    if (!target->sheet_framebuffer) return;
-    glDeleteFramebuffers(1, &target->sheet_framebuffer);
-    glDeleteTextures(FI_SHEET_COUNT, target->sheets);
-    target->sheet_framebuffer = 0;
-    target->objects -= FI_SHEET_COUNT + 1;
-    device->objects -= FI_SHEET_COUNT + 1;
-}
-
 void fi_target_free(fi_target *target, fi_gl_device *device) {
-    free_sheets(target, device);
-    glDeleteFramebuffers(2, (GLuint[]){target->framebuffer, target->picture_framebuffer});
-    glDeleteRenderbuffers(2, (GLuint[]){target->depth, target->multisampled_color});
-    glDeleteTextures(1, &target->picture);
-    device->objects -= target->objects;
+    delete_framebuffer(device, &target->block_framebuffer, &target->blocks, 1);
+    delete_framebuffer(device, &target->sheet_framebuffer, target->sheets, FI_SHEET_COUNT);
+    delete_framebuffer(device, &target->resolved_framebuffer, &target->picture, 1);
+    delete_framebuffer(device, &target->framebuffer, (GLuint[]){target->color, target->depth}, 2);
     *target = (fi_target){0};
 }
 
 ficus_status fi_target_add_sheets(fi_target *target, fi_gl_device *device) {
     if (target->sheet_framebuffer) return FICUS_OK;
-    target->sheet_framebuffer = start_framebuffer(target, device);
+    target->sheet_framebuffer = start_framebuffer(device);
     for (int sheet = 0; sheet < FI_SHEET_COUNT; sheet++)
-        target->sheets[sheet] =
-            attach_texture(target, device, GL_COLOR_ATTACHMENT0 + sheet, fi_target_sheet_type(target),
-                           sheet == FI_SHEET_OPACITIES ? GL_R16F : GL_RGBA16F);
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, target->depth);
+        target->sheets[sheet] = attach_texture(device, target, GL_COLOR_ATTACHMENT0 + sheet,
+                                               sheet == FI_SHEET_OPACITIES ? GL_R16F : GL_RGBA16F);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, fi_target_sheet_type(target), target->depth, 0);
     ficus_status status = check_framebuffer(target);
-    if (status != FICUS_OK) free_sheets(target, device);
+    if (status != FICUS_OK) delete_framebuffer(device, &target->sheet_framebuffer, target->sheets, FI_SHEET_COUNT);
+    return status;
+}
+
+ficus_status fi_target_add_blocks(fi_target *target, fi_gl_device *device) {
+    if (target->block_framebuffer) return FICUS_OK;
+    fi_target size = {(target->width - 1) / FI_DEPTH_BLOCK + 1, (target->height - 1) / FI_DEPTH_BLOCK + 1, 1};
+    target->block_framebuffer = start_framebuffer(device);
+    target->blocks = attach_texture(device, &size, GL_COLOR_ATTACHMENT0, GL_R32F);
+    ficus_status status = check_framebuffer(&size);
+    if (status != FICUS_OK) delete_framebuffer(device, &target->block_framebuffer, &target->blocks, 1);
     return status;
 }
 
@@ -110,12 +104,12 @@ void fi_target_resolve(const fi_target *target, fi_rectangle area) {
     int right = area.x + area.width, top = area.y + area.height;
     glScissor(area.x, area.y, area.width, area.height);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, target->framebuffer);
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, target->picture_framebuffer);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, target->resolved_framebuffer);
     glBlitFramebuffer(area.x, area.y, right, top, area.x, area.y, right, top, GL_COLOR_BUFFER_BIT, GL_NEAREST);
 }
 
 ficus_status fi_target_read(const fi_target *target, fi_rectangle area, uint8_t *rgba) {
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, target->picture_framebuffer);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, target->samples > 1 ? target->resolved_framebuffer : target->framebuffer);
     glReadPixels(area.x, area.y, area.width, area.height, GL_RGBA, GL_UNSIGNED_BYTE, rgba);
     FI_TRY(fi_gl_check());
     for (uint8_t *pixel = rgba, *end = rgba + (size_t)area.width * area.height * 4; pixel < end; pixel += 4)

@@ -8,6 +8,11 @@ double fi_box_extent(const ficus_box *box) {
     return fi_max(size.x, fi_max(size.y, size.z));
 }
 
+double fi_box_cross_section(const ficus_box *box) {
+    ficus_vector size = fi_box_size(box);
+    return (size.x * size.y + size.y * size.z + size.z * size.x) / 2;
+}
+
 static double snap(double value, double step) {
     double snapped = round(value / step) * step;
     return isfinite(snapped) ? snapped + 0.0 : value; // adding zero turns -0, which would hash apart, into 0
@@ -75,4 +80,10 @@ ficus_status fi_index_buffer_create(fi_gl_device *device, ficus_indices indices,
     ficus_status status = fi_buffer_create(device, narrow, indices.count * sizeof *narrow, &buffer->buffer);
     free(narrow);
     return status;
+}
+
+void fi_index_buffer_delete(fi_gl_device *device, fi_index_buffer *buffer) {
+    fi_buffer_delete(device, &buffer->buffer);
+    free(buffer->copy);
+    free(buffer->planes);
 }

@@ -34,10 +34,18 @@ typedef struct fi_space {
 typedef FI_ARRAY(fi_vertex) fi_vertex_list;
 typedef FI_ARRAY(uint32_t) fi_index_list;
 
+typedef struct fi_small_plane {
+    int16_t x, y, z, w;
+} fi_small_plane;
+
 typedef struct fi_index_buffer {
     fi_buffer buffer;
     GLenum type;
     GLsizei count;
+
+    // Of triangles, made on demand: see facing.h.
+    void *copy;
+    fi_small_plane *planes;
 } fi_index_buffer;
 
 static inline uint8_t fi_to_byte(double share) {
@@ -65,6 +73,9 @@ static inline void fi_store_vector(float to[3], ficus_vector v) {
 // The length of a box's longest side.
 double fi_box_extent(const ficus_box *box);
 
+// The area of a box's shadow, on average over all directions.
+double fi_box_cross_section(const ficus_box *box);
+
 // A space for what is in a box. It stays the same through small changes of the box.
 fi_space fi_space_around(const ficus_box *box);
 
@@ -80,5 +91,6 @@ void fi_vertex_array_add_placements(GLuint placements);
 
 ficus_status fi_index_buffer_create(fi_gl_device *device, ficus_indices indices, size_t vertex_count,
                                     fi_index_buffer *buffer);
+void fi_index_buffer_delete(fi_gl_device *device, fi_index_buffer *buffer);
 
 #endif

@@ -5,6 +5,13 @@
 #define MAX_PLANES 24
 #define HARDWARE_PLANES 8
 #define MAX_LIGHTS 16
+#define NUDGE (1.0 / 64) // as FI_NUDGE
+
+#ifdef MULTISAMPLED
+#define SHEET sampler2DMS
+#else
+#define SHEET sampler2D
+#endif
 
 #ifdef VERTEX_COLORS
 #define COLOR_INTERPOLATION smooth

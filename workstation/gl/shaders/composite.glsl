@@ -1,11 +1,5 @@
 // Lays the translucent surfaces of one sample over the picture: the nearest exactly, and behind it the mean of the rest.
 
-#ifdef MULTISAMPLED
-#define SHEET sampler2DMS
-#else
-#define SHEET sampler2D
-#endif
-
 uniform SHEET image;     // the sum of the colors, and the share of the picture that shows through them all
 uniform SHEET opacities; // their sum
 uniform SHEET nearest;

@@ -8,6 +8,7 @@ const int ASTERISK = 0, DOT = 1, PLUS = 2, CIRCLE = 3, CROSS = 4, DISC = 5, SQUA
 
 uniform int marker_type;
 uniform float width; // in pixels
+uniform vec2 slope;  // of depth, for each pixel
 
 in Vertex { VARYINGS } point[];
 out Vertex { VARYINGS } vertex;
@@ -15,7 +16,7 @@ out Vertex { VARYINGS } vertex;
 vec3 center; // in pixels, and depth
 
 void emit(vec2 offset) {
-    gl_Position = vec4((center.xy + offset) / half_size - 1, center.z, 1);
+    gl_Position = vec4((center.xy + offset) / half_size - 1, center.z + dot(slope, offset + NUDGE), 1);
     vertex.color = point[0].color;
     EmitVertex();
 }
@@ -50,8 +51,10 @@ void main() {
 
     // Thin bars are sharp only when they fill whole pixels.
     float radius = width / 2, pen = max(round(scale), 1);
-    if (marker_type != CIRCLE && marker_type != DISC && marker_type != SQUARE)
-        center.xy = floor(center.xy - pen / 2 + 0.5) + pen / 2;
+    if (marker_type != CIRCLE && marker_type != DISC && marker_type != SQUARE) {
+        vec2 shift = floor(center.xy - pen / 2 + 0.5) + pen / 2 - center.xy;
+        center += vec3(shift, dot(slope, shift));
+    }
 
     if (marker_type == CIRCLE || marker_type == DISC) ring(marker_type == DISC ? 0 : max(radius - pen, 0), radius);
     if (marker_type == DOT) bar(vec2(pen / 2, 0), pen);

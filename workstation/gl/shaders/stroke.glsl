@@ -13,6 +13,7 @@ const int FIRST = 0, LAST = 1;
 layout(triangle_strip, max_vertices = 28) out;
 
 uniform float width; // in pixels
+uniform vec2 slope;  // of depth, for each pixel
 
 in Vertex { VARYINGS } ends[];
 out Vertex { VARYINGS } vertex;
@@ -37,7 +38,7 @@ vec2 range_in_sight(vec4 a, vec4 b) {
 
 void emit(vec3 end, float along, vec2 direction, vec2 offset) {
     vec2 pixels = direction * offset.x + vec2(-direction.y, direction.x) * offset.y;
-    gl_Position = vec4(end.xy + pixels / half_size, end.z, 1);
+    gl_Position = vec4(end.xy + pixels / half_size, end.z + dot(slope, pixels + NUDGE), 1);
     vertex.color = ends[FIRST].color;
     vertex.along = along + offset.x;
     EmitVertex();
