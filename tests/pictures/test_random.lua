@@ -1,0 +1,135 @@
+-- Speed never changes the answer: after each random change the live picture and picks are those of a new, exact
+-- workstation. SEED and STEPS choose another run.
+local ficus, test, picture = require "ficus", require "test", require "picture"
+local T, S, random = ficus.transform, ficus.shape, math.random
+local WIDTH, HEIGHT, NAMES = 128, 96, {"a", "b", "c"}
+
+local function between(low, high) return low + (high - low) * random() end
+local function any(list) return list[random(#list)] end
+local function point(reach) return {between(-reach, reach), between(-reach, reach), between(-reach, reach)} end
+local function color() return {between(0.3, 1), between(0.3, 1), between(0.3, 1), random(6) == 1 and 0.5 or 1} end
+local function direction() return ficus.vector(between(-1, 1), between(-1, 1), between(0.1, 1)) end
+
+local function placement(reach)
+  return T.translate(point(reach)) * T.rotate(direction(), between(0, 6)) * T.scale{any{1, 1, -1}, 1, between(0.5, 2)}
+end
+
+local PRIMITIVES = {
+  function(s) s:mesh(S.box{between(0.3, 1), between(0.3, 1), between(0.3, 1)}) end,
+  function(s) s:mesh(S.sphere(point(1), between(0.2, 0.6), {segments = any{8, 24}})) end,
+  function(s) s:fill_area{point(1), point(1), point(1)} end,
+  function(s) s:polyline{point(1), point(1), point(1)} end,
+  function(s) s:polymarker{point(1), point(1)} end,
+  function(s) s:annotation(point(1), {0.02, 0.02}, "A") end,
+  function(s) s:text(point(1), "T") end,
+}
+
+local ATTRIBUTES = {
+  function(s) s:color(color()) end,
+  function(s) s:color(random(2, 4)) end,
+  function(s) s:local_transform(placement(1)) end,
+  function(s) s:line_width(any{1, 4}) end,
+  function(s) s:line_type(any{"solid", "dashed"}) end,
+  function(s) s:line_index(2):aspect_source("line_width", "bundled") end,
+  function(s) s:edges(random(2) == 1) end,
+  function(s) s:cull(any{"none", "back"}) end,
+  function(s) s:interior_style(any{"solid", "hollow", "hatch"}) end,
+  function(s) s:add_names{any(NAMES)} end,
+  function(s) s:hlhsr(random(8) > 1) end,
+  function(s) s:clip_volume{{point = point(0.5), normal = direction()}}:clipping(true) end,
+}
+
+local function add_element(s) any(random(2) == 1 and PRIMITIVES or ATTRIBUTES)(s) end
+
+-- A dozen parts in a few groups, and enough plain boxes around them to fill several cells.
+local function build(model, boxes)
+  model.root = picture.structure():text_height(0.6):annotation_height(0.06):annotation_leader(true)
+  model.parts, model.groups = {}, {}
+  for i = 1, 12 do
+    model.parts[i] = picture.structure()
+    for _ = 1, 5 do add_element(model.parts[i]) end
+  end
+  for i = 1, 4 do
+    model.groups[i] = picture.structure()
+    for _ = 1, 4 do model.groups[i]:local_transform(placement(2)):execute(any(model.parts)) end
+    model.root:local_transform(placement(3)):execute(model.groups[i])
+  end
+  local box, crowd = picture.structure():mesh(S.box{0.2, 0.2, 0.2}), picture.structure():cull "back"
+  for _ = 1, boxes do crowd:local_transform(T.translate(point(9))):execute(box) end
+  model.crowd = crowd
+  model.root:local_transform(T.identity()):execute(crowd)
+end
+
+local function somewhere(s) return s:seek(random(0, #s)) end
+
+local EDITS = {
+  function(model) add_element(somewhere(any(model.parts))) end,
+  function(model) any(ATTRIBUTES)(somewhere(any(model.groups))) end,
+  function(model) somewhere(any(model.groups)):local_transform(placement(2)):execute(any(model.parts)) end,
+  function(model)
+    local s = any(any{model.parts, model.groups})
+    if #s > 0 then s:seek(random(#s)):delete() end
+  end,
+  function(model)
+    for _ = 1, any{1, 30} do
+      model.crowd:replace(2 * random(#model.crowd // 2)):local_transform(T.translate(point(9)))
+    end
+  end,
+}
+
+local function camera()
+  return {eye = point(any{4, 16}), target = point(1), height = random(4) == 1 and 12 or nil}
+end
+
+-- Each gives a workstation method and its arguments.
+local SETTINGS = {
+  function() return "set_camera", 1, camera() end,
+  function() return "set_camera", 1, camera() end,
+  function() return "set_filter", any{"invisible", "highlight", "pick"}, {include = {any(NAMES)}} end,
+  function() return "set_color", random(2, 4), color() end,
+  function() return "set_bundle", "line", 2, {width = random(5)} end,
+  function() return "set_sections", any{{}, {}, {{point = point(1), normal = direction()}}} end,
+  function() return "set_display_mode", any{"model", "model", "model", "shaded_edges"} end,
+}
+
+local function open(model, settings)
+  local ws = picture.image{size = {WIDTH, HEIGHT}, samples = model.samples}
+  ws:post(model.root, {view = 1})
+  for _, call in ipairs(settings) do ws[call[1]](ws, table.unpack(call, 2)) end
+  return ws
+end
+
+local function compare(live, model, settings, step)
+  local exact <close> = open(model, settings)
+  exact:set_exact(true)
+  local different = picture.compare(live:pixels(), exact:pixels(), 70 // model.samples + 7)
+  if different > 6 then error(("%d pixels differ after step %d"):format(different, step)) end
+  for _ = 1, 10 do
+    local x, y = between(0, WIDTH), between(0, HEIGHT)
+    local hit, expected = live:pick(x, y), exact:pick(x, y)
+    test.equal(hit and hit.path, expected and expected.path)
+    test.near(hit and hit.point, expected and expected.point)
+  end
+end
+
+local function run(seed, steps, boxes, samples)
+  math.randomseed(tonumber(os.getenv "SEED") or seed)
+  local model, settings = {samples = samples}, {{"set_camera", 1, {eye = {9, -14, 8}, target = {0, 0, 0}}}}
+  build(model, boxes)
+  local live <close> = open(model, settings)
+  for step = 1, tonumber(os.getenv "STEPS") or steps do
+    if random(3) > 1 then
+      any(EDITS)(model)
+    else
+      local call = {any(SETTINGS)()}
+      settings[#settings + 1] = call
+      live[call[1]](live, table.unpack(call, 2))
+    end
+    compare(live, model, settings, step)
+  end
+end
+
+test("a small model, multisampled", function() run(1, 60, 30, 4) end)
+test("a model heavy enough to be spared triangles", function() run(2, 25, 9000, 1) end)
+
+test.finish()

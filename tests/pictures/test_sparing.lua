@@ -1,0 +1,150 @@
+-- The ways of doing less: each must spare work and leave the picture as the exact one.
+local ficus, test, picture = require "ficus", require "test", require "picture"
+local T = ficus.transform
+
+-- A cube of `side` cubed instances, one unit apart around the origin. The first is at the lowest corner.
+local function lattice(root, side, mesh)
+  local part, middle = picture.structure():mesh(mesh), (side - 1) / 2
+  root:label "first"
+  for i = 0, side ^ 3 - 1 do
+    root:local_transform(T.translate{i % side - middle, i // side % side - middle, i // side ^ 2 - middle})
+    root:interior_color{0.4 + i % 3 / 4, 0.4 + i % 5 / 8, 0.6}:execute(part)
+  end
+  return root
+end
+
+-- The second picture of a heavy model, which is the first to be spared anything, and the exact one.
+local function fast_and_exact(ws, camera)
+  ws:update()
+  ws:set_camera(1, camera)
+  local fast, spared = ws:pixels(), ws:stats()
+  ws:set_exact(true)
+  local exact, all = ws:pixels(), ws:stats()
+  ws:set_exact(false)
+  return fast, exact, spared.triangles / all.triangles
+end
+
+local BOX = ficus.shape.box{0.6, 0.6, 0.6}
+local OUTSIDE = {eye = {40, -50, 35}, target = {0, 0, 0}}
+local boxes = lattice(picture.structure():cull "back", 22, BOX)
+
+local function image_of(root, options)
+  local ws = picture.image(options or {size = {240, 160}})
+  ws:set_camera(1, OUTSIDE)
+  ws:post(root, {view = 1})
+  return ws
+end
+
+test("ten thousand instances take few calls, and stats count their triangles", function()
+  local ws <close> = image_of(boxes)
+  ws:update()
+  test.equal(ws:stats().triangles, 22 ^ 3 * 12)
+  assert(ws:stats().draw_calls <= 64)
+end)
+
+test("small different parts are merged into few calls", function()
+  local root, ws <close> = picture.flat()
+  for i = 0, 1999 do root:color{i / 2000, 1, 1}:fill_area(picture.rectangle(i % 50 * 2, i // 50, i % 50 * 2 + 1, i // 50 + 1)) end
+  test.equal(picture.count(ws, nil, 2), 2000)
+  assert(ws:stats().draw_calls <= 8)
+end)
+
+test("cells out of sight are not drawn", function()
+  local ws <close> = image_of(boxes)
+  local fast, exact, share = fast_and_exact(ws, {eye = {9, 9, 60}, target = {9, 9, 0}, height = 3})
+  picture.same(fast, exact, 4)
+  assert(share < 0.2, share)
+end)
+
+test("faces that turn away are not submitted, as the camera goes around", function()
+  local mirrored = picture.structure():local_transform(T.rotate_x(0.4) * T.scale{-1, 1.2, 0.8}):execute(boxes)
+  local ws <close> = image_of(mirrored)
+  for step = 1, 4 do
+    local eye = {90 * math.cos(step * 0.7), 90 * math.sin(step * 0.7), 40}
+    local fast, exact, share = fast_and_exact(ws, {eye = eye, target = {0, 0, 0}, height = step == 4 and 70 or nil})
+    picture.same(fast, exact, 4)
+    assert(share < 0.75, share)
+  end
+end)
+
+test("parts behind others are left out, with and without multisampling", function()
+  local root = picture.structure():execute(boxes):local_transform(T.translate{0, -12, 0}):mesh(ficus.shape.box{9, 0.1, 30})
+  for _, samples in ipairs{1, 4} do
+    local ws <close> = image_of(root, {size = {120, 80}, samples = samples})
+    local fast, exact, share = fast_and_exact(ws, {eye = {2, -22, 1}, target = {0, 0, 0}})
+    picture.same(fast, exact, 4)
+    assert(share < 0.3, share)
+  end
+end)
+
+test("moving one part redraws little, and gives the whole picture", function()
+  local root = picture.structure():label "place":local_transform(T.translate{0, 0, 14}):mesh(BOX)
+  root:local_transform(T.identity()):execute(boxes)
+  local ws <close> = image_of(root, {size = {240, 160}, samples = 4})
+  ws:update()
+  root:replace_after "place":local_transform(T.translate{1, 0, 14})
+  local patched = ws:pixels()
+  assert(ws:stats().triangles < 22 ^ 3 * 12 / 10, ws:stats().triangles)
+  ws:set_exact(true)
+  picture.same(patched, ws:pixels(), 4)
+end)
+
+test("workstations share their geometry, and give it back", function()
+  local root = picture.structure():mesh(ficus.shape.sphere(9, {segments = 100})):execute(boxes)
+  for i = 1, 50 do root:mesh(ficus.shape.sphere({i, 0, 0}, 1, {segments = 8})) end
+  local empty <close> = picture.image()
+  local function bytes()
+    empty:set_color(0, {0, 0, empty:stats().frames % 2})
+    empty:update()
+    return empty:stats().geometry_bytes
+  end
+  local before, images = bytes(), {image_of(root)}
+  images[1]:update()
+  local one = bytes()
+  assert(one > before + 100000)
+  for i = 2, 4 do
+    images[i] = image_of(root)
+    images[i]:update()
+  end
+  test.equal(bytes(), one)
+  for _, image in ipairs(images) do image:close() end
+  test.equal(bytes(), before)
+end)
+
+if not os.getenv "WITHOUT_MESHOPTIMIZER" then
+  test("a dense ball is simplified, and its outline stays within half a pixel", function()
+    local root = picture.structure():mesh(ficus.shape.sphere(1, {segments = 360}))
+    local ws <close> = image_of(root, {size = {200, 200}})
+    local deadline, step = ficus.time() + 60, 0
+    repeat
+      step = step + 1
+      ws:set_camera(1, {eye = {9 * math.cos(step), 9 * math.sin(step), 3}, target = {0, 0, 0}, height = 200 / 90})
+      ws:update()
+    until ws:stats().triangles < 12000 or ficus.time() > deadline
+    assert(ws:stats().triangles < 12000, "it was never simplified")
+    local fast = ws:pixels()
+    for i = 0, 200 * 200 - 1 do
+      local distance = math.sqrt((i % 200 - 99.5) ^ 2 + (i // 200 - 99.5) ^ 2)
+      if math.abs(distance - 90) > 0.5 then test.equal(fast:byte(4 * i + 1) > 0, distance < 90) end
+    end
+    ws:set_exact(true)
+    local different, covered = picture.compare(fast, ws:pixels(), 24)
+    assert(different <= covered / 100, different)
+  end)
+end
+
+test("closing a workstation while its mesh is being simplified leaves nothing behind", function()
+  local store = ficus.store()
+  local ws = ficus.image(store, {size = {50, 50}, samples = 1})
+  ws:post(store:structure "ball":mesh(ficus.shape.sphere(1, {segments = 360})), {view = 1})
+  for step = 1, 2 do
+    ws:set_camera(1, {eye = {9, step, 3}, target = {0, 0, 0}})
+    ws:update()
+  end
+  store:delete "ball"
+  ws:update()
+  test.equal(ws:stats().geometry_bytes, 0)
+  ws:close()
+end)
+
+test.finish()
