@@ -1,6 +1,7 @@
-// Running out of memory at each allocation in turn. The linker sends the library's allocations here.
+// Running out of memory at each allocation in turn.
 #include "tests/css/support.h"
 
+#include "tests/support/starve.h"
 #include "views/support/file.h"
 
 #include <stdio.h>
@@ -8,31 +9,6 @@
 #ifdef WITH_ARCHIVES
 #include <sqlite3.h>
 #endif
-
-static size_t countdown; // the allocation that brings it to 0 fails
-static bool starving;    // and so do all that follow
-
-static bool must_fail(void) {
-    if (countdown && --countdown == 0) starving = true;
-    return starving;
-}
-
-// NOLINTBEGIN(bugprone-reserved-identifier): the linker's names
-void *__real_malloc(size_t size), *__real_calloc(size_t count, size_t size), *__real_realloc(void *old, size_t size);
-void *__wrap_malloc(size_t size), *__wrap_calloc(size_t count, size_t size), *__wrap_realloc(void *old, size_t size);
-
-void *__wrap_malloc(size_t size) {
-    return must_fail() ? NULL : __real_malloc(size);
-}
-
-void *__wrap_calloc(size_t count, size_t size) {
-    return must_fail() ? NULL : __real_calloc(count, size);
-}
-
-void *__wrap_realloc(void *old, size_t size) {
-    return must_fail() ? NULL : __real_realloc(old, size);
-}
-// NOLINTEND(bugprone-reserved-identifier)
 
 #ifdef WITH_ARCHIVES
 static sqlite3_mem_methods sqlite_memory;

@@ -44,6 +44,7 @@ static void empty(fi_display_list *list) {
     fi_cells_free(list);
     fi_instance_destroy(list, list->top);
     list->top = NULL;
+    fi_map_free(&list->needy); // an update that failed leaves instances in it
     fi_sources_settle(list);
     list->lost = false;
 }
@@ -54,7 +55,6 @@ void fi_display_list_destroy(fi_display_list *list) {
     fi_map_free(&list->sources);
     fi_map_free(&list->looks);
     fi_map_free(&list->ranked);
-    fi_map_free(&list->needy);
     free(list->in_order.items);
     fi_structure_release(list->root);
     fi_store_unobserve(list->store, &list->observer);
