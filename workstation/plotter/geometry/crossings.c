@@ -80,8 +80,8 @@ static ficus_status cross_branches(const search *job, uint32_t first, uint32_t s
     if (job->owners[first] != MIXED && job->owners[first] == job->owners[second]) return FICUS_OK;
     if (a->leaf && !b->leaf) return cross_branches(job, second, first);
     for (int i = 0; i < a->count; i++) {
-        fi_probe probe = fi_probe_child(tree, a, i);
-        unsigned touched = fi_probe_branch(&probe, b);
+        fi_swath swath = fi_child_swath(tree, a, i);
+        unsigned touched = fi_children_in(&swath, b);
         if (a == b) touched &= ~0u << (i + a->leaf); // each pair once
         if (touched)
             FI_TRY(a->leaf == b->leaf ? cross_children(job, a, i, b, touched)

@@ -83,9 +83,9 @@ static bool hidden_range(const segment *line, const fi_occluder *occluder, fi_ra
            narrow_to_sides(range, line, occluder, -FI_THICKNESS);
 }
 
-static fi_probe probe_range(const fi_occluders *occluders, const segment *line, double low, double high) {
+static fi_swath swath_range(const fi_occluders *occluders, const segment *line, double low, double high) {
     double rise = line->b_depth - line->a_depth, farthest = line->a_depth + fi_min(low * rise, high * rise);
-    return fi_probe_segment(&occluders->tree, fi_spot_between(line->a, line->b, low),
+    return fi_segment_swath(&occluders->tree, fi_spot_between(line->a, line->b, low),
                             fi_spot_between(line->a, line->b, high), 0,
                             farthest_hider(occluders, line->standing, farthest));
 }
@@ -94,15 +94,15 @@ ficus_status fi_visible_ranges(const fi_occluders *occluders, fi_standing standi
                                fi_ranges *visible) {
     FI_TRY(fi_ranges_reset(visible));
     segment line = {fi_spot_of(a), fi_spot_of(b), a.z, b.z, standing};
-    fi_walk walk;
-    fi_start_walk(&walk, &occluders->tree, probe_range(occluders, &line, 0, 1));
-    for (uint32_t index; fi_walk_on(&walk, &index);) {
+    fi_descent descent;
+    fi_start_descent(&descent, &occluders->tree, swath_range(occluders, &line, 0, 1));
+    for (uint32_t index; fi_descend(&descent, &index);) {
         fi_range range;
         if (!hidden_range(&line, &occluders->triangles.items[index], &range) || !fi_ranges_meet(visible, range))
             continue;
         FI_TRY(fi_ranges_remove(visible, range));
         if (visible->count == 0) break;
-        walk.probe = probe_range(occluders, &line, visible->items[0].low, visible->items[visible->count - 1].high);
+        descent.swath = swath_range(occluders, &line, visible->items[0].low, visible->items[visible->count - 1].high);
     }
     return FICUS_OK;
 }
@@ -135,9 +135,9 @@ static bool hides_facet(const fi_occluder *occluder, const facet *part, fi_ramp 
 
 static const fi_occluder *find_hider(const fi_occluders *occluders, const facet *part, fi_ramp *nearer) {
     double farthest = farthest_hider(occluders, part->standing, fi_convex_range(&part->polygon, part->depth).low);
-    fi_walk walk;
-    fi_start_walk(&walk, &occluders->tree, fi_probe_polygon(&occluders->tree, &part->polygon, farthest));
-    for (uint32_t index; fi_walk_on(&walk, &index);)
+    fi_descent descent;
+    fi_start_descent(&descent, &occluders->tree, fi_polygon_swath(&occluders->tree, &part->polygon, farthest));
+    for (uint32_t index; fi_descend(&descent, &index);)
         if (hides_facet(&occluders->triangles.items[index], part, nearer)) return &occluders->triangles.items[index];
     return NULL;
 }

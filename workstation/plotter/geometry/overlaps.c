@@ -51,10 +51,10 @@ static bool covered_range(const fi_piece *piece, double length, const fi_piece *
 static ficus_status uncover(sifting *job, const turn *now) {
     const fi_piece *piece = &job->pieces[now->piece];
     double reach = now->hidden ? HIDDEN_REACH : VISIBLE_REACH;
-    fi_walk walk;
-    fi_start_walk(&walk, &job->tree, fi_probe_segment(&job->tree, piece->ends[0], piece->ends[1], reach, 0));
+    fi_descent descent;
+    fi_start_descent(&descent, &job->tree, fi_segment_swath(&job->tree, piece->ends[0], piece->ends[1], reach, 0));
     FI_TRY(fi_ranges_reset(&job->left));
-    for (uint32_t other; job->left.count && fi_walk_on(&walk, &other);) {
+    for (uint32_t other; job->left.count && fi_descend(&descent, &other);) {
         fi_range range;
         if (job->drawn[other] && covered_range(piece, now->length, &job->pieces[other], reach, &range))
             FI_TRY(fi_ranges_remove(&job->left, range));

@@ -10,7 +10,7 @@
 
 typedef float fi_lanes __attribute__((vector_size(16)));
 
-// The children are in order of their greatest z, so that a walk meets what is nearer first.
+// The children are in order of their greatest z, so that a descent meets what is nearer first.
 typedef struct fi_branch {
     fi_lanes low[3][FI_BRANCH_WIDTH / 4], high[3][FI_BRANCH_WIDTH / 4];
     uint32_t children[FI_BRANCH_WIDTH]; // later branches or, in a leaf, the indices of the boxes
@@ -27,34 +27,35 @@ typedef struct fi_tree {
 ficus_status fi_tree_build(fi_tree *tree, size_t count, fi_box_source *box, const void *context);
 void fi_tree_free(fi_tree *tree);
 
-// What a walk looks for: a box, and within it the strip where `least` <= x * `across`[0] + y * `across`[1] <= `most`.
-typedef struct fi_probe {
+// What a descent looks for: a box, and within it the strip where `least` <= x * `across`[0] + y * `across`[1] <=
+// `most`.
+typedef struct fi_swath {
     float low[3], high[3];
     float across[2], least, most;
-} fi_probe;
+} fi_swath;
 
 // Around a segment, `reach` wide on every side, and from a depth on toward the viewer.
-fi_probe fi_probe_segment(const fi_tree *tree, fi_spot a, fi_spot b, double reach, double depth);
-fi_probe fi_probe_polygon(const fi_tree *tree, const fi_convex *polygon, double depth);
-fi_probe fi_probe_child(const fi_tree *tree, const fi_branch *branch, int i);
+fi_swath fi_segment_swath(const fi_tree *tree, fi_spot a, fi_spot b, double reach, double depth);
+fi_swath fi_polygon_swath(const fi_tree *tree, const fi_convex *polygon, double depth);
+fi_swath fi_child_swath(const fi_tree *tree, const fi_branch *branch, int i);
 
-// A bit for each child that the probe may touch.
-unsigned fi_probe_branch(const fi_probe *probe, const fi_branch *branch);
+// A bit for each child that the swath may touch.
+unsigned fi_children_in(const fi_swath *swath, const fi_branch *branch);
 
-// The probe may be narrowed along the way.
-typedef struct fi_walk {
-    fi_probe probe;
+// The swath may be narrowed along the way.
+typedef struct fi_descent {
+    fi_swath swath;
     const fi_branch *branches;
     struct {
         const fi_branch *branch;
         unsigned waiting;
     } levels[FI_HIERARCHY_DEPTH / 4];
     int depth;
-} fi_walk;
+} fi_descent;
 
-void fi_start_walk(fi_walk *walk, const fi_tree *tree, fi_probe probe);
+void fi_start_descent(fi_descent *descent, const fi_tree *tree, fi_swath swath);
 
-// Gives the next box that the probe may touch.
-bool fi_walk_on(fi_walk *walk, uint32_t *index);
+// Gives the next box that the swath may touch.
+bool fi_descend(fi_descent *descent, uint32_t *index);
 
 #endif
