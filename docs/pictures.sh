@@ -10,6 +10,17 @@ for example in projections screw shapes spaces view_volume; do
   "$ficus" --headless -o "$images/$example.png" "examples/$example.lua"
 done
 
+"$ficus" --headless --frames 90 -o "$scratch/robot.png" examples/robot.lua
+convert "$scratch"/robot-[23].png -background white -splice 0x10 -append -chop 0x10 "$scratch/side.png"
+convert \( "$scratch/robot-1.png" -gravity center -crop 760x670+0+0 +repage \) +gravity \
+  \( "$scratch/side.png" -background white -splice 10x0 \) +append -strip "$images/robot.png"
+
+"$ficus" --headless -o "$scratch/editor.png" examples/editor.lua
+cp "$scratch/editor-1.png" "$images/editor.png"
+
+"$ficus" --headless -o "$scratch/styles.png" examples/styles.lua
+convert "$scratch"/styles-?.png +append -resize 1280 -strip "$images/styles.png"
+
 # The viewer with its panels, after a few clicks.
 "$ficus" --headless -e "
   dofile 'examples/gearbox.lua'

@@ -63,7 +63,8 @@ plate("wall", "#a9b8ca", wall, 34)
 plate("pinion", "#e2703a", {gear_outline(PINION_TEETH), circle(0, 0, 10)}, 26)
 plate("wheel", "#e8b84a", wheel, 22)
 store:structure "shaft":color "#d9dee5":mesh(shape.revolve{{0, -6}, {10, -6}, {10, 66}, {8, 66}, {8, 88}, {0, 88}})
-store:structure "bush":color "#b9793f":mesh(shape.revolve{{10, 0}, {15, 0}, {15, 12}, {19, 12}, {19, 15}, {10, 15}, {10, 0}})
+store:structure "bush":color "#b9793f"
+  :mesh(shape.revolve{{10, 0}, {15, 0}, {15, 12}, {19, 12}, {19, 15}, {10, 15}, {10, 0}})
 store:structure "bolt":color "#4d5561":mesh(shape.cylinder({0, 0, 2}, {0, 0, 56}, 3.9))
   :mesh(shape.cylinder({0, 0, 56}, {0, 0, 61}, 7.5, {segments = 6}))
 

@@ -25,6 +25,14 @@
 ---@field window ficus.Workstation
 ---@field store ficus.Store
 ---@field root? ficus.Structure
+---@field layout ficus.viewer.Layout
+---@field navigation ficus.viewer.Navigation
+---@field selection? ficus.viewer.Selection # this and the parts below are absent with tools = false
+---@field tree? ficus.viewer.Tree
+---@field cube? ficus.viewer.Cube
+---@field grid? ficus.viewer.Grid
+---@field section? ficus.viewer.Section
+---@field measure? ficus.viewer.Measure
 ---@field show fun(self, root: ficus.Id, unit?: string): ficus.Viewer # another network of the same store
 ---@field open fun(self, paths: string|string[], import?: ficus.ImportOptions): ficus.Viewer
 ---@field fit fun(self): ficus.Viewer
@@ -37,3 +45,60 @@
 ---@field state fun(self): table # how the model is being looked at
 ---@field restore fun(self, state: table): ficus.Viewer
 ---@field open_another fun(self): ficus.Viewer # a window that shares the selection
+---@field refresh fun(self): ficus.Viewer # draws the panels again
+
+---@class ficus.viewer.Part
+---@field cancel fun(self) # takes it off its window
+
+---@class ficus.viewer.Layout: ficus.viewer.Part
+---@field show fun(self, root: ficus.Id)
+---@field fit fun(self, min?: ficus.Point, max?: ficus.Point)
+---@field look_from fun(self, direction: string|ficus.Vector)
+---@field projection fun(self): "parallel"|"perspective"
+---@field set_projection fun(self, projection: "parallel"|"perspective")
+---@field set_count fun(self, count: 1|4)
+---@field set_camera fun(self, view: integer, camera: ficus.Camera)
+---@field set_inset fun(self, inset: table) # pixels to leave free at the left, right, top and bottom
+
+---@class ficus.viewer.Navigation: ficus.viewer.Part
+---@field enabled boolean
+
+---@class ficus.viewer.Selection: ficus.viewer.Part
+---@field enabled boolean
+---@field hovered? ficus.Path
+---@field paths fun(self): ficus.Path[]
+---@field select fun(self, path?: ficus.Path)
+---@field toggle fun(self, path: ficus.Path)
+---@field bounds fun(self): ficus.Point?, ficus.Point?
+---@field hide fun(self)
+---@field isolate fun(self)
+---@field show_all fun(self)
+---@field on_change fun(self, listener: function)
+
+---@class ficus.viewer.Panel: ficus.viewer.Part
+---@field visible boolean
+---@field refresh fun(self)
+
+---@class ficus.viewer.Tree: ficus.viewer.Panel
+---@field show fun(self, root: ficus.Id)
+---@field reveal fun(self, path: ficus.Path)
+
+---@class ficus.viewer.Cube: ficus.viewer.Panel
+
+---@class ficus.viewer.Grid: ficus.viewer.Panel
+---@field step? number
+
+---@class ficus.viewer.Section: ficus.viewer.Part
+---@field planes ficus.Plane[]
+---@field toggle fun(self, axis: "x"|"y"|"z")
+---@field flip fun(self, axis: "x"|"y"|"z")
+---@field set_planes fun(self, planes: ficus.Plane[])
+---@field refresh fun(self)
+
+---@class ficus.viewer.Measure: ficus.viewer.Part
+---@field dimensions table[] # each with kind, value, text and points
+---@field set_tool fun(self, tool?: "distance"|"angle"|"radius")
+---@field prompt fun(self): string?
+---@field undo fun(self)
+---@field clear fun(self)
+---@field refresh fun(self)

@@ -21,7 +21,7 @@ local KINDS = {view = layout.directions, mode = commands.modes, unit = "string",
 ---@field store userdata
 ---@field root? userdata
 ---@field layout ficus.viewer.Layout
----@field navigation ficus.Navigation
+---@field navigation ficus.viewer.Navigation
 ---@field selection? ficus.viewer.Selection this and the other parts are absent without tools
 ---@field tree? ficus.viewer.Tree
 ---@field cube? ficus.viewer.Cube
@@ -297,7 +297,7 @@ function viewer.open(paths, options)
   end)
   if opened then return self end
   self.window:close()
-  error(problem, 2)
+  error("open: " .. tostring(problem), 2)
 end
 
 ---@param _ table

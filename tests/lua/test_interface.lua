@@ -28,7 +28,7 @@ end)
 
 test("the definitions use no type that they lack", function()
   local function check(type)
-    for name in type:gmatch "ficus%.%a+" do assert(definitions.aliases[name] or definitions.classes[name], name) end
+    for name in type:gmatch "ficus%.[%a.]+" do assert(definitions.aliases[name] or definitions.classes[name], name) end
   end
   for _, type in pairs(definitions.aliases) do check(type) end
   for _, fields in pairs(definitions.classes) do
@@ -36,11 +36,17 @@ test("the definitions use no type that they lack", function()
   end
 end)
 
-test("a viewer has what its definition says", function()
+test("a viewer and its parts have what their definitions say", function()
   require("ficus.loop").set_headless(true)
   local store = ficus.store()
-  local viewer = ficus.viewer(store, store:structure "empty", {size = {8, 8}, tools = false})
-  for _, field in ipairs(definitions.classes["ficus.Viewer"]) do assert(viewer[field.name], field.name) end
+  local viewer = ficus.viewer(store, store:structure "empty", {size = {8, 8}})
+  local function check(object, class)
+    for _, field in ipairs(definitions.classes[class]) do
+      assert(field.optional or object[field.name] ~= nil, class .. " lacks " .. field.name)
+      if field.type:find "^ficus%.viewer%." then check(object[field.name], field.type) end
+    end
+  end
+  check(viewer, "ficus.Viewer")
   viewer.window:close()
 end)
 

@@ -1,7 +1,7 @@
 -- What hides what: edges, stacking, painting, translucency, clipping and precision.
 local ficus, test, picture = require "ficus", require "test", require "picture"
 local T, rectangle, rgb, at = ficus.transform, picture.rectangle, picture.rgb, picture.at
-local RED, GREEN, BLUE, WHITE, BLACK = {255, 0, 0}, {0, 255, 0}, {0, 0, 255}, {255, 255, 255}, {0, 0, 0}
+local RED, GREEN, BLUE, WHITE = {255, 0, 0}, {0, 255, 0}, {0, 0, 255}, {255, 255, 255}
 
 local function from(azimuth, elevation, height)
   local flat = 6 * math.cos(elevation)
@@ -34,7 +34,9 @@ test("a thin plate's front edges are whole and its rear edges hidden", function(
     for t = -0.8, 0.8, 0.1 do
       local eye = ws:camera(1).eye
       local elevation = math.asin(eye.z / 6)
-      if math.abs(eye.x) > 2.5 and elevation > 0.6 then test.equal(at(ws, {eye.x > 0 and -1.2 or 1.2, t, -0.05}), BLUE) end
+      if math.abs(eye.x) > 2.5 and elevation > 0.6 then
+        test.equal(at(ws, {eye.x > 0 and -1.2 or 1.2, t, -0.05}), BLUE)
+      end
     end
   end)
 end)
@@ -85,7 +87,8 @@ end)
 
 test("a posting on top covers what is nearer, translucent or not", function()
   local root, ws <close> = picture.flat()
-  root:color "red":fill_area(rectangle(0, 0, 100, 50, 0.5)):color{1, 0, 0, 0.5}:fill_area(rectangle(0, 50, 100, 100, 0.5))
+  root:color "red":fill_area(rectangle(0, 0, 100, 50, 0.5))
+  root:color{1, 0, 0, 0.5}:fill_area(rectangle(0, 50, 100, 100, 0.5))
   local panel = picture.structure():shading "none":color "blue":fill_area(rectangle(0, 0, 50, 100, -0.5))
   ws:post(panel, {view = "pixels", priority = 0, on_top = true})
   test.equal({rgb(ws, 25, 25), rgb(ws, 25, 75), rgb(ws, 75, 25)}, {BLUE, BLUE, RED})
@@ -141,11 +144,12 @@ end)
 test("what lies on a front or back plane shows, and beyond them only when clipping is off", function()
   local root, ws <close> = picture.flat()
   root:view_index(1)
-  for i, z in ipairs{-40, 0, 1, 70} do root:fill_area(rectangle((i - 1) / 4, 0, i / 4, 1, z)) end
-  ws:set_view(1, {})
-  test.equal(picture.extent(ws), {25, 75, 0, 100})
-  ws:set_view(1, {clip_front = false, clip_back = false})
-  test.equal(picture.count(ws), 10000)
+  for i, z in ipairs{-40, 0, 0.25, 0.75, 1, 70} do root:fill_area(rectangle(i / 10, 0, (i + 1) / 10, 1, z)) end
+  local clip = {0, 1, 0, 1, 0.25, 0.75}
+  ws:set_view(1, {clip = clip})
+  test.equal(picture.extent(ws), {30, 50, 0, 100})
+  ws:set_view(1, {clip = clip, clip_front = false, clip_back = false})
+  test.equal(picture.extent(ws), {20, 60, 0, 100}) -- the workstation window still clips
 end)
 
 test("without near and far nothing is cut, from inside the model or from straight above", function()
@@ -155,7 +159,7 @@ test("without near and far nothing is cut, from inside the model or from straigh
     ws:set_camera(1, {eye = {9.9 * math.cos(step), 9.9 * math.sin(step), 0}, target = {20, 3, step}})
     test.equal(picture.count(ws), 10000)
   end
-  ws:set_camera(1, {eye = {0, 0, 5}, target = {0, 0, 0}, up = {0, 0, 1}})
+  ws:set_camera(1, {eye = {0, 0, 5}, target = {0, 0, 0}})
   test.equal(picture.count(ws), 10000)
 end)
 

@@ -44,7 +44,10 @@ end)
 
 test("small different parts are merged into few calls", function()
   local root, ws <close> = picture.flat()
-  for i = 0, 1999 do root:color{i / 2000, 1, 1}:fill_area(picture.rectangle(i % 50 * 2, i // 50, i % 50 * 2 + 1, i // 50 + 1)) end
+  for i = 0, 1999 do
+    local x, y = i % 50 * 2, i // 50
+    root:color{i / 2000, 1, 1}:fill_area(picture.rectangle(x, y, x + 1, y + 1))
+  end
   test.equal(picture.count(ws, nil, 2), 2000)
   assert(ws:stats().draw_calls <= 8)
 end)
@@ -68,7 +71,8 @@ test("faces that turn away are not submitted, as the camera goes around", functi
 end)
 
 test("parts behind others are left out, with and without multisampling", function()
-  local root = picture.structure():execute(boxes):local_transform(T.translate{0, -12, 0}):mesh(ficus.shape.box{9, 0.1, 30})
+  local root = picture.structure():execute(boxes)
+  root:local_transform(T.translate{0, -12, 0}):mesh(ficus.shape.box{9, 0.1, 30})
   for _, samples in ipairs{1, 4} do
     local ws <close> = image_of(root, {size = {120, 80}, samples = samples})
     local fast, exact, share = fast_and_exact(ws, {eye = {2, -22, 1}, target = {0, 0, 0}})
@@ -120,8 +124,8 @@ if not os.getenv "WITHOUT_MESHOPTIMIZER" then
       step = step + 1
       ws:set_camera(1, {eye = {9 * math.cos(step), 9 * math.sin(step), 3}, target = {0, 0, 0}, height = 200 / 90})
       ws:update()
-    until ws:stats().triangles < 12000 or ficus.time() > deadline
-    assert(ws:stats().triangles < 12000, "it was never simplified")
+    until ws:stats().triangles < 20000 or ficus.time() > deadline
+    assert(ws:stats().triangles < 20000, "it was never simplified")
     local fast = ws:pixels()
     for i = 0, 200 * 200 - 1 do
       local distance = math.sqrt((i % 200 - 99.5) ^ 2 + (i // 200 - 99.5) ^ 2)

@@ -61,7 +61,7 @@ test("hatches are 8 pixels apart times the scale, and run as named", function()
     test.equal(picture.strip(ws, 10, 10, 50, 1), picture.strip(ws, 13, 13, 50, 1))
     root:replace_after "hatch":interior_hatch "antidiagonal"
     test.equal(picture.strip(ws, 10, 10, 50, 1), picture.strip(ws, 7, 13, 50, 1))
-    test.near(picture.count(ws), 10000 / 11, 300)
+    test.near(picture.count(ws), 10000 / 8, 400)
   end
 end)
 

@@ -3,7 +3,7 @@ local test = require "test"
 
 local SOURCE = os.getenv "FICUS_SOURCE"
 local MODEL = test.write("wedge.obj", "v 0 0 0\nv 4 0 0\nv 0 3 0\nv 0 0 2\nf 1 3 2\nf 1 2 4\nf 2 3 4\nf 3 1 4\n")
-local ARGUMENTS = {["show_model.lua"] = MODEL}
+local ARGUMENTS = {["three_windows.lua"] = MODEL}
 
 -- A picture of one flat color packs into far fewer bytes than this.
 local LEAST_BYTES = 1500

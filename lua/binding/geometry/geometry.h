@@ -2,7 +2,7 @@
 #ifndef FL_GEOMETRY_H
 #define FL_GEOMETRY_H
 
-#include "../types.h"
+#include "binding/types.h"
 
 #include <ficus/view.h>
 

@@ -1,6 +1,6 @@
 // A mesh is a table of lists. One that comes from C keeps each list packed until a script reads or replaces it, so
 // a shape that goes straight into a structure never becomes thousands of Lua values.
-#include "../color.h"
+#include "binding/color.h"
 #include "parts.h"
 
 #include <string.h>

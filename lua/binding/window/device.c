@@ -1,5 +1,5 @@
 // The logical input devices: their options and measures, ws:request and ws:sample.
-#include "../store.h"
+#include "binding/store.h"
 #include "parts.h"
 
 #include <string.h>

@@ -4,7 +4,7 @@
 #ifndef FL_HANDLER_H
 #define FL_HANDLER_H
 
-#include "../types.h"
+#include "binding/types.h"
 
 #include <ficus/input.h>
 

@@ -2,8 +2,8 @@
 #ifndef FL_WINDOW_PARTS_H
 #define FL_WINDOW_PARTS_H
 
-#include "../geometry/geometry.h"
-#include "../workstation.h"
+#include "binding/geometry/geometry.h"
+#include "binding/workstation.h"
 #include "handler.h"
 
 void fl_open_loop(lua_State *L);

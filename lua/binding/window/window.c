@@ -1,7 +1,7 @@
 // ficus.window and ficus.image.
-#include "../color.h"
-#include "../module.h"
-#include "../store.h"
+#include "binding/color.h"
+#include "binding/module.h"
+#include "binding/store.h"
 #include "parts.h"
 
 #include <ficus/window.h>

@@ -5,6 +5,7 @@
 -- The left button orbits about the point under the cursor; the other two, or Shift with the left, pan; the wheel zooms
 -- to the cursor. In a window of several views each works on the view that it starts in.
 local ficus = require "ficus"
+local arguments = require "ficus.viewer.internal.arguments"
 local T = ficus.transform
 
 local navigation = {}
@@ -106,10 +107,11 @@ function navigation.grip(ws, x, y)
   local pivot = to_camera * point
   local step = camera.height or (pivot - camera.eye):length()
   local beside = ws:project(to_camera:inverse() * (pivot + frame_of(camera).x * step), view)
-  return {view = view, camera = camera, pivot = pivot, on_model = on_model, pixel = step / (beside - ws:project(point, view))}
+  local pixel = step / (beside - ws:project(point, view))
+  return {view = view, camera = camera, pivot = pivot, on_model = on_model, pixel = pixel}
 end
 
----@class ficus.Navigation
+---@class ficus.viewer.Navigation
 ---@field enabled boolean
 local Navigation = {}
 Navigation.__index = Navigation
@@ -168,14 +170,10 @@ end
 ---@param ws userdata
 ---@param options? {up: table?, flat: integer[]?, on_change: fun(view: integer, camera: table)?} `up` is the axis to
 ---orbit about; in the views listed in `flat` the left button pans too
----@return ficus.Navigation
+---@return ficus.viewer.Navigation
 function navigation.attach(ws, options)
-  options = options or {}
-  for key in pairs(options) do
-    if key ~= "up" and key ~= "flat" and key ~= "on_change" then
-      error(('attach: unknown option "%s" (expected "up", "flat" or "on_change")'):format(tostring(key)), 2)
-    end
-  end
+  arguments.check("attach", "ws", ws, "workstation")
+  options = arguments.options("attach", options, {"up", "flat", "on_change"}, {flat = "table", on_change = "function"})
   local self = setmetatable({ws = ws, enabled = true, flat = {}, on_change = options.on_change}, Navigation)
   self.vertical = options.up and (ficus.vector(0, 0, 0) + options.up):normalized()
   for _, view in ipairs(options.flat or {}) do self.flat[view] = true end
