@@ -44,7 +44,8 @@ test("a capital is as high as asked, and in the same place in both formats", fun
   root:text_height(10):text_align("center", "half"):text_up{-1, 0}:text_expansion(0.8):text_spacing(0.3)
   root:text({40, 50}, "HIH")
   plotter:save(test.path "direct.pdf"):save(test.path "capital.svg")
-  run("rsvg-convert -f pdf %s >" .. test.quote(test.path "converted.pdf"):gsub("%%", "%%%%"), "capital.svg")
+  -- By way of outlines, because the PDF text that rsvg-convert writes is misplaced when it is condensed.
+  test.write("converted.pdf", run("rsvg-convert -f svg %s | rsvg-convert -f pdf", "capital.svg"))
   local box = inked_box "direct.pdf"
   test.near({box[1], box[2], box[3] + box[4]}, {35, 45, 100}, 0.3)
   test.near(inked_box "converted.pdf", box, 0.3)
