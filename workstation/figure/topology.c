@@ -74,12 +74,6 @@ ficus_status fi_figure_weld(fi_figure *figure) {
     return figure->topology->welded ? FICUS_OK : fi_out_of_memory();
 }
 
-ficus_vector fi_triangle_area(const ficus_mesh *mesh, size_t triangle) {
-    const uint32_t *corners = mesh->triangles.items + 3 * triangle;
-    const ficus_point *p = mesh->points.items;
-    return fi_cross(fi_between(p[corners[0]], p[corners[1]]), fi_between(p[corners[0]], p[corners[2]]));
-}
-
 // A side of a triangle, filed under its lower point.
 typedef struct side {
     uint32_t higher, corner;
@@ -222,14 +216,15 @@ size_t fi_opposite_corner(const ficus_mesh *mesh, const fi_adjacency *adjacency,
 
 // The corner at which a sliver's longest side starts; SIZE_MAX for a sound triangle.
 static size_t sliver_side(const ficus_mesh *mesh, size_t triangle, ficus_vector area) {
-    size_t longest = 0;
-    double most = -1;
-    for (size_t corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
-        ficus_vector v = fi_between(mesh->points.items[mesh->triangles.items[corner]],
-                                    mesh->points.items[mesh->triangles.items[fi_next_corner(corner)]]);
-        if (fi_dot(v, v) > most) longest = corner, most = fi_dot(v, v);
+    const uint32_t *corners = mesh->triangles.items + 3 * triangle;
+    double squares[3];
+    for (int i = 0; i < 3; i++) {
+        ficus_vector v = fi_between(mesh->points.items[corners[i]], mesh->points.items[corners[(i + 1) % 3]]);
+        squares[i] = fi_dot(v, v);
     }
-    return fi_length(area) <= 1e-6 * most ? longest : SIZE_MAX;
+    double most = fi_max(squares[0], fi_max(squares[1], squares[2]));
+    if (!(fi_length(area) <= 1e-6 * most)) return SIZE_MAX;
+    return 3 * triangle + (squares[0] == most ? 0 : squares[1] == most ? 1 : 2);
 }
 
 static ficus_vector face_normal(const ficus_mesh *mesh, const fi_adjacency *adjacency, size_t triangle) {

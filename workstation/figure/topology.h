@@ -2,6 +2,7 @@
 #ifndef FICUS_FIGURE_TOPOLOGY_H
 #define FICUS_FIGURE_TOPOLOGY_H
 
+#include "views/arithmetic.h"
 #include "views/support/array.h"
 #include "workstation/figure/figure.h"
 
@@ -57,7 +58,11 @@ static inline bool fi_is_border(const ficus_mesh *mesh, const fi_adjacency *adja
 }
 
 // Along the normal, and twice the area long.
-ficus_vector fi_triangle_area(const ficus_mesh *mesh, size_t triangle);
+static inline ficus_vector fi_triangle_area(const ficus_mesh *mesh, size_t triangle) {
+    const uint32_t *corners = mesh->triangles.items + 3 * triangle;
+    const ficus_point *p = mesh->points.items;
+    return fi_cross(fi_between(p[corners[0]], p[corners[1]]), fi_between(p[corners[0]], p[corners[2]]));
+}
 
 // The corner of the neighbor whose side lies along that of `corner`, which must have a neighbor.
 size_t fi_opposite_corner(const ficus_mesh *mesh, const fi_adjacency *adjacency, size_t corner);

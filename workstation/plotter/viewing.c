@@ -1,6 +1,7 @@
 #include "workstation/plotter/viewing.h"
 
 #include "views/intersect.h"
+#include "workstation/figure/topology.h"
 
 #include <string.h>
 
@@ -167,20 +168,18 @@ static bool make_facet(const fi_viewing *viewing, const polygon *shape, int last
 
 ficus_status fi_visit_facets(const fi_viewing *viewing, ficus_cull cull, fi_facet_visitor *visit, void *context) {
     const ficus_mesh *mesh = &viewing->mesh;
+    fi_facet facet = {0};
     for (size_t triangle = 0; 3 * triangle < mesh->triangles.count; triangle++) {
+        const uint32_t *corners = mesh->triangles.items + 3 * triangle;
+        ficus_vector area = fi_triangle_area(mesh, triangle);
+        bool toward = fi_dot(area, fi_toward_eye(viewing->eye, mesh->points.items[*corners])) > 0;
+        facet.front = toward == (viewing->handedness > 0);
+        if (cull == (facet.front ? FICUS_CULL_FRONT : FICUS_CULL_BACK)) continue;
+        facet.triangle = triangle;
+        facet.normal = fi_scale(fi_unit(area), toward ? 1 : -1);
         polygon shape;
         shape.count = 3;
-        for (uint8_t i = 0; i < 3; i++)
-            shape.corners[i] =
-                (corner){mesh->points.items[mesh->triangles.items[3 * triangle + i]], {i == 1, i == 2}, i};
-        ficus_point a = shape.corners[0].place;
-        ficus_vector normal =
-            fi_unit(fi_cross(fi_between(a, shape.corners[1].place), fi_between(a, shape.corners[2].place)));
-        bool toward = fi_dot(normal, fi_toward_eye(viewing->eye, a)) > 0;
-        fi_facet facet = {.triangle = triangle,
-                          .normal = toward ? normal : fi_scale(normal, -1),
-                          .front = toward == (viewing->handedness > 0)};
-        if (cull == (facet.front ? FICUS_CULL_FRONT : FICUS_CULL_BACK)) continue;
+        for (uint8_t i = 0; i < 3; i++) shape.corners[i] = (corner){mesh->points.items[corners[i]], {i == 1, i == 2}, i};
         for (int i = 0; i < viewing->plane_count && shape.count; i++)
             clip_polygon(&shape, viewing->planes[i], i < viewing->cutting_count ? FI_SIDE_CUT : FI_SIDE_OF_VIEW);
         for (int last = 2; last < shape.count; last++)

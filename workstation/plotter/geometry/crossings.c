@@ -73,7 +73,7 @@ static ficus_status cross_children(const search *job, const fi_branch *a, int i,
     return FICUS_OK;
 }
 
-// The recursion is no deeper than the tree, which is balanced.
+// The recursion ends at the leaves of both branches, so FI_TREE_DEPTH limits it.
 static ficus_status cross_branches(const search *job, uint32_t first, uint32_t second) {
     const fi_tree *tree = &job->occluders->tree;
     const fi_branch *a = &tree->branches.items[first], *b = &tree->branches.items[second];

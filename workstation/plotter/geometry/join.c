@@ -114,6 +114,7 @@ static ficus_status follow_path(network *net, uint32_t piece, double shortest, f
 
 static ficus_status join(network *net, size_t count, fi_joining joining, fi_paths *paths) {
     if (!net->nodes || !net->ends) return fi_out_of_memory();
+    FI_TRY(fi_map_reserve(&net->cells, count));
     FI_TRY(attach_ends(net, count));
     for (size_t i = 0; i < net->node_count; i++) mate_ends(net, &net->nodes[i], joining.at_forks);
     for (uint32_t piece = 0; piece < count; piece++)

@@ -1,5 +1,7 @@
 #include "workstation/plotter/geometry/occluders.h"
 
+#include <float.h>
+
 #define MOST_WAITING_CORNERS 14
 #define LEAST_AREA 1e-7
 
@@ -57,20 +59,28 @@ typedef struct segment {
     fi_standing standing;
 } segment;
 
-static bool narrow_to_sides(fi_range *range, const segment *line, const fi_occluder *occluder, double rim_margin) {
+// This is the inner loop of hiding, and which way a side falls cannot be predicted, so it selects and never branches.
+static inline bool narrow_to_sides(fi_range *range, const segment *line, const fi_occluder *occluder, double rim_margin) {
+    double low = range->low, high = range->high, least_inside = 0;
     for (int i = 0; i < 3; i++) {
         fi_ramp side = side_of(occluder, i, occluder->rim >> i & 1 ? rim_margin : FI_OVERLAP);
-        if (!fi_narrow(range, fi_ramp_at(side, line->a), fi_ramp_at(side, line->b))) return false;
+        double first = fi_ramp_at(side, line->a), last = fi_ramp_at(side, line->b);
+        double span = fi_max(fabs(first - last), DBL_MIN);
+        least_inside = fi_min(least_inside, fi_max(first, last));
+        low = fi_max(low, -first / span);
+        high = fi_min(high, 1 + last / span);
     }
-    return true;
+    *range = (fi_range){low, high};
+    return least_inside >= 0 && low <= high;
 }
 
 static bool hidden_range(const segment *line, const fi_occluder *occluder, fi_range *range) {
     double first = fi_ramp_at(occluder->depth, line->a) - line->a_depth;
     double last = fi_ramp_at(occluder->depth, line->b) - line->b_depth;
-    if (line->standing.exposure == FI_BEHIND && fi_max(first, last) <= occluder->slack) return false;
     *range = (fi_range){0, 1};
     if (!narrow_to_sides(range, line, occluder, FI_OVERLAP)) return false;
+    double lead = first + fi_max(range->low * (last - first), range->high * (last - first));
+    if (line->standing.exposure == FI_BEHIND && lead <= occluder->slack) return false;
     ficus_box box = bounds_of(occluder, 1); // widening a needle makes it far longer
     if (!fi_narrow_to_box(range, line->a, line->b, &box)) return false;
     if (line->standing.exposure == FI_PAINTED_OVER) return occluder->order > line->standing.order;
@@ -94,6 +104,7 @@ ficus_status fi_visible_ranges(const fi_occluders *occluders, fi_standing standi
                                fi_ranges *visible) {
     FI_TRY(fi_ranges_reset(visible));
     segment line = {fi_spot_of(a), fi_spot_of(b), a.z, b.z, standing};
+    double searched = 1; // the share of the segment that the swath covers
     fi_descent descent;
     fi_start_descent(&descent, &occluders->tree, swath_range(occluders, &line, 0, 1));
     for (uint32_t index; fi_descend(&descent, &index);) {
@@ -102,7 +113,11 @@ ficus_status fi_visible_ranges(const fi_occluders *occluders, fi_standing standi
             continue;
         FI_TRY(fi_ranges_remove(visible, range));
         if (visible->count == 0) break;
-        descent.swath = swath_range(occluders, &line, visible->items[0].low, visible->items[visible->count - 1].high);
+        fi_range left = {visible->items[0].low, visible->items[visible->count - 1].high};
+        if (left.high - left.low < searched / 2) {
+            descent.swath = swath_range(occluders, &line, left.low, left.high);
+            searched = left.high - left.low;
+        }
     }
     return FICUS_OK;
 }

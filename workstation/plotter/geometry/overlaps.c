@@ -16,19 +16,18 @@ typedef struct turn {
     bool hidden;
 } turn;
 
-// A part of a piece that stays.
-typedef struct remnant {
-    fi_range range;
-    uint32_t piece;
-} remnant;
+// The remnants of one piece. It has none before its turn.
+typedef struct share {
+    uint32_t first, count;
+} share;
 
 typedef struct sifting {
     const fi_piece *pieces;
     fi_tree tree;
     turn *turns;
-    bool *drawn; // for each piece: it has had its turn, and some of it stays
+    share *shares;
     fi_ranges left;
-    FI_ARRAY(remnant) remnants;
+    FI_ARRAY(fi_range) remnants;
 } sifting;
 
 static ficus_box box_at(const void *context, size_t index) {
@@ -56,7 +55,7 @@ static ficus_status uncover(sifting *job, const turn *now) {
     FI_TRY(fi_ranges_reset(&job->left));
     for (uint32_t other; job->left.count && fi_descend(&descent, &other);) {
         fi_range range;
-        if (job->drawn[other] && covered_range(piece, now->length, &job->pieces[other], reach, &range))
+        if (job->shares[other].count && covered_range(piece, now->length, &job->pieces[other], reach, &range))
             FI_TRY(fi_ranges_remove(&job->left, range));
     }
     return FICUS_OK;
@@ -65,11 +64,12 @@ static ficus_status uncover(sifting *job, const turn *now) {
 static ficus_status take_turn(sifting *job, const turn *now) {
     if (!(now->length > 0)) return FICUS_OK;
     FI_TRY(uncover(job, now));
+    job->shares[now->piece].first = (uint32_t)job->remnants.count;
     for (size_t i = 0; i < job->left.count; i++) {
         fi_range range = job->left.items[i];
         if (range.high - range.low < 0.5 && (range.high - range.low) * now->length < VISIBLE_REACH / 2) continue;
-        job->drawn[now->piece] = true;
-        FI_TRY(fi_push(&job->remnants, (remnant){range, now->piece}));
+        job->shares[now->piece].count++;
+        FI_TRY(fi_push(&job->remnants, range));
     }
     return FICUS_OK;
 }
@@ -81,29 +81,24 @@ static int compare_turns(const void *first, const void *second) {
     return a->piece < b->piece ? -1 : 1;
 }
 
-static int compare_remnants(const void *first, const void *second) {
-    const remnant *a = first, *b = second;
-    if (a->piece != b->piece) return a->piece < b->piece ? -1 : 1;
-    return a->range.low < b->range.low ? -1 : 1;
-}
-
 static ficus_status sift(sifting *job, size_t count, fi_pieces *result) {
-    if (!job->turns || !job->drawn) return fi_out_of_memory();
+    if (!job->turns || !job->shares) return fi_out_of_memory();
     FI_TRY(fi_tree_build(&job->tree, count, box_at, job->pieces));
     for (uint32_t i = 0; i < count; i++)
         job->turns[i] =
             (turn){fi_spot_distance(job->pieces[i].ends[0], job->pieces[i].ends[1]), i, job->pieces[i].hidden};
     qsort(job->turns, count, sizeof *job->turns, compare_turns);
     for (size_t i = 0; i < count; i++) FI_TRY(take_turn(job, &job->turns[i]));
-    if (job->remnants.count) qsort(job->remnants.items, job->remnants.count, sizeof(remnant), compare_remnants);
-    for (size_t i = 0; i < job->remnants.count; i++) {
-        remnant left = job->remnants.items[i];
-        const fi_piece *whole = &job->pieces[left.piece];
-        fi_piece piece = *whole;
-        piece.ends[0] = fi_spot_between(whole->ends[0], whole->ends[1], left.range.low);
-        piece.ends[1] = fi_spot_between(whole->ends[0], whole->ends[1], left.range.high);
-        FI_TRY(fi_push(result, piece));
-    }
+    FI_TRY(fi_reserve(result, job->remnants.count));
+    for (size_t i = 0; i < count; i++)
+        for (uint32_t k = 0; k < job->shares[i].count; k++) {
+            fi_range left = job->remnants.items[job->shares[i].first + k];
+            const fi_spot *ends = job->pieces[i].ends;
+            fi_piece *piece = &result->items[result->count++];
+            *piece = job->pieces[i];
+            piece->ends[0] = fi_spot_between(ends[0], ends[1], left.low);
+            piece->ends[1] = fi_spot_between(ends[0], ends[1], left.high);
+        }
     return FICUS_OK;
 }
 
@@ -111,14 +106,14 @@ ficus_status fi_remove_overlaps(fi_pieces *pieces) {
     if (pieces->count < 2) return FICUS_OK;
     sifting job = {.pieces = pieces->items,
                    .turns = fi_allocate(pieces->count, sizeof(turn)),
-                   .drawn = calloc(pieces->count, sizeof(bool))};
+                   .shares = calloc(pieces->count, sizeof(share))};
     fi_pieces result = {0};
     ficus_status status = sift(&job, pieces->count, &result);
     free(pieces->items);
     *pieces = result;
     fi_tree_free(&job.tree);
     free(job.turns);
-    free(job.drawn);
+    free(job.shares);
     free(job.left.items);
     free(job.remnants.items);
     return status;

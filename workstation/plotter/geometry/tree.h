@@ -7,6 +7,7 @@
 #include "workstation/plotter/geometry/flat.h"
 
 #define FI_BRANCH_WIDTH 8
+#define FI_TREE_DEPTH 40 // branches, at most
 
 typedef float fi_lanes __attribute__((vector_size(16)));
 
@@ -23,6 +24,11 @@ typedef struct fi_tree {
     FI_ARRAY(fi_branch) branches;
     float margin; // more than floats can be off by
 } fi_tree;
+
+// Far enough inside the range of floats for sums and differences.
+static inline float fi_tree_float(double value) {
+    return (float)fi_clamp(value, -1e30, 1e30);
+}
 
 ficus_status fi_tree_build(fi_tree *tree, size_t count, fi_box_source *box, const void *context);
 void fi_tree_free(fi_tree *tree);
@@ -49,7 +55,7 @@ typedef struct fi_descent {
     struct {
         const fi_branch *branch;
         unsigned waiting;
-    } levels[FI_HIERARCHY_DEPTH / 4];
+    } levels[FI_TREE_DEPTH];
     int depth;
 } fi_descent;
 

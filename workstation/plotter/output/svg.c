@@ -20,11 +20,11 @@ static void put_decimal(FILE *stream, double value, int places) {
         *--start = (char)('0' + rest % 10);
     }
     if (whole < 0) *--start = '-';
-    fwrite(start, 1, (size_t)(end - start), stream);
+    while (start < end) putc_unlocked(*start++, stream);
 }
 
 static void put_number(FILE *stream, const char *before, double value) {
-    fputs(before, stream);
+    while (*before) putc_unlocked(*before++, stream);
     put_decimal(stream, value, 3);
 }
 
