@@ -31,6 +31,17 @@ test("a cube is a handful of paths: nine edges, no diagonal and no image", funct
   assert(#plot.strokes <= 3 and #plot.fills == 0 and not plot.source:find "<image")
 end)
 
+test("an edge given between points of a solid's far side shows where it passes in front of nothing", function()
+  local root, plotter = svg.scene()
+  local mesh = shape.extrude({{10, 10}, {70, 10}, {70, 30}, {30, 30}, {30, 70}, {10, 70}}, 10)
+  local ends = {}
+  for i, p in ipairs(mesh.points) do
+    if p.z == 0 and p.x + p.y == 100 then ends[p.x == 30 and 1 or 2] = i end
+  end
+  root:mesh{points = mesh.points, triangles = mesh.triangles, edges = ends}
+  assert(svg.plot(plotter):stroke_at(50, 50))
+end)
+
 test("hidden edges are dashed or shown on request", function()
   local _, plotter = isometric_cube{hidden = "dash"}
   local dashed = svg.plot(plotter)

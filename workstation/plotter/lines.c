@@ -5,11 +5,18 @@
 // A face is edge on while the cosine of its angle to the viewer is below this; model files round their points.
 #define EDGE_ON 1e-4
 
+#define WIDEST_FAN 32 // triangles round a point that are worth looking through
+
 typedef struct tracing {
     fi_plotting *plotting;
     const fi_subject *subject;
     fi_exposure exposure;
     fi_viewing viewing;
+
+    // Of a mesh.
+    const fi_adjacency *adjacency;
+    signed char *facings;    // of each triangle
+    uint32_t *point_corners; // a corner at each welded point, if the subject has a far side
 } tracing;
 
 static ficus_status trace(const tracing *job, uint32_t from, uint32_t to) {
@@ -18,10 +25,28 @@ static ficus_status trace(const tracing *job, uint32_t from, uint32_t to) {
     return fi_draw_segment(job->plotting, job->subject, job->exposure, ends[0], ends[1]);
 }
 
+// Whether an edge lies between two faces of a solid's far side, which spares the search for what hides it. Its faces
+// are found by going round one end; an edge that is no side of a triangle has none.
+static bool is_on_far_side(const tracing *job, uint32_t from, uint32_t to) {
+    const uint32_t *points = job->viewing.mesh.triangles.items, *welded = job->adjacency->welded;
+    int away = (job->subject->far_side == FICUS_CULL_BACK) == (job->viewing.handedness > 0) ? -1 : 1;
+    size_t corner = job->point_corners[welded[from]];
+    for (int step = 0; step < WIDEST_FAN; step++) {
+        uint32_t neighbor = job->adjacency->neighbors[corner];
+        if (welded[points[corner]] != welded[from] || neighbor == FI_NO_TRIANGLE) break;
+        if (welded[points[fi_next_corner(corner)]] == welded[to])
+            return job->facings[corner / 3] == away && job->facings[neighbor] == away;
+        corner = fi_next_corner(fi_opposite_corner(&job->viewing.mesh, job->adjacency, corner));
+    }
+    return false;
+}
+
 static ficus_status trace_chains(const tracing *job, const fi_chains *chains) {
     const uint32_t *points = chains->indices.items;
     for (size_t i = 0; i < chains->lengths.count; points += chains->lengths.items[i++])
-        for (uint32_t k = 1; k < chains->lengths.items[i]; k++) FI_TRY(trace(job, points[k - 1], points[k]));
+        for (uint32_t k = 1; k < chains->lengths.items[i]; k++)
+            if (!job->point_corners || !is_on_far_side(job, points[k - 1], points[k]))
+                FI_TRY(trace(job, points[k - 1], points[k]));
     return FICUS_OK;
 }
 
@@ -41,15 +66,15 @@ static int facing(const tracing *job, ficus_vector normal, ficus_point place) {
 }
 
 // An edge-on face counts as a third way of facing. Otherwise a rounded step, seen square, would have no line at all.
-static bool is_silhouette(const tracing *job, const fi_adjacency *adjacency, const signed char *facings,
-                          size_t corner) {
+static bool is_silhouette(const tracing *job, size_t corner) {
     const ficus_mesh *mesh = &job->viewing.mesh;
+    const fi_adjacency *adjacency = job->adjacency;
     uint32_t neighbor = adjacency->neighbors[corner];
     if (neighbor == FI_NO_TRIANGLE || neighbor < corner / 3) return false;
     bool wound_alike =
         adjacency->closed || adjacency->welded[mesh->triangles.items[corner]] !=
                                  adjacency->welded[mesh->triangles.items[fi_opposite_corner(mesh, adjacency, corner)]];
-    return facings[corner / 3] != (wound_alike ? facings[neighbor] : -facings[neighbor]);
+    return job->facings[corner / 3] != (wound_alike ? job->facings[neighbor] : -job->facings[neighbor]);
 }
 
 static ficus_status trace_side(const tracing *job, size_t corner) {
@@ -57,31 +82,47 @@ static ficus_status trace_side(const tracing *job, size_t corner) {
     return trace(job, corners[corner], corners[fi_next_corner(corner)]);
 }
 
-static ficus_status trace_turns(const tracing *job, const fi_adjacency *adjacency, const signed char *facings) {
+static ficus_status trace_silhouettes(const tracing *job) {
     const fi_seams *seams;
     FI_TRY(fi_figure_seams(job->subject->item->figure, &seams));
     for (size_t corner = 0; corner < job->viewing.mesh.triangles.count; corner++)
-        if (is_silhouette(job, adjacency, facings, corner)) FI_TRY(trace_side(job, corner));
+        if (is_silhouette(job, corner)) FI_TRY(trace_side(job, corner));
     for (size_t i = 0; i < seams->count; i++) {
         fi_seam seam = seams->items[i];
-        if (facings[seam.corner / 3] > facings[seam.across / 3]) FI_TRY(trace_side(job, seam.corner));
+        if (job->facings[seam.corner / 3] > job->facings[seam.across / 3]) FI_TRY(trace_side(job, seam.corner));
     }
     return FICUS_OK;
 }
 
-static ficus_status trace_silhouettes(const tracing *job) {
+static ficus_status find_facings(tracing *job) {
     const ficus_mesh *mesh = &job->viewing.mesh;
-    const fi_adjacency *adjacency;
     ficus_vector *normals;
-    FI_TRY(fi_figure_adjacency(job->subject->item->figure, &adjacency));
-    FI_TRY(fi_face_normals(mesh, adjacency, &normals));
+    FI_TRY(fi_figure_adjacency(job->subject->item->figure, &job->adjacency));
+    FI_TRY(fi_face_normals(mesh, job->adjacency, &normals));
     size_t count = mesh->triangles.count / 3;
-    signed char *facings = calloc(count + 1, 1);
-    for (size_t i = 0; i < count && facings; i++)
-        facings[i] = (signed char)facing(job, normals[i], mesh->points.items[mesh->triangles.items[3 * i]]);
-    ficus_status status = facings ? trace_turns(job, adjacency, facings) : fi_out_of_memory();
-    free(facings);
+    job->facings = calloc(count + 1, 1);
+    for (size_t i = 0; i < count && job->facings; i++)
+        job->facings[i] = (signed char)facing(job, normals[i], mesh->points.items[mesh->triangles.items[3 * i]]);
     free(normals);
+    return job->facings ? FICUS_OK : fi_out_of_memory();
+}
+
+static ficus_status find_point_corners(tracing *job) {
+    const ficus_mesh *mesh = &job->viewing.mesh;
+    job->point_corners = calloc(mesh->points.count + 1, sizeof *job->point_corners);
+    if (!job->point_corners) return fi_out_of_memory();
+    for (uint32_t corner = 0; corner < mesh->triangles.count; corner++)
+        job->point_corners[job->adjacency->welded[mesh->triangles.items[corner]]] = corner;
+    return FICUS_OK;
+}
+
+static ficus_status trace_mesh(tracing *job, const fi_chains *edges) {
+    ficus_status status = find_facings(job);
+    if (status == FICUS_OK && job->subject->far_side != FICUS_CULL_NONE) status = find_point_corners(job);
+    if (status == FICUS_OK) status = trace_chains(job, edges);
+    if (status == FICUS_OK) status = trace_silhouettes(job);
+    free(job->facings);
+    free(job->point_corners);
     return status;
 }
 
@@ -124,8 +165,7 @@ ficus_status fi_plot_outline(fi_plotting *plotting, const fi_subject *subject) {
     const fi_chains *edges;
     FI_TRY(fi_figure_edges(subject->item->figure, &edges));
     FI_TRY(fi_take_pen(plotting, fi_outline_pen(plotting, subject)));
-    FI_TRY(trace_chains(&job, edges));
-    if (is_mesh) FI_TRY(trace_silhouettes(&job));
+    FI_TRY(is_mesh ? trace_mesh(&job, edges) : trace_chains(&job, edges));
     if (is_mesh && job.viewing.cutting_count) FI_TRY(fi_visit_facets(&job.viewing, FICUS_CULL_NONE, trace_cut, &job));
     for (size_t i = 0; i < subject->crossing_count; i++) {
         const ficus_point *ends = plotting->crossings.items[subject->first_crossing + i].ends;

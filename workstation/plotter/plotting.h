@@ -18,9 +18,10 @@ typedef struct fi_subject {
     uint32_t order; // its index among the subjects
     ficus_hidden_lines hidden;
     fi_interior interior;
-    bool opaque;     // its triangles cover what is behind them
-    bool outlined;   // its edges are drawn
-    int hatch_style; // of a cap: bit 0 chooses its slant and bit 1 its spacing
+    bool opaque;         // its triangles cover what is behind them
+    bool outlined;       // its edges are drawn
+    ficus_cull far_side; // the faces that it is known to hide itself, if any
+    int hatch_style;     // of a cap: bit 0 chooses its slant and bit 1 its spacing
     size_t first_crossing, crossing_count;
 } fi_subject;
 

@@ -162,7 +162,7 @@ static bool needs_far_side(const gathering *job) {
            !fi_is_affine(&job->subject->item->transform) || (eye.w != 0 && !fi_box_is_empty(&around_eye));
 }
 
-static ficus_status add_occluders(fi_plotting *plotting, const fi_subject *subject) {
+static ficus_status add_occluders(fi_plotting *plotting, fi_subject *subject) {
     gathering job = {&plotting->occluders, subject};
     FI_TRY(fi_view_subject(plotting, subject, &job.viewing));
     if (job.viewing.out_of_sight) return FICUS_OK;
@@ -173,7 +173,7 @@ static ficus_status add_occluders(fi_plotting *plotting, const fi_subject *subje
     // A solid that comes with its own edges has any line along which it meets itself among them.
     job.simple = figure->kind != FI_FIGURE_MESH || (solid.one_shell && figure->mesh.edges.count);
     ficus_cull cull = subject->item->look->cull;
-    if (cull == FICUS_CULL_NONE && !needs_far_side(&job)) cull = solid.far_side;
+    if (cull == FICUS_CULL_NONE && !needs_far_side(&job)) cull = subject->far_side = solid.far_side;
     return fi_visit_facets(&job.viewing, cull, add_occluder, &job);
 }
 
@@ -195,7 +195,7 @@ static int compare_crossings(const void *first, const void *second) {
 ficus_status fi_arrange_subjects(fi_plotting *plotting) {
     bool any_outlined = false;
     for (size_t i = 0; i < plotting->subjects.count; i++) {
-        const fi_subject *subject = &plotting->subjects.items[i];
+        fi_subject *subject = &plotting->subjects.items[i];
         if (subject->opaque && subject->item->look->hlhsr) FI_TRY(add_occluders(plotting, subject));
         any_outlined |= subject->outlined;
     }

@@ -179,7 +179,8 @@ ficus_status fi_visit_facets(const fi_viewing *viewing, ficus_cull cull, fi_face
         facet.normal = fi_scale(fi_unit(area), toward ? 1 : -1);
         polygon shape;
         shape.count = 3;
-        for (uint8_t i = 0; i < 3; i++) shape.corners[i] = (corner){mesh->points.items[corners[i]], {i == 1, i == 2}, i};
+        for (uint8_t i = 0; i < 3; i++)
+            shape.corners[i] = (corner){mesh->points.items[corners[i]], {i == 1, i == 2}, i};
         for (int i = 0; i < viewing->plane_count && shape.count; i++)
             clip_polygon(&shape, viewing->planes[i], i < viewing->cutting_count ? FI_SIDE_CUT : FI_SIDE_OF_VIEW);
         for (int last = 2; last < shape.count; last++)

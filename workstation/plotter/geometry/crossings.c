@@ -79,12 +79,12 @@ static ficus_status cross_branches(const search *job, uint32_t first, uint32_t s
     const fi_branch *a = &tree->branches.items[first], *b = &tree->branches.items[second];
     if (job->owners[first] != MIXED && job->owners[first] == job->owners[second]) return FICUS_OK;
     if (a->leaf && !b->leaf) return cross_branches(job, second, first);
+    unsigned touched[FI_BRANCH_WIDTH];
+    fi_find_touching(tree, a, b, touched);
     for (int i = 0; i < a->count; i++) {
-        fi_swath swath = fi_child_swath(tree, a, i);
-        unsigned touched = fi_children_in(&swath, b);
-        if (a == b) touched &= ~0u << (i + a->leaf); // each pair once
-        if (touched)
-            FI_TRY(a->leaf == b->leaf ? cross_children(job, a, i, b, touched)
+        if (a == b) touched[i] &= ~0u << (i + a->leaf); // each pair once
+        if (touched[i])
+            FI_TRY(a->leaf == b->leaf ? cross_children(job, a, i, b, touched[i])
                                       : cross_branches(job, a->children[i], second));
     }
     return FICUS_OK;

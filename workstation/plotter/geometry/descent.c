@@ -29,35 +29,44 @@ fi_swath fi_polygon_swath(const fi_tree *tree, const fi_convex *polygon, double 
     return swath_around(corners, polygon->count, from, to, tree->margin, depth);
 }
 
-fi_swath fi_child_swath(const fi_tree *tree, const fi_branch *branch, int i) {
-    fi_swath swath = {0};
-    for (int axis = 0; axis < 3; axis++) {
-        swath.low[axis] = branch->low[axis][i / 4][i % 4] - tree->margin;
-        swath.high[axis] = branch->high[axis][i / 4][i % 4] + tree->margin;
-    }
-    return swath;
+// A bit for each child whose flag is set.
+static unsigned children_among(const fi_branch *branch, const lane_flags flags[FI_BRANCH_WIDTH / 4]) {
+    lane_flags bits = {1, 2, 4, 8}, found = {0};
+    for (int i = 0; i < FI_BRANCH_WIDTH / 4; i++, bits <<= 4) found |= flags[i] & bits;
+    return (unsigned)(found[0] | found[1] | found[2] | found[3]) & ((1u << branch->count) - 1);
 }
 
-unsigned fi_children_in(const fi_swath *swath, const fi_branch *branch) {
+void fi_find_touching(const fi_tree *tree, const fi_branch *a, const fi_branch *b, unsigned touched[FI_BRANCH_WIDTH]) {
+    for (int child = 0; child < a->count; child++) {
+        lane_flags hits[FI_BRANCH_WIDTH / 4];
+        for (int i = 0; i < FI_BRANCH_WIDTH / 4; i++) {
+            hits[i] = ~(lane_flags){0};
+            for (int axis = 0; axis < 3; axis++)
+                hits[i] &= (b->low[axis][i] <= a->high[axis][child / 4][child % 4] + tree->margin) &
+                           (b->high[axis][i] >= a->low[axis][child / 4][child % 4] - tree->margin);
+        }
+        touched[child] = children_among(b, hits);
+    }
+}
+
+static inline unsigned children_in(const fi_swath *swath, const fi_branch *branch) {
     float x = swath->across[0], y = swath->across[1];
     const fi_lanes *least_x = (x > 0 ? branch->low : branch->high)[0],
                    *most_x = (x > 0 ? branch->high : branch->low)[0];
     const fi_lanes *least_y = (y > 0 ? branch->low : branch->high)[1],
                    *most_y = (y > 0 ? branch->high : branch->low)[1];
-    lane_flags bits = {1, 2, 4, 8}, found = {0};
-    for (int i = 0; i < FI_BRANCH_WIDTH / 4; i++, bits <<= 4) {
-        lane_flags hit =
-            (x * least_x[i] + y * least_y[i] <= swath->most) & (x * most_x[i] + y * most_y[i] >= swath->least);
+    lane_flags hits[FI_BRANCH_WIDTH / 4];
+    for (int i = 0; i < FI_BRANCH_WIDTH / 4; i++) {
+        hits[i] = (x * least_x[i] + y * least_y[i] <= swath->most) & (x * most_x[i] + y * most_y[i] >= swath->least);
         for (int axis = 0; axis < 3; axis++)
-            hit &= (branch->low[axis][i] <= swath->high[axis]) & (branch->high[axis][i] >= swath->low[axis]);
-        found |= hit & bits;
+            hits[i] &= (branch->low[axis][i] <= swath->high[axis]) & (branch->high[axis][i] >= swath->low[axis]);
     }
-    return (unsigned)(found[0] | found[1] | found[2] | found[3]) & ((1u << branch->count) - 1);
+    return children_among(branch, hits);
 }
 
-static void enter(fi_descent *descent, const fi_branch *branch) {
+static inline void enter(fi_descent *descent, const fi_branch *branch) {
     descent->levels[descent->depth].branch = branch;
-    descent->levels[descent->depth].waiting = fi_children_in(&descent->swath, branch);
+    descent->levels[descent->depth].waiting = children_in(&descent->swath, branch);
     descent->depth += descent->levels[descent->depth].waiting != 0;
 }
 

@@ -60,7 +60,8 @@ typedef struct segment {
 } segment;
 
 // This is the inner loop of hiding, and which way a side falls cannot be predicted, so it selects and never branches.
-static inline bool narrow_to_sides(fi_range *range, const segment *line, const fi_occluder *occluder, double rim_margin) {
+static inline bool narrow_to_sides(fi_range *range, const segment *line, const fi_occluder *occluder,
+                                   double rim_margin) {
     double low = range->low, high = range->high, least_inside = 0;
     for (int i = 0; i < 3; i++) {
         fi_ramp side = side_of(occluder, i, occluder->rim >> i & 1 ? rim_margin : FI_OVERLAP);

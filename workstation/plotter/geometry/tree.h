@@ -33,8 +33,10 @@ static inline float fi_tree_float(double value) {
 ficus_status fi_tree_build(fi_tree *tree, size_t count, fi_box_source *box, const void *context);
 void fi_tree_free(fi_tree *tree);
 
-// What a descent looks for: a box, and within it the strip where `least` <= x * `across`[0] + y * `across`[1] <=
-// `most`.
+// For each child of `a`, a bit for each child of `b` that it may touch.
+void fi_find_touching(const fi_tree *tree, const fi_branch *a, const fi_branch *b, unsigned touched[FI_BRANCH_WIDTH]);
+
+// What a descent looks for: a box, and within it the strip where the product of a spot and `across` is in a range.
 typedef struct fi_swath {
     float low[3], high[3];
     float across[2], least, most;
@@ -43,10 +45,6 @@ typedef struct fi_swath {
 // Around a segment, `reach` wide on every side, and from a depth on toward the viewer.
 fi_swath fi_segment_swath(const fi_tree *tree, fi_spot a, fi_spot b, double reach, double depth);
 fi_swath fi_polygon_swath(const fi_tree *tree, const fi_convex *polygon, double depth);
-fi_swath fi_child_swath(const fi_tree *tree, const fi_branch *branch, int i);
-
-// A bit for each child that the swath may touch.
-unsigned fi_children_in(const fi_swath *swath, const fi_branch *branch);
 
 // The swath may be narrowed along the way.
 typedef struct fi_descent {
