@@ -1,8 +1,8 @@
 // How long one view takes to plot: bench_plot [engine.glb linkrods.step]
 //
 // Every run starts from a fresh copy of the model and a new plotter, so it pays for traversal, edges and adjacency, as
-// well as for hiding, joining and writing the SVG file. A figure is the median of its runs, in processor time: both sides
-// work on one thread.
+// well as for hiding, joining and writing the SVG file. A figure is the median of its runs, in processor time: both
+// sides work on one thread.
 #include "peer.h"
 
 #include <ficus/import.h>
@@ -16,7 +16,7 @@
 #define ENGINE "/usr/share/assimp/models/glTF2/2CylinderEngine-glTF-Binary/2CylinderEngine.glb"
 #define LINK_RODS "/usr/share/opencascade/data/step/linkrods.step"
 #define OUTPUT "bench_plot.svg"
-#define MOST_RUNS 21
+#define MOST_RUNS 51
 
 static const ficus_vector ISOMETRIC = {1, -1, 1};
 
@@ -94,12 +94,16 @@ static double plot_once(model source, ficus_hidden_lines hidden) {
     return time;
 }
 
+static double report(const char *name, unsigned long long triangles, double *times, int runs) {
+    double time = median(times, runs);
+    printf("%-44s %9llu triangles %9.1f ms\n", name, triangles, 1000 * time);
+    return time;
+}
+
 static double time_plot(const char *name, model source, ficus_hidden_lines hidden, int runs) {
     double times[MOST_RUNS];
     for (int i = 0; i < runs; i++) times[i] = plot_once(source, hidden);
-    double time = median(times, runs);
-    printf("%-44s %9llu triangles %9.1f ms\n", name, triangles_of(source), 1000 * time);
-    return time;
+    return report(name, triangles_of(source), times, runs);
 }
 
 // Ten separate copies in two rows of five, clear of each other in space but not in the view.
@@ -132,20 +136,22 @@ static void bench_engine(const char *path) {
 }
 
 #ifdef HAVE_PEER
-static double time_peer(const char *path, ficus_import_options options) {
-    peer_model *peer = peer_open(path, options.tolerance, options.angle);
-    if (!peer) fprintf(stderr, "bench_plot: Open CASCADE cannot read %s\n", path), exit(1);
-    double times[MOST_RUNS], length = 0;
-    for (int i = 0; i < MOST_RUNS; i++) {
-        double start = now();
-        length = peer_remove_hidden_lines(peer, ISOMETRIC);
-        times[i] = now() - start;
-    }
+static double hide_by_peer(const peer_model *peer) {
+    double start = now(), length = peer_remove_hidden_lines(peer, ISOMETRIC), time = now() - start;
     if (!(length > 0)) fprintf(stderr, "bench_plot: Open CASCADE found no lines\n"), exit(1);
-    double time = median(times, MOST_RUNS);
-    printf("%-44s %9zu triangles %9.1f ms\n", "  Open CASCADE, HLRBRep_PolyAlgo", peer_triangles(peer), 1000 * time);
-    peer_close(peer);
     return time;
+}
+
+// They take turns, so that a change in the machine's load falls on both.
+static void compare_with_peer(const char *name, model source, const peer_model *peer) {
+    double own_times[MOST_RUNS], peer_times[MOST_RUNS];
+    for (int i = 0; i < MOST_RUNS; i++) {
+        own_times[i] = plot_once(source, FICUS_HIDDEN_REMOVE);
+        peer_times[i] = hide_by_peer(peer);
+    }
+    double own = report(name, triangles_of(source), own_times, MOST_RUNS);
+    double other = report("  Open CASCADE, HLRBRep_PolyAlgo", peer_triangles(peer), peer_times, MOST_RUNS);
+    printf("  Ficus is %.1f times as fast\n", other / own);
 }
 
 // Both sides get the same facets: those of Open CASCADE's mesher, to a share of the model's size.
@@ -157,8 +163,10 @@ static void bench_link_rods(const char *path, const char *name, double share) {
     double size = hypot(hypot(box.xmax - box.xmin, box.ymax - box.ymin), box.zmax - box.zmin);
     ficus_import_options options = {.tolerance = share * size, .angle = M_PI / 9};
     rods = import(path, options);
-    double time = time_plot(name, rods, FICUS_HIDDEN_REMOVE, MOST_RUNS);
-    printf("  Ficus is %.1f times as fast\n", time_peer(path, options) / time);
+    peer_model *peer = peer_open(path, options.tolerance, options.angle);
+    if (!peer) fprintf(stderr, "bench_plot: Open CASCADE cannot read %s\n", path), exit(1);
+    compare_with_peer(name, rods, peer);
+    peer_close(peer);
     ficus_store_release(rods.store);
 }
 #endif
