@@ -222,6 +222,34 @@ local function step_ball(add, radius)
   return add("MANIFOLD_SOLID_BREP('',%s)", add("CLOSED_SHELL('',(%s))", face))
 end
 
+-- A rod along z whose side is two faces. Returns the solid and one of them.
+local function step_rod(add, radius, length)
+  local function frame(z) return add("AXIS2_PLACEMENT_3D('',%s,$,$)", step_point(add, {0, 0, z})) end
+  local function face(surface, sense, ...)
+    local loop = {}
+    for i, edge in ipairs{...} do loop[i] = add("ORIENTED_EDGE('',*,*,%s,%s)", edge[1], edge[2] and ".T." or ".F.") end
+    local bound = add("FACE_OUTER_BOUND('',%s,.T.)", add("EDGE_LOOP('',(%s))", table.concat(loop, ",")))
+    return add("ADVANCED_FACE('',(%s),%s,%s)", bound, surface, sense)
+  end
+  local low, high, lines, low_arcs, high_arcs, faces = {}, {}, {}, {}, {}, {}
+  for i, x in ipairs{radius, -radius} do
+    low[i] = add("VERTEX_POINT('',%s)", step_point(add, {x, 0, 0}))
+    high[i] = add("VERTEX_POINT('',%s)", step_point(add, {x, 0, length}))
+    lines[i] = add("EDGE_CURVE('',%s,%s,%s,.T.)", low[i], high[i], add("LINE('',%s,%s)", step_point(add, {x, 0, 0}),
+      add("VECTOR('',%s,1.)", step_direction(add, {0, 0, 0}, {0, 0, 1}))))
+  end
+  for i = 1, 2 do
+    low_arcs[i] = add("EDGE_CURVE('',%s,%s,%s,.T.)", low[i], low[3 - i], add("CIRCLE('',%s,%f)", frame(0), radius))
+    high_arcs[i] = add("EDGE_CURVE('',%s,%s,%s,.T.)", high[i], high[3 - i],
+      add("CIRCLE('',%s,%f)", frame(length), radius))
+    faces[i] = face(add("CYLINDRICAL_SURFACE('',%s,%f)", frame(i), radius), ".T.",
+      {low_arcs[i], true}, {lines[3 - i], true}, {high_arcs[i]}, {lines[i]})
+  end
+  faces[3] = face(add("PLANE('',%s)", frame(0)), ".F.", {low_arcs[2]}, {low_arcs[1]})
+  faces[4] = face(add("PLANE('',%s)", frame(length)), ".T.", {high_arcs[1], true}, {high_arcs[2], true})
+  return add("MANIFOLD_SOLID_BREP('',%s)", add("CLOSED_SHELL('',(%s))", table.concat(faces, ","))), faces[1]
+end
+
 local function step_paint(add, context, item, color)
   local style = add("FILL_AREA_STYLE_COLOUR('',%s)", add("COLOUR_RGB('',%f,%f,%f)", table.unpack(color)))
   for _, format in ipairs{"FILL_AREA_STYLE('',(%s))", "SURFACE_STYLE_FILL_AREA(%s)", "SURFACE_SIDE_STYLE('',(%s))",
@@ -241,8 +269,8 @@ local function step_product(add, name, representation)
 end
 
 -- In centimetres. Options: `color` and `top` paint the solid and its top face; `second` is the x of another box in
--- the same part; `ball` is the radius of a sphere in place of the box; `places` makes an assembly with the part at
--- each x.
+-- the same part; `ball` is the radius of a sphere in place of the box, and `rod` that of a rod as high, half of whose
+-- side counts as the top; `places` makes an assembly with the part at each x.
 function samples.step(size, options)
   options = options or {}
   return exchange_file("AUTOMOTIVE_DESIGN", function(add)
@@ -250,6 +278,7 @@ function samples.step(size, options)
       .. "REPRESENTATION_CONTEXT('',''))", add "(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.CENTI.,.METRE.))",
       add "(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.))")
     local solid, top = step_box(add, size, 0)
+    if options.rod then solid, top = step_rod(add, options.rod, size[3]) end
     local origin, items = step_frame(add, 0), options.ball and step_ball(add, options.ball) or solid
     if options.second then items = items .. "," .. step_box(add, size, options.second) end
     local shape = add("ADVANCED_BREP_SHAPE_REPRESENTATION('',(%s,%s),%s)", origin, items, context)

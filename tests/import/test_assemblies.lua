@@ -68,6 +68,20 @@ test("STEP facets keep to the tolerance, with the surface's own normals", functi
   assert(deepest < 2 * tolerance and deepest > tolerance / 4, deepest)
 end)
 
+test("a STEP cylinder written as two halves has no edges between them, unless their colors differ", function()
+  local function edge_length(options)
+    local length = 0
+    for _, found in ipairs(import("a.step", samples.step(SIZE, options))) do
+      local points, ends = found.element.points, found.element.edges
+      for i = 1, #ends, 2 do length = length + (points[ends[i]] - points[ends[i + 1]]):length() end
+    end
+    return length
+  end
+  local rims = 2 * 2 * math.pi * 10
+  test.near(edge_length{rod = 1}, rims, 0.3)
+  test.near(edge_length{rod = 1, top = {0, 0, 1}}, rims + 2 * 10 * SIZE[3], 0.3)
+end)
+
 test("IGES surfaces, curves and points come as one part", function()
   local facts = import("a.igs", samples.iges(SIZE), {units = "in"})
   test.near({facts.area, facts.length, facts.points, facts.info.structures}, {22, math.sqrt(14), 1, 1})

@@ -1,10 +1,10 @@
 enable_language(CXX)
-add_helper(ficus-read-occt main.cpp facets.cpp)
+add_helper(ficus-read-occt main.cpp facets.cpp splits.cpp)
 set_target_properties(ficus-read-occt PROPERTIES CXX_STANDARD 17)
 target_include_directories(ficus-read-occt SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
 target_compile_definitions(ficus-read-occt PRIVATE OCC_CONVERT_SIGNALS)
 
-# The time goes in the library, not in these two files, and its headers are slow to optimize and to instrument.
+# The time goes in the library, not in these files, and its headers are slow to optimize and to instrument.
 target_compile_options(ficus-read-occt PRIVATE -O1 -fno-sanitize=all)
 
 set(toolkits TKXSBase TKXCAF TKLCAF TKMesh TKTopAlgo TKBRep TKGeomBase TKG3d TKG2d TKMath TKernel)

@@ -1,5 +1,7 @@
 #include "css/import/readers/occt/facets.hpp"
 
+#include "css/import/readers/occt/splits.hpp"
+
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepGProp_Face.hxx>
@@ -11,10 +13,8 @@
 #include <Poly_PolygonOnTriangulation.hxx>
 #include <Poly_Triangulation.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopTools_MapOfShape.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Compound.hxx>
-#include <array>
 #include <map>
 
 namespace {
@@ -24,6 +24,10 @@ struct Batch {
     std::vector<ficus_point> points, line_points, markers;
     std::vector<ficus_vector> normals;
     std::vector<uint32_t> triangles, edges, line_lengths;
+};
+
+struct EdgeSets {
+    TopTools_MapOfShape splits, drawn;
 };
 
 ficus_point point_of(const gp_Pnt &p) {
@@ -46,20 +50,20 @@ void add_normals(Batch &batch, const TopoDS_Face &face, const Poly_Triangulation
 }
 
 // A seam, where a closed surface meets itself, is no edge of the model.
-void add_edges(Batch &batch, const TopoDS_Face &face, uint32_t first, TopTools_MapOfShape &drawn) {
+void add_edges(Batch &batch, const TopoDS_Face &face, uint32_t first, EdgeSets &sets) {
     TopLoc_Location location;
     const Handle(Poly_Triangulation) &facets = BRep_Tool::Triangulation(face, location);
     for (TopExp_Explorer edges(face, TopAbs_EDGE); edges.More(); edges.Next()) {
         const TopoDS_Edge &edge = TopoDS::Edge(edges.Current());
-        if (BRep_Tool::Degenerated(edge) || BRep_Tool::IsClosed(edge, face)) continue;
+        if (BRep_Tool::Degenerated(edge) || BRep_Tool::IsClosed(edge, face) || sets.splits.Contains(edge)) continue;
         const Handle(Poly_PolygonOnTriangulation) &nodes = BRep_Tool::PolygonOnTriangulation(edge, facets, location);
-        if (nodes.IsNull() || (!drawn.Add(edge) && !batch.edges.empty())) continue;
+        if (nodes.IsNull() || (!sets.drawn.Add(edge) && !batch.edges.empty())) continue;
         for (int i = 1; i < nodes->NbNodes(); i++)
             batch.edges.insert(batch.edges.end(), {first + nodes->Node(i) - 1, first + nodes->Node(i + 1) - 1});
     }
 }
 
-bool add_face(Batch &batch, const TopoDS_Face &face, TopTools_MapOfShape &drawn_edges) {
+bool add_face(Batch &batch, const TopoDS_Face &face, EdgeSets &edges) {
     TopLoc_Location location;
     const Handle(Poly_Triangulation) &facets = BRep_Tool::Triangulation(face, location);
     if (facets.IsNull() || facets->NbTriangles() == 0) return false;
@@ -82,7 +86,7 @@ bool add_face(Batch &batch, const TopoDS_Face &face, TopTools_MapOfShape &drawn_
         }
     }
     add_normals(batch, face, *facets, around);
-    add_edges(batch, face, first, drawn_edges);
+    add_edges(batch, face, first, edges);
     return true;
 }
 
@@ -135,14 +139,13 @@ size_t fi_send_pieces(fi_reader *reader, uint32_t part, const std::vector<fi_pie
     if (pieces.empty()) return 0;
     tolerance = facet(pieces, tolerance, reader->angle);
     std::map<std::array<double, 4>, Batch> batches;
-    TopTools_MapOfShape drawn_edges;
+    EdgeSets edges{fi_find_splits(pieces), {}};
     size_t lost = 0;
     for (const fi_piece &piece : pieces) {
-        const ficus_rgba &color = piece.look.color;
-        Batch &batch = batches[{color.r, color.g, color.b, piece.look.has_color ? color.a : -1}];
+        Batch &batch = batches[fi_color_key(piece)];
         batch.look = piece.look;
         switch (piece.shape.ShapeType()) {
-        case TopAbs_FACE: lost += !add_face(batch, TopoDS::Face(piece.shape), drawn_edges); break;
+        case TopAbs_FACE: lost += !add_face(batch, TopoDS::Face(piece.shape), edges); break;
         case TopAbs_EDGE: add_curve(batch, TopoDS::Edge(piece.shape), tolerance, reader->angle); break;
         default: batch.markers.push_back(point_of(BRep_Tool::Pnt(TopoDS::Vertex(piece.shape))));
         }

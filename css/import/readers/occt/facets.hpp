@@ -7,6 +7,7 @@ extern "C" {
 }
 
 #include <TopoDS_Shape.hxx>
+#include <array>
 #include <vector>
 
 // A face, or an edge or vertex that belongs to none.
@@ -14,6 +15,12 @@ struct fi_piece {
     TopoDS_Shape shape;
     fi_look look;
 };
+
+// Equal for pieces that look alike.
+inline std::array<double, 4> fi_color_key(const fi_piece &piece) {
+    const ficus_rgba &color = piece.look.color;
+    return {color.r, color.g, color.b, piece.look.has_color ? color.a : -1};
+}
 
 // Facets the pieces together, so that neighbors meet, and sends one shape of each kind for each look. `tolerance` is
 // in the shapes' units, or 0 for a thousandth of their size. Returns how many faces could not be faceted.
