@@ -138,6 +138,7 @@ local function draw(store, id, given)
   end
   if settings.dimensions then dimensions.draw(ink, store, root, views, settings) end
   border.draw(ink, settings, layout.scale_text(scale))
+  ink:finish()
   return plotter, sheet
 end
 

@@ -60,4 +60,9 @@ function pen:write(x, y, text, style)
     :text({x, y}, text)
 end
 
+-- Leaves plain attributes for whatever is added to the notes next.
+function pen:finish()
+  self.notes:line_width(1):text_height(3.5):text_expansion(1):text_align("left", "base"):text_up{0, 1}
+end
+
 return pen
