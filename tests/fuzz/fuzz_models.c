@@ -63,6 +63,10 @@ static ficus_status read_text(fi_reader *reader, ficus_bytes contents) {
     ficus_bytes text;
     FI_TRY(ficus_decode_text(contents, &text));
     if (fi_check_step(text) == FICUS_OK || fi_check_iges(text) == FICUS_OK) fi_send_warning(reader, "%s", name);
+    ficus_bytes tidy;
+    assert_ok(fi_tidy_step(text, &tidy));
+    assert_int_equal(strlen((const char *)tidy.items), tidy.count);
+    ficus_free(tidy.items);
     ficus_free(text.items);
     return FICUS_OK;
 }
@@ -171,7 +175,7 @@ size_t fuzz_seeds(void (*add)(const void *bytes, size_t size)) {
          "</object><item objectid='2'/></model>\0<model><colorgroup id='3'><color color='#FF000080'/></colorgroup>"
          "<object id='1' name='a' pid='3' pindex='0'><vertex x='0' y='0' z='1'/><triangle v1='0' v2='0' v3='0' "
          "pid='3' p1='0'/></object></model>");
-    SEED(TEXT, "ISO-10303-21;\n#1=CARTESIAN_POINT('\xc3\xa9',(0.,1.,2.));\nEND-ISO-10303-21;");
+    SEED(TEXT, "ISO-10303-21;\n/* c */#1=CARTESIAN_POINT('\xc3\xa9',(0.,1.,2.));\nEND-ISO-10303-21;");
     SEED(TEXT, "110,0.,0.,0.,1,001,1.,1.;                                              1P      1\nT      1\n");
     SEED(TEXT, "\xff\xfe\xe9\0\x3c\xd8\x33\xdf");
     add_drawings(add);

@@ -89,6 +89,7 @@ test("IGES surfaces, curves and points come as one part", function()
 end)
 
 test("damage is named", function()
+  refuses("a.step", samples.step(SIZE):gsub("HEADER", "\0"), "line 2", "zero byte")
   refuses("a.gltf", gltf():sub(1, 100), "not valid glTF")
   refuses("a.gltf", gltf():gsub("box.bin", "gone.bin"), "gone.bin")
   refuses("a.dae", samples.collada(SIZE, 1, "Z_UP"):sub(1, 400), "not valid Collada")

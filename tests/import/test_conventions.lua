@@ -67,6 +67,16 @@ test("marks, UTF-16, line ends, capitals and odd paths change nothing", function
   end
 end)
 
+test("IFC may be laid out freely, with comments", function()
+  local text = samples.ifc(SIZE)
+  local clean = import("a.ifc", text)
+  for _, ending in ipairs{"; \n", ";", ";\n/* it's; */\n\t"} do
+    local facts = import("a.ifc", (text:gsub(";\n", ending):gsub(",#", ",\n  #")))
+    test.equal({facts.high, facts.area, inspect.each(facts, "path")},
+      {clean.high, clean.area, inspect.each(clean, "path")})
+  end
+end)
+
 test("decimal commas are read rightly or refused by name", function()
   local function commas(text) return (text:gsub("(%d)%.(%d%d%d)", "%1,%2")) end
   is_box(import("a.stl", commas(samples.text_stl(SIZE))), SIZE)

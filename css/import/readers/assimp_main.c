@@ -116,8 +116,7 @@ static fi_conventions take_conventions(const char *format, const struct aiScene 
                                            : FICUS_UP_Y};
 }
 
-static ficus_status read_decoded(fi_reader *reader, ficus_bytes contents) {
-    if (strcmp(reader->format, "IFC") == 0) FI_TRY(fi_check_step(contents));
+static ficus_status read_scene(fi_reader *reader, ficus_bytes contents) {
     const struct aiScene *scene = load(reader->path, contents);
     if (!scene || !scene->mRootNode) {
         const char *reason = aiGetErrorString();
@@ -127,6 +126,17 @@ static ficus_status read_decoded(fi_reader *reader, ficus_bytes contents) {
     fi_send_progress(reader, 0.8);
     reader->conventions = take_conventions(reader->format, scene);
     return fi_send_assimp_scene(reader, scene); // the process ends sooner without releasing it
+}
+
+// IFC may be laid out freely, but Assimp reads it by lines.
+static ficus_status read_decoded(fi_reader *reader, ficus_bytes contents) {
+    if (strcmp(reader->format, "IFC") != 0) return read_scene(reader, contents);
+    ficus_bytes tidy;
+    FI_TRY(fi_check_step(contents));
+    FI_TRY(fi_tidy_step(contents, &tidy));
+    ficus_status status = read_scene(reader, tidy);
+    ficus_free(tidy.items);
+    return status;
 }
 
 static ficus_status read_with_assimp(fi_reader *reader, ficus_bytes contents) {

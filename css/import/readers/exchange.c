@@ -16,8 +16,11 @@ ficus_status fi_check_step(ficus_bytes text) {
     const char *start = (const char *)text.items;
     if (!strstr(start, "ISO-10303-21"))
         return fi_fail(FICUS_ERROR_FORMAT, "not STEP or IFC: it lacks \"ISO-10303-21\"");
-    if (!strstr(start, "END-ISO-10303-21"))
+    if (!strstr(start, "END-ISO-10303-21")) {
+        fi_scanner end = {.start = start, .at = start + strlen(start)};
+        if (end.at < start + text.count) return fi_fail_at(&end, "found a zero byte (expected text)");
         return fi_fail(FICUS_ERROR_FORMAT, "it is cut short: \"END-ISO-10303-21\" is missing");
+    }
     for (const char *at = start; (at = strstr(at, "CARTESIAN"));) {
         at += strcspn(at, ";");
         size_t commas = 0;
@@ -25,6 +28,26 @@ ficus_status fi_check_step(ficus_bytes text) {
         for (; strchr("0123456789.,+-Ee) \t\r\n", *back); back--) commas += *back == ',';
         if (*back == '(' && commas > 2) return refuse_commas(start, at);
     }
+    return FICUS_OK;
+}
+
+ficus_status fi_tidy_step(ficus_bytes text, ficus_bytes *tidy) {
+    char *start = fi_allocate(text.count + 1, 2), *out = start;
+    if (!start) return fi_out_of_memory();
+    bool quoted = false; // a doubled quote ends a string and starts it again
+    for (const char *in = (const char *)text.items; *in; in++) {
+        if (!quoted && in[0] == '/' && in[1] == '*') {
+            const char *end = strstr(in + 2, "*/");
+            if (!end) break;
+            in = end + 1;
+            continue;
+        }
+        quoted ^= *in == '\'';
+        if (*in != '\r' && *in != '\n' && (quoted || (*in != ' ' && *in != '\t'))) *out++ = *in;
+        if (!quoted && *in == ';') *out++ = '\n';
+    }
+    *out = 0;
+    *tidy = (ficus_bytes){(const uint8_t *)start, (size_t)(out - start)};
     return FICUS_OK;
 }
 

@@ -1,4 +1,4 @@
-// Faults in STEP, IFC and IGES files that the libraries would pass over, to show a wrong or partial model.
+// STEP, IFC and IGES text before the libraries see it: faults that they would pass over, and forms that they refuse.
 #ifndef FICUS_READERS_EXCHANGE_H
 #define FICUS_READERS_EXCHANGE_H
 
@@ -7,5 +7,9 @@
 // These take decoded text that ends with a zero byte. The first is for IFC too, which shares STEP's syntax.
 ficus_status fi_check_step(ficus_bytes text);
 ficus_status fi_check_iges(ficus_bytes text);
+
+// Writes the text of a STEP or IFC file again with one statement on each line, and no spaces or comments. Free the
+// items of the result.
+ficus_status fi_tidy_step(ficus_bytes text, ficus_bytes *tidy);
 
 #endif
