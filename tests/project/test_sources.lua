@@ -72,7 +72,7 @@ end)
 for _, library in ipairs{"ficus", "phigs"} do
   test(("lib%s exports the names that are listed"):format(library), function()
     local file = test.quote(("%s/lib%s.so"):format(BUILD, library))
-    local exported = ("nm -D --defined-only --format=just-symbols %s | LC_ALL=C sort"):format(file)
+    local exported = ("nm -D --defined-only --format=just-symbols %s | grep -v ^_ | LC_ALL=C sort"):format(file)
     test.equal(lines(("%s | diff tests/project/%s.symbols - || true"):format(exported, library)), {})
   end)
 end

@@ -15,6 +15,7 @@ struct fi_renderer {
     fi_target target;
     bool whole; // the target holds the last picture, so damage alone need be drawn
     bool heavy;
+    fi_occlusion occlusion;
     fi_atlas atlas;
     GLsync drawn, presented; // the two contexts each wait for the other to be done with the picture
 };
@@ -51,6 +52,7 @@ void fi_renderer_destroy(fi_renderer *renderer) {
     drop_fence(&renderer->drawn);
     drop_fence(&renderer->presented);
     fi_target_free(&renderer->target, renderer->device);
+    fi_occlusion_free(&renderer->occlusion);
     fi_atlas_free(&renderer->atlas, renderer->device);
     fi_gl_sweep(renderer->device);
 
@@ -89,11 +91,13 @@ ficus_status fi_renderer_draw(fi_renderer *renderer, const fi_frame *frame, fi_r
 
     fi_painter painter = painter_for(renderer, target, frame, area, damage);
     painter.heavy = renderer->heavy && !frame->exact;
+    painter.occlusion = frame->exact ? NULL : &renderer->occlusion;
     ficus_status status = paint(&painter);
     set_fence(&renderer->drawn);
     renderer->whole = status == FICUS_OK;
-    if (damage.width == area.width && damage.height == area.height) renderer->heavy = false;
-    renderer->heavy |= painter.load > HEAVY_LOAD;
+    bool all_drawn = damage.width == area.width && damage.height == area.height;
+    renderer->heavy = painter.load > HEAVY_LOAD || (renderer->heavy && !all_drawn);
+    fi_occlusion_review(&renderer->occlusion, all_drawn);
 
     stats->triangles = painter.triangles;
     stats->draw_calls = painter.draw_calls;

@@ -20,5 +20,6 @@ void fi_batch_free(fi_batch *batch) {
     fi_resource_release((fi_resource *)batch->geometry);
     fi_resource_release((fi_resource *)batch->coat.texture);
     fi_resource_release((fi_resource *)batch->facing);
+    free(batch->placements);
     free(batch->members.items);
 }

@@ -9,6 +9,7 @@
 typedef struct fi_member {
     const fi_item *item;
     fi_color color;
+    bool hidden; // behind others, when that was last asked; the first member answers for a merged batch
 } fi_member;
 
 // Either instances of one shape, or the vertices of small figures merged.
@@ -25,17 +26,18 @@ typedef struct fi_batch {
     FI_ARRAY(fi_member) members;
     ficus_box bounds; // in WC
     fi_reach reach;
-    double cross_section; // summed over the boxes of opaque faces
-    ficus_plane plane;    // that an underlay lies in; otherwise its normal is zero
+    bool ranked;       // some of its items are
+    ficus_plane plane; // that an underlay lies in; otherwise its normal is zero
     fi_space space;
     bool instanced;
-    bool mirrored;         // its instances are
-    double stretch;        // the most that they magnify by
-    bool aligned;          // they differ by translations alone
-    ficus_box origins;     // around the images of their shape's origin
-    size_t vertex_count;   // when it is merged
-    fi_geometry *geometry; // a reference; null when the coat is streamed
-    fi_facing *facing;     // a reference, or null
+    bool mirrored;            // its instances are
+    double stretch;           // the most that they magnify by
+    bool aligned;             // they differ by translations alone
+    ficus_box origins;        // around the images of their shape's origin
+    fi_placement *placements; // of the instances, as they were uploaded
+    size_t vertex_count;      // when it is merged
+    fi_geometry *geometry;    // a reference; null when the coat is streamed
+    fi_facing *facing;        // a reference, or null
 } fi_batch;
 
 static inline const fi_look *fi_batch_look(const fi_batch *batch) {
@@ -66,8 +68,6 @@ bool fi_item_is_mirrored(const fi_item *item);
 // Each gives the batch its geometry.
 ficus_status fi_batch_instance(fi_gl_device *device, fi_batch *batch);
 ficus_status fi_batch_merge(fi_gl_device *device, fi_batch *batch);
-
-fi_placement fi_place(const fi_batch *batch, const fi_member *member);
 
 void fi_geometry_clear(fi_resource *resource);
 void fi_batch_free(fi_batch *batch);

@@ -47,10 +47,6 @@ static void measure_instances(fi_batch *batch, const fi_shape *shape) {
     }
 }
 
-fi_placement fi_place(const fi_batch *batch, const fi_member *member) {
-    return place(member, &batch->geometry->shape->space, &batch->space);
-}
-
 static ficus_status make_instances(fi_resource *resource, const void *source) {
     fi_geometry *geometry = (fi_geometry *)resource;
     const instances *made = source;
@@ -66,6 +62,7 @@ static ficus_status place_members(fi_gl_device *device, fi_batch *batch, fi_shap
     static const fi_resource_kind kind = {sizeof(fi_geometry), make_instances, fi_geometry_clear};
     instances made = {shape, fi_allocate(batch->members.count, sizeof(fi_placement)), batch->members.count};
     if (!made.placements) return fi_out_of_memory();
+    batch->placements = made.placements;
     for (size_t i = 0; i < made.count; i++)
         made.placements[i] = place(&batch->members.items[i], &shape->space, &batch->space);
     measure_instances(batch, shape);
@@ -73,7 +70,6 @@ static ficus_status place_members(fi_gl_device *device, fi_batch *batch, fi_shap
     fi_resource *resource = NULL;
     ficus_status status = fi_resource_obtain(device, &kind, key, &made, &resource);
     batch->geometry = (fi_geometry *)resource;
-    free(made.placements);
     return status;
 }
 

@@ -105,7 +105,8 @@ static ficus_status add_coat(builder *building, const fi_item *item, const fi_co
     batch->vertex_count += wanted.vertex_count;
     fi_box_add_box(&batch->bounds, &item->bounds);
     fi_reach_add(&batch->reach, item->reach);
-    if (coat->kind == FI_COAT_FACES && !coat->translucent) batch->cross_section += fi_box_cross_section(&item->bounds);
+    batch->ranked |= item->rank > 0;
+    building->packet->instances += batch->instanced;
     if (coat->kind == FI_COAT_FACES) building->packet->triangles += item->figure->mesh.triangles.count / 3;
     return fi_push(&batch->members, (fi_member){item, coat->color});
 }
@@ -135,7 +136,6 @@ static ficus_status build(builder *building, fi_items items) {
     for (size_t i = 0; i < packet->batches.count; i++) {
         fi_batch *batch = &packet->batches.items[i];
         fi_reach_add(&packet->reach, batch->reach);
-        packet->cross_section += batch->cross_section;
         if (!fi_coat_is_streamed(&batch->coat))
             FI_TRY((batch->instanced ? fi_batch_instance : fi_batch_merge)(building->device, batch));
     }

@@ -8,8 +8,7 @@
 typedef struct fi_packet {
     FI_ARRAY(fi_batch) batches;
     fi_reach reach;
-    uint64_t triangles;
-    double cross_section;
+    uint64_t triangles, instances;
 } fi_packet;
 
 // Takes the items that are painted, in their order, or else those that are not, in any.

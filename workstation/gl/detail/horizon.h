@@ -1,25 +1,24 @@
-// The horizon: for blocks of pixels of several sizes, a depth behind which nothing can show any more.
+// The horizon: for each pixel, and for blocks of several sizes, the depth behind which nothing can show any more.
 #ifndef FICUS_GL_HORIZON_H
 #define FICUS_GL_HORIZON_H
 
+#include "views/support/array.h"
 #include "workstation/gl/resources/target.h"
 
-#define FI_HORIZON_LEVELS 16
+#define FI_HORIZON_LEVELS 7
 
-// A zeroed horizon hides nothing.
+// It starts zeroed, keeps its memory from one reading to the next, and is ended by freeing `depths`.
 typedef struct fi_horizon {
-    fi_rectangle blocks; // of the finest level, in the target
-    float *depths;       // each level has blocks twice as wide as the one before
-    size_t starts[FI_HORIZON_LEVELS];
+    fi_rectangle area; // in the target
+    FI_ARRAY(float) depths;
+    size_t starts[FI_HORIZON_LEVELS]; // level 0 has pixels, and each other has blocks four times as wide as the last
 } fi_horizon;
 
-// Waits for what has been drawn in an area of the target. Changes the program, the framebuffer and the scissor, and
-// expects no culling, clipping or blending.
+// Waits for what has been drawn in an area of the target. Changes the program and the scissor, and expects no culling,
+// clipping or blending.
 ficus_status fi_horizon_read(fi_horizon *horizon, fi_gl_device *device, fi_target *target, fi_rectangle area);
 
 // Whether that depth is behind what has been drawn all over a part of the area.
-bool fi_horizon_hides(const fi_horizon *horizon, fi_rectangle part, double depth);
-
-void fi_horizon_free(fi_horizon *horizon);
+bool fi_horizon_hides(const fi_horizon *horizon, fi_rectangle part, float depth);
 
 #endif

@@ -46,10 +46,14 @@ static bool eyes_of_instances(fi_draw draw, fi_eyes *eyes) {
     return true;
 }
 
+static bool has_many_instances(const fi_batch *batch) {
+    return batch->instanced && batch->members.count >= MANY_INSTANCES;
+}
+
 static bool eyes_of(const fi_painter *painter, fi_draw draw, fi_eyes *eyes) {
     const fi_batch *batch = draw.batch;
     if (fi_length(draw.sight->toward_viewer) == 0) return false;
-    if (!painter->device->software && (!batch->instanced || batch->members.count < MANY_INSTANCES)) return false;
+    if (!painter->device->software && !has_many_instances(batch)) return false;
     if (batch->instanced) return batch->aligned && eyes_of_instances(draw, eyes);
     *eyes = (fi_eyes){draw.sight->perspective ? homogeneous(fi_in_space(&batch->space, draw.sight->focus), 1)
                                               : homogeneous(draw.sight->toward_viewer, 0)};
@@ -60,10 +64,10 @@ const fi_index_buffer *fi_choose_faces(fi_painter *painter, fi_draw draw) {
     fi_batch *batch = draw.batch;
     fi_shape *shape = batch->geometry->shape;
     fi_index_buffer *faces = fi_batch_indices(batch);
-    if (!painter->heavy || faces->count == 0) return faces;
+    if (painter->frame->exact || faces->count == 0 || !(painter->heavy || has_many_instances(batch))) return faces;
 
     // Simplification knows nothing of colors and textures, and would smear them.
-    if (shape && !(batch->coat.features & (FI_WITH_VERTEX_COLORS | FI_WITH_TEXTURED)))
+    if (painter->heavy && shape && !(batch->coat.features & (FI_WITH_VERTEX_COLORS | FI_WITH_TEXTURED)))
         faces = fi_level_within(shape, batch->members.items[0].item->figure, tolerance_for(draw));
 
     fi_eyes eyes;

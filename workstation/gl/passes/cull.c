@@ -3,8 +3,7 @@
 
 static ficus_status add_cell(fi_painter *painter, const fi_sight *sight, fi_cell *cell) {
     ficus_vector offset = fi_between(sight->focus, fi_box_center(&cell->bounds));
-    fi_seen_cell seen = {.bounds = &cell->bounds,
-                         .remoteness =
+    fi_seen_cell seen = {.remoteness =
                              sight->perspective ? fi_dot(offset, offset) : -fi_dot(offset, sight->toward_viewer)};
     FI_TRY(fi_cell_packet(cell, painter->device, painter->frame->tables, &seen.packet));
     painter->load += seen.packet->triangles;

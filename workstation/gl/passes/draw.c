@@ -2,7 +2,7 @@
 #include "workstation/gl/passes/painter.h"
 
 #define HARDWARE_PLANES 8 // as in common.glsl
-#define FLUSHED_TRIANGLES (getenv("FLUSH") ? (uint64_t)atoi(getenv("FLUSH")) : 30000)
+#define FLUSHED_TRIANGLES 100000
 
 static const GLenum modes[FI_PART_COUNT] = {[FI_PART_FACES] = GL_TRIANGLES,
                                             [FI_PART_LINES] = GL_LINES,
@@ -16,18 +16,9 @@ static void nudge(ficus_matrix *to_clip, const fi_canvas *canvas) {
     }
 }
 
-// The product is taken in doubles, where the large parts of the two cancel. It is then scaled as a whole, which moves
-// no point, so that floats can hold it.
 static void set_transform(const fi_painter *painter, fi_draw draw) {
-    const fi_space *space = &draw.batch->space;
-    ficus_matrix m = draw.sight->to_clip;
-    for (int row = 0; row < 4; row++) {
-        m.m[row][3] = fi_side_of(fi_matrix_row(&m, row), space->origin);
-        for (int column = 0; column < 3; column++) m.m[row][column] *= space->unit;
-    }
-    double size = fabs(m.m[3][0]) + fabs(m.m[3][1]) + fabs(m.m[3][2]) + fabs(m.m[3][3]), factor = 1;
-    if (size > 1e6 || (size < 1e-6 && size > 0)) factor = ldexp(1, -ilogb(size));
-    for (int i = 0; i < 16 && factor != 1; i++) m.m[i / 4][i % 4] *= factor;
+    double factor;
+    ficus_matrix m = fi_from_space(&draw.sight->to_clip, &draw.batch->space, &factor);
     if (fi_batch_part(draw.batch) != FI_PART_FACES) nudge(&m, &painter->canvas);
     fi_set_matrix(painter, &m);
 

@@ -1,134 +1,133 @@
-// Occlusion culling, for a layer that covers the picture many times over. Its cells are drawn from front to back, and
-// now and then the depths are read, so that batches and single instances that lie behind them can be left out.
+// Occlusion culling, in two rounds. The first draws what was seen in the last picture. The depths are then read, and
+// the second draws what was not seen and is not behind them. So the last picture decides the cost, and never the
+// result.
 //
-// Costs are counted in triangles.
+// Instances are judged one by one, and a merged batch as a whole. Costs are counted in triangles.
+#include "workstation/gl/passes/footprint.h"
 #include "workstation/gl/passes/painter.h"
 
-#define PIXELS_FOR_A_TRIANGLE 10.0
+typedef struct costs {
+    double stall;               // of waiting for the depths
+    double sample, test, pixel; // of reading one, judging an instance, and drawing one
+} costs;
 
-// Reading depths makes a GPU stand idle for about as long as it takes over this many triangles.
-#define GPU_STALL 2e6
-#define SOFTWARE_STALL 5e3
-#define SOFTWARE_SAMPLES_FOR_A_TRIANGLE 25.0
+static const costs on_gpu = {2e6, 1, 100, 0.1}, in_software = {3e3, 0.02, 0.25, 0.05};
 
-// Depths are read once the picture has been covered this many times since, if so many times their cost is left to draw.
-#define COVERS_BETWEEN_READS 2.0
-#define LEAST_GAIN 3.0
+// It is tried on a layer that takes this many times its cost to draw. Where it then loses, it rests for some pictures.
+#define LEAST_PROMISE 3
+#define PICTURES_OF_REST 16
 
-// The share of a box's rectangle on the screen that the box itself covers, on average.
-#define BOX_COVER 0.6
+// Instances are drawn from the front, so that the depth test spares shading. A rough order serves.
+#define DEPTH_CLASSES 16
+
+static const costs *costs_on(const fi_painter *painter) {
+    return painter->device->software ? &in_software : &on_gpu;
+}
 
 static double pixels_in(fi_rectangle area) {
     return (double)area.width * area.height;
 }
 
-// The pixels that ink in the box may touch, and the depth of its nearest.
-static fi_rectangle footprint(const fi_painter *painter, const fi_sight *sight, const ficus_box *box, fi_reach reach,
-                              double *depth) {
-    ficus_box image = fi_project_box(sight->projection, box, reach, painter->canvas.scale);
-    if (fi_box_is_empty(&image)) return (fi_rectangle){0};
-    double w = fi_least_in_box(fi_matrix_row(&sight->projection->to_device, 3), box);
-    double z = w > 0 ? image.zmax + (2 + FI_MAX_LIFT * reach.pixels) * sight->pixel_z / w : INFINITY;
-    *depth = (z - painter->canvas.depths.low) / painter->canvas.depths.span;
-    *depth += 1e-6 * (painter->canvas.clip_control ? *depth : 1);
-    return fi_pixels_within(sight->scissor,
-                            &(ficus_box){image.xmin - 1, image.xmax + 1, image.ymin - 1, image.ymax + 1});
+static fi_rectangle area_of(const fi_painter *painter, const fi_sight *sight, const fi_layer *layer) {
+    ficus_box box = fi_project_box(sight->projection, &layer->bounds, layer->reach, painter->canvas.scale);
+    if (fi_box_is_empty(&box)) return (fi_rectangle){0};
+    box = (ficus_box){box.xmin - 2, box.xmax + 2, box.ymin - 2, box.ymax + 2};
+    return fi_in_target(painter, fi_pixels_within(sight->scissor, &box));
 }
 
-// How many pixels are drawn in a box that holds so much cross-section.
-static double cover_of(const fi_painter *painter, const fi_sight *sight, const ficus_box *box, double cross_section) {
-    double whole = fi_box_cross_section(box), depth;
-    if (cross_section == 0 || whole == 0) return 0;
-    return cross_section / whole * BOX_COVER * pixels_in(footprint(painter, sight, box, (fi_reach){0}, &depth));
-}
-
-static double cost_of_reading(const fi_painter *painter, const fi_sight *sight) {
-    if (!painter->device->software) return GPU_STALL;
-    return SOFTWARE_STALL + pixels_in(sight->scissor) * painter->target->samples / SOFTWARE_SAMPLES_FOR_A_TRIANGLE;
-}
-
-void fi_occlusion_begin(fi_painter *painter, const fi_sight *sight, fi_seen_cell *cells, size_t count) {
-    fi_occlusion *occlusion = &painter->occlusion;
-    double cover = 0, cost = 0;
-    for (size_t i = count; i-- > 0;) {
-        double own = cover_of(painter, sight, cells[i].bounds, cells[i].packet->cross_section);
-        cover += own;
-        cost += (double)cells[i].packet->triangles + own / PIXELS_FOR_A_TRIANGLE;
-        cells[i].cost_from_here = cost;
+bool fi_occlusion_begin(fi_painter *painter, const fi_sight *sight, const fi_layer *layer) {
+    fi_occlusion *occlusion = painter->occlusion;
+    if (!occlusion || occlusion->rest > 0) return false;
+    const costs *cost_of = costs_on(painter);
+    double load = 0, cost = cost_of->stall;
+    for (size_t i = 0; i < painter->cells.count; i++) {
+        load += (double)painter->cells.items[i].packet->triangles;
+        cost += (double)painter->cells.items[i].packet->instances * cost_of->test;
     }
-    occlusion->cover = 0;
-    occlusion->on = painter->heavy && cover > 1.5 * COVERS_BETWEEN_READS * pixels_in(sight->scissor) &&
-                    cost > LEAST_GAIN * cost_of_reading(painter, sight);
+    if (load < LEAST_PROMISE * cost) return false;
+    occlusion->area = area_of(painter, sight, layer);
+    cost += pixels_in(occlusion->area) * painter->target->samples * cost_of->sample;
+    if (load < LEAST_PROMISE * cost || pixels_in(occlusion->area) == 0) return false;
+    occlusion->gain -= cost;
+    return true;
 }
 
-ficus_status fi_occlusion_advance(fi_painter *painter, const fi_sight *sight, const fi_seen_cell *cell) {
-    fi_occlusion *occlusion = &painter->occlusion;
-    if (!occlusion->on || occlusion->cover < COVERS_BETWEEN_READS * pixels_in(sight->scissor) ||
-        cell->cost_from_here < LEAST_GAIN * cost_of_reading(painter, sight))
-        return FICUS_OK;
-    occlusion->cover = 0;
+ficus_status fi_occlusion_read(fi_painter *painter) {
     fi_reset_state(painter);
     glDisable(GL_BLEND);
-    ficus_status status =
-        fi_horizon_read(&occlusion->horizon, painter->device, painter->target, fi_in_target(painter, sight->scissor));
-    glBindFramebuffer(GL_FRAMEBUFFER, painter->target->framebuffer);
-    return status;
+    return fi_horizon_read(&painter->occlusion->horizon, painter->device, painter->target, painter->occlusion->area);
 }
 
-void fi_occlusion_end(fi_painter *painter) {
-    fi_occlusion *occlusion = &painter->occlusion;
-    fi_horizon_free(&occlusion->horizon);
-    free(occlusion->shown.items);
+void fi_occlusion_review(fi_occlusion *occlusion, bool whole_picture) {
+    if (occlusion->rest > 0) occlusion->rest--;
+    if (whole_picture && occlusion->gain < 0) occlusion->rest = PICTURES_OF_REST;
+    occlusion->gain = 0;
+}
+
+void fi_occlusion_free(fi_occlusion *occlusion) {
+    free(occlusion->horizon.depths.items);
+    free(occlusion->chosen.items);
     free(occlusion->placements.items);
-    *occlusion = (fi_occlusion){0};
 }
 
-// The pixels of the box's footprint, or 0 when it cannot show.
-static double pixels_shown(const fi_painter *painter, const fi_sight *sight, const ficus_box *box, fi_reach reach,
-                           double *depth) {
-    fi_rectangle area = footprint(painter, sight, box, reach, depth);
-    if (pixels_in(area) == 0 || fi_horizon_hides(&painter->occlusion.horizon, fi_in_target(painter, area), *depth))
-        return 0;
-    return pixels_in(area);
+// Whether this round draws a thing. The second notes for the next picture whether it is hidden.
+static bool is_due(fi_painter *painter, fi_round round, fi_footprint footprint, double triangles, bool *hidden) {
+    double pixels = pixels_in(footprint.area);
+    if (round == FI_ROUND_SEEN) return !*hidden && pixels > 0;
+    bool was_hidden = *hidden;
+    if (pixels > 0) *hidden = fi_horizon_hides(&painter->occlusion->horizon, footprint.area, footprint.depth);
+    if (pixels > 0 && !*hidden) return was_hidden;
+    painter->occlusion->gain += triangles + pixels * costs_on(painter)->pixel;
+    return false;
 }
 
-static int from_the_front(const void *a, const void *b) {
-    const fi_shown_member *first = a, *second = b;
-    if (first->depth != second->depth) return first->depth > second->depth ? -1 : 1;
-    return (first->member > second->member) - (first->member < second->member);
+// A counting sort, which keeps instances of equal depth in their order.
+static void place_from_the_front(fi_occlusion *occlusion, const fi_batch *batch) {
+    fi_chosen *first = occlusion->chosen.items, *end = first + occlusion->chosen.count;
+    float nearest = -INFINITY, farthest = INFINITY;
+    for (const fi_chosen *each = first; each < end; each++) {
+        if (each->depth > nearest && each->depth < INFINITY) nearest = each->depth;
+        if (each->depth < farthest) farthest = each->depth;
+    }
+    size_t starts[DEPTH_CLASSES + 1] = {0};
+    float per_depth = (DEPTH_CLASSES - 1) / (nearest - farthest);
+    for (fi_chosen *each = first; each < end; each++) {
+        float at = (nearest - each->depth) * per_depth;
+        each->depth_class = at > 0 && at < DEPTH_CLASSES ? (uint32_t)at : 0;
+        starts[each->depth_class + 1]++;
+    }
+    for (int i = 0; i < DEPTH_CLASSES; i++) starts[i + 1] += starts[i];
+    for (const fi_chosen *each = first; each < end; each++)
+        occlusion->placements.items[starts[each->depth_class]++] = batch->placements[each->index];
 }
 
-static ficus_status place_shown_members(fi_painter *painter, fi_draw draw) {
-    fi_occlusion *occlusion = &painter->occlusion;
+static ficus_status draw_instances(fi_painter *painter, fi_draw draw, fi_round round, const fi_lens *lens,
+                                   double triangles) {
+    fi_occlusion *occlusion = painter->occlusion;
     const fi_batch *batch = draw.batch;
-    FI_TRY(fi_reserve(&occlusion->shown, batch->members.count));
+    FI_TRY(fi_reserve(&occlusion->chosen, batch->members.count));
     FI_TRY(fi_reserve(&occlusion->placements, batch->members.count));
-    size_t count = 0;
-    for (size_t i = 0; i < batch->members.count; i++) {
-        fi_shown_member shown = {&batch->members.items[i]};
-        const fi_item *item = shown.member->item;
-        double pixels = pixels_shown(painter, draw.sight, &item->bounds, item->reach, &shown.depth);
-        if (pixels > 0) occlusion->shown.items[count++] = shown;
-        if (batch->cross_section > 0) occlusion->cover += BOX_COVER * pixels;
+    occlusion->chosen.count = 0;
+    for (uint32_t i = 0; i < batch->members.count; i++) {
+        bool *hidden = &batch->members.items[i].hidden;
+        if (round == FI_ROUND_SEEN && *hidden) continue;
+        fi_footprint footprint = fi_footprint_of(lens, &batch->placements[i]);
+        if (is_due(painter, round, footprint, triangles, hidden))
+            occlusion->chosen.items[occlusion->chosen.count++] = (fi_chosen){i, .depth = footprint.depth};
     }
-    if (count > 1) qsort(occlusion->shown.items, count, sizeof *occlusion->shown.items, from_the_front);
-    for (size_t i = 0; i < count; i++)
-        occlusion->placements.items[i] = fi_place(batch, occlusion->shown.items[i].member);
-    occlusion->placements.count = count;
-    return FICUS_OK;
+    if (occlusion->chosen.count == 0) return FICUS_OK;
+    place_from_the_front(occlusion, batch);
+    draw.placements = occlusion->placements.items;
+    draw.placement_count = occlusion->chosen.count;
+    return fi_draw_batch(painter, draw);
 }
 
-ficus_status fi_draw_unless_hidden(fi_painter *painter, fi_draw draw) {
-    const fi_batch *batch = draw.batch;
-    if (!painter->occlusion.on || !batch->geometry) return fi_draw_batch(painter, draw);
-    double depth;
-    if (pixels_shown(painter, draw.sight, &batch->bounds, batch->reach, &depth) == 0) return FICUS_OK;
-    if (!batch->instanced) {
-        painter->occlusion.cover += cover_of(painter, draw.sight, &batch->bounds, batch->cross_section);
-        return fi_draw_batch(painter, draw);
-    }
-    FI_TRY(place_shown_members(painter, draw));
-    draw.placements = painter->occlusion.placements.items;
-    draw.placement_count = painter->occlusion.placements.count;
-    return draw.placement_count > 0 ? fi_draw_batch(painter, draw) : FICUS_OK;
+ficus_status fi_draw_unless_hidden(fi_painter *painter, fi_draw draw, fi_round round) {
+    fi_batch *batch = draw.batch;
+    fi_lens lens =
+        fi_lens_of(&painter->canvas, draw.sight, batch, painter->occlusion->area, painter->target->samples > 1);
+    double triangles = fi_batch_indices(batch)->count / 3.0;
+    if (batch->instanced) return draw_instances(painter, draw, round, &lens, triangles);
+    bool due = is_due(painter, round, fi_footprint_of_batch(&lens, batch), triangles, &batch->members.items[0].hidden);
+    return due ? fi_draw_batch(painter, draw) : FICUS_OK;
 }

@@ -28,21 +28,24 @@ typedef FI_ARRAY(fi_draw) fi_draws;
 
 typedef struct fi_seen_cell {
     const fi_packet *packet;
-    const ficus_box *bounds;
     double remoteness;
-    double cost_from_here; // of drawing it and the cells behind it
 } fi_seen_cell;
 
-typedef struct fi_shown_member {
-    const fi_member *member;
-    double depth;
-} fi_shown_member;
+// A layer is drawn in the first of these rounds alone, or in the other two: see occlusion.c.
+typedef enum fi_round { FI_ROUND_ALL, FI_ROUND_SEEN, FI_ROUND_UNSEEN } fi_round;
 
+typedef struct fi_chosen {
+    uint32_t index, depth_class;
+    float depth;
+} fi_chosen;
+
+// Kept from one picture to the next. It starts zeroed.
 typedef struct fi_occlusion {
-    bool on;
-    double cover; // the pixels drawn since the horizon was read
+    int rest;          // pictures to go without it
+    double gain;       // in this picture
+    fi_rectangle area; // of the layer being drawn, in the target
     fi_horizon horizon;
-    FI_ARRAY(fi_shown_member) shown;
+    FI_ARRAY(fi_chosen) chosen;
     FI_ARRAY(fi_placement) placements;
 } fi_occlusion;
 
@@ -52,10 +55,10 @@ typedef struct fi_painter {
     fi_atlas *atlas;
     const fi_frame *frame;
     fi_canvas canvas;
-    bool heavy; // the picture has so many triangles that it pays to submit fewer
+    fi_occlusion *occlusion; // null to draw what is hidden too
+    bool heavy;              // the last picture had so many triangles that it pays to prepare fewer
 
     FI_ARRAY(fi_seen_cell) cells; // of the layer being drawn
-    fi_occlusion occlusion;
     fi_draws labels, translucent; // put off until what is opaque has been drawn
     unsigned pass_features;       // added to every program
     fi_vertex_list stream;
@@ -88,12 +91,16 @@ ficus_status fi_find_cells(fi_painter *painter, const fi_sight *sight, const fi_
 
 // occlusion.c
 
-// Around the drawing of a layer's cells, and before each of them.
-void fi_occlusion_begin(fi_painter *painter, const fi_sight *sight, fi_seen_cell *cells, size_t count);
-ficus_status fi_occlusion_advance(fi_painter *painter, const fi_sight *sight, const fi_seen_cell *cell);
-void fi_occlusion_end(fi_painter *painter);
+// Whether the cells found are worth two rounds. The depths are read between them.
+bool fi_occlusion_begin(fi_painter *painter, const fi_sight *sight, const fi_layer *layer);
+ficus_status fi_occlusion_read(fi_painter *painter);
 
-ficus_status fi_draw_unless_hidden(fi_painter *painter, fi_draw draw);
+// For an opaque batch with geometry, whose order of drawing does not matter.
+ficus_status fi_draw_unless_hidden(fi_painter *painter, fi_draw draw, fi_round round);
+
+// After each picture.
+void fi_occlusion_review(fi_occlusion *occlusion, bool whole_picture);
+void fi_occlusion_free(fi_occlusion *occlusion);
 
 // planes.c
 

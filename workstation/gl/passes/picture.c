@@ -14,7 +14,16 @@ static ficus_status draw_or_put_off(fi_painter *painter, fi_draw draw) {
     if (hlhsr && label) return fi_push(&painter->labels, draw);
     if (hlhsr && coat->translucent) return fi_push(&painter->translucent, draw);
     set_blending(hlhsr, label || coat->translucent);
-    return label ? fi_draw_labels(painter, &draw, 1, false) : fi_draw_unless_hidden(painter, draw);
+    return label ? fi_draw_labels(painter, &draw, 1, false) : fi_draw_batch(painter, draw);
+}
+
+// Of ranked items that the depth buffer cannot tell apart the later drawn shows, so those keep their order.
+static ficus_status draw_in_round(fi_painter *painter, fi_draw draw, fi_round round) {
+    const fi_batch *batch = draw.batch;
+    if (round == FI_ROUND_ALL || !batch->geometry || batch->coat.translucent || batch->ranked)
+        return round == FI_ROUND_UNSEEN ? FICUS_OK : draw_or_put_off(painter, draw);
+    set_blending(true, false);
+    return fi_draw_unless_hidden(painter, draw, round);
 }
 
 static ficus_status draw_put_off(fi_painter *painter) {
@@ -29,32 +38,36 @@ static bool is_empty(fi_rectangle area) {
     return area.width == 0 || area.height == 0;
 }
 
-static ficus_status draw_packet(fi_painter *painter, const fi_sight *sight, const fi_packet *packet) {
+static ficus_status draw_packet(fi_painter *painter, const fi_sight *sight, const fi_packet *packet, fi_round round) {
     if (is_empty(sight->scissor)) return FICUS_OK;
     fi_frustum frustum = fi_sight_frustum(sight, packet->reach, painter->canvas.scale);
     for (size_t i = 0; i < packet->batches.count; i++) {
         fi_batch *batch = &packet->batches.items[i];
         if (painter->frame->exact || fi_frustum_meets(&frustum, &batch->bounds))
-            FI_TRY(draw_or_put_off(painter, (fi_draw){batch, sight}));
+            FI_TRY(draw_in_round(painter, (fi_draw){batch, sight}, round));
     }
+    return FICUS_OK;
+}
+
+static ficus_status draw_cells(fi_painter *painter, const fi_sight *sight, fi_round round) {
+    for (size_t i = 0; i < painter->cells.count; i++)
+        FI_TRY(draw_packet(painter, sight, painter->cells.items[i].packet, round));
     return FICUS_OK;
 }
 
 static ficus_status draw_layer(fi_painter *painter, const fi_sight *sight, const fi_layer *layer) {
     FI_TRY(fi_find_cells(painter, sight, layer));
-    fi_occlusion_begin(painter, sight, painter->cells.items, painter->cells.count);
-    for (size_t i = 0; i < painter->cells.count; i++) {
-        FI_TRY(fi_occlusion_advance(painter, sight, &painter->cells.items[i]));
-        FI_TRY(draw_packet(painter, sight, painter->cells.items[i].packet));
-    }
-    fi_occlusion_end(painter);
-    return FICUS_OK;
+    if (!fi_occlusion_begin(painter, sight, layer)) return draw_cells(painter, sight, FI_ROUND_ALL);
+    FI_TRY(draw_cells(painter, sight, FI_ROUND_SEEN));
+    FI_TRY(fi_occlusion_read(painter));
+    return draw_cells(painter, sight, FI_ROUND_UNSEEN);
 }
 
 static ficus_status draw_runs(fi_painter *painter, const fi_sight *sights, const fi_sequence *sequence, size_t first,
                               size_t end) {
     for (size_t i = first; i < end; i++)
-        FI_TRY(draw_packet(painter, &sights[sequence->runs.items[i].layer], &sequence->runs.items[i].packet));
+        FI_TRY(draw_packet(painter, &sights[sequence->runs.items[i].layer], &sequence->runs.items[i].packet,
+                           FI_ROUND_ALL));
     return FICUS_OK;
 }
 
@@ -127,7 +140,6 @@ ficus_status fi_paint_picture(fi_painter *painter) {
     fi_reset_state(painter);
     for (size_t i = 0; i < FI_COUNT(painter->flushes); i++) glDeleteSync(painter->flushes[i]);
     free(sights);
-    fi_occlusion_end(painter);
     free(painter->cells.items);
     free(painter->labels.items);
     free(painter->translucent.items);

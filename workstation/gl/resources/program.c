@@ -39,9 +39,9 @@ static ficus_status attach_shader(GLuint program, GLenum stage, const char *file
 }
 
 static ficus_status attach_shaders(GLuint program, unsigned features) {
-    if (features & (FI_WITH_COMPOSITE | FI_WITH_REDUCE)) {
+    if (features & (FI_WITH_COMPOSITE | FI_WITH_FARTHEST)) {
         FI_TRY(attach_shader(program, GL_VERTEX_SHADER, "shaders/screen.glsl", features));
-        const char *file = features & FI_WITH_REDUCE ? "shaders/reduce.glsl" : "shaders/composite.glsl";
+        const char *file = features & FI_WITH_FARTHEST ? "shaders/farthest.glsl" : "shaders/composite.glsl";
         return attach_shader(program, GL_FRAGMENT_SHADER, file, features);
     }
     FI_TRY(attach_shader(program, GL_VERTEX_SHADER, "shaders/vertex.glsl", features));

@@ -28,7 +28,7 @@
     X(MARKERS)                                                                                                         \
     X(DOTS)                                                                                                            \
     X(COMPOSITE)                                                                                                       \
-    X(REDUCE)                                                                                                          \
+    X(FARTHEST)                                                                                                        \
     X(MULTISAMPLED)
 
 #define FI_FEATURE_NUMBER(name) FI_FEATURE_##name,
@@ -63,7 +63,6 @@ enum { FI_FEATURES(FI_FEATURE_BIT) };
     X(light_count)                                                                                                     \
     X(opacities)                                                                                                       \
     X(nearest)                                                                                                         \
-    X(last_pixel)                                                                                                      \
     X(sample_count)                                                                                                    \
     X(sample_index)
 

@@ -70,7 +70,7 @@ ficus_status fi_target_create(fi_target *target, fi_gl_device *device, int width
 }
 
 void fi_target_free(fi_target *target, fi_gl_device *device) {
-    delete_framebuffer(device, &target->block_framebuffer, &target->blocks, 1);
+    delete_framebuffer(device, &target->farthest_framebuffer, &target->farthest, 1);
     delete_framebuffer(device, &target->sheet_framebuffer, target->sheets, FI_SHEET_COUNT);
     delete_framebuffer(device, &target->resolved_framebuffer, &target->picture, 1);
     delete_framebuffer(device, &target->framebuffer, (GLuint[]){target->color, target->depth}, 2);
@@ -89,13 +89,13 @@ ficus_status fi_target_add_sheets(fi_target *target, fi_gl_device *device) {
     return status;
 }
 
-ficus_status fi_target_add_blocks(fi_target *target, fi_gl_device *device) {
-    if (target->block_framebuffer) return FICUS_OK;
-    fi_target size = {(target->width - 1) / FI_DEPTH_BLOCK + 1, (target->height - 1) / FI_DEPTH_BLOCK + 1, 1};
-    target->block_framebuffer = start_framebuffer(device);
-    target->blocks = attach_texture(device, &size, GL_COLOR_ATTACHMENT0, GL_R32F);
+ficus_status fi_target_add_farthest(fi_target *target, fi_gl_device *device) {
+    if (target->farthest_framebuffer) return FICUS_OK;
+    fi_target size = {target->width, target->height, 1};
+    target->farthest_framebuffer = start_framebuffer(device);
+    target->farthest = attach_texture(device, &size, GL_COLOR_ATTACHMENT0, GL_R32F);
     ficus_status status = check_framebuffer(&size);
-    if (status != FICUS_OK) delete_framebuffer(device, &target->block_framebuffer, &target->blocks, 1);
+    if (status != FICUS_OK) delete_framebuffer(device, &target->farthest_framebuffer, &target->farthest, 1);
     return status;
 }
 

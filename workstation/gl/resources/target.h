@@ -7,25 +7,22 @@
 // What translucent surfaces are gathered in: see composite.glsl.
 typedef enum fi_sheet { FI_SHEET_COLORS, FI_SHEET_OPACITIES, FI_SHEET_NEAREST, FI_SHEET_COUNT } fi_sheet;
 
-// The side, in pixels, of the blocks that depths are reduced to.
-#define FI_DEPTH_BLOCK 4
-
 // A zeroed target has no size. Its colors are multiplied by their opacity.
 typedef struct fi_target {
     int width, height, samples;
     GLuint color, depth, framebuffer;
     GLuint picture, resolved_framebuffer;             // with one sample, the picture is `color` itself
     GLuint sheets[FI_SHEET_COUNT], sheet_framebuffer; // made when first needed
-    GLuint blocks, block_framebuffer;                 // likewise: see reduce.glsl
+    GLuint farthest, farthest_framebuffer;            // likewise: see farthest.glsl
 } fi_target;
 
 ficus_status fi_target_create(fi_target *target, fi_gl_device *device, int width, int height, int samples);
 void fi_target_free(fi_target *target, fi_gl_device *device);
 
 ficus_status fi_target_add_sheets(fi_target *target, fi_gl_device *device);
-ficus_status fi_target_add_blocks(fi_target *target, fi_gl_device *device);
+ficus_status fi_target_add_farthest(fi_target *target, fi_gl_device *device);
 
-// For the programs that read its sheets or its depths.
+// For the programs that read its sheets.
 static inline unsigned fi_target_features(const fi_target *target) {
     return target->samples > 1 ? FI_WITH_MULTISAMPLED : 0;
 }

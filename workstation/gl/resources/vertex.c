@@ -8,11 +8,6 @@ double fi_box_extent(const ficus_box *box) {
     return fi_max(size.x, fi_max(size.y, size.z));
 }
 
-double fi_box_cross_section(const ficus_box *box) {
-    ficus_vector size = fi_box_size(box);
-    return (size.x * size.y + size.y * size.z + size.z * size.x) / 2;
-}
-
 static double snap(double value, double step) {
     double snapped = round(value / step) * step;
     return isfinite(snapped) ? snapped + 0.0 : value; // adding zero turns -0, which would hash apart, into 0
@@ -28,6 +23,18 @@ fi_space fi_space_near(ficus_point point, double unit) {
 fi_space fi_space_around(const ficus_box *box) {
     double extent = fi_box_extent(box);
     return extent > 0 ? fi_space_near(fi_box_center(box), extent) : (fi_space){fi_box_center(box), 1};
+}
+
+// The product is taken in doubles, where the large parts of the two cancel.
+ficus_matrix fi_from_space(const ficus_matrix *from_world, const fi_space *space, double *factor) {
+    double unit = space->unit;
+    ficus_point at = space->origin;
+    ficus_matrix m = fi_multiply(
+        from_world, &(ficus_matrix){{{unit, 0, 0, at.x}, {0, unit, 0, at.y}, {0, 0, unit, at.z}, {0, 0, 0, 1}}});
+    double size = fabs(m.m[3][0]) + fabs(m.m[3][1]) + fabs(m.m[3][2]) + fabs(m.m[3][3]);
+    *factor = size > 1e6 || (size < 1e-6 && size > 0) ? ldexp(1, -ilogb(size)) : 1;
+    for (int i = 0; i < 16; i++) m.m[i / 4][i % 4] *= *factor;
+    return m;
 }
 
 static void read_attribute(GLuint location, GLint size, GLenum type, size_t stride, size_t offset) {

@@ -73,14 +73,14 @@ static inline void fi_store_vector(float to[3], ficus_vector v) {
 // The length of a box's longest side.
 double fi_box_extent(const ficus_box *box);
 
-// The area of a box's shadow, on average over all directions.
-double fi_box_cross_section(const ficus_box *box);
-
 // A space for what is in a box. It stays the same through small changes of the box.
 fi_space fi_space_around(const ficus_box *box);
 
 // The space of about this unit whose origin is nearest to a point.
 fi_space fi_space_near(ficus_point point, double unit);
+
+// A projection that takes its points from a space. It is multiplied by `factor`, which moves none, to suit floats.
+ficus_matrix fi_from_space(const ficus_matrix *from_world, const fi_space *space, double *factor);
 
 // Makes and binds a vertex array that reads fi_vertex from a buffer.
 GLuint fi_vertex_array_create(fi_gl_device *device, GLuint vertices);

@@ -1,0 +1,34 @@
+// Footprints: the pixels that an instance may touch, and how near it comes. They are never too small or too far.
+#ifndef FICUS_GL_FOOTPRINT_H
+#define FICUS_GL_FOOTPRINT_H
+
+#include "workstation/gl/batches/batch.h"
+#include "workstation/gl/passes/sight.h"
+
+typedef struct fi_footprint {
+    fi_rectangle area; // in the target; it may be empty
+    float depth;       // as in the depth buffer
+} fi_footprint;
+
+// Homogeneous x and y in pixels of the target, depth, and w.
+typedef float fi_quad __attribute__((vector_size(16)));
+
+// What the footprints of one batch in one sight have in common.
+typedef struct fi_lens {
+    fi_quad columns[4];       // from the batch's space
+    fi_quad slack;            // covers rounding, and the lift of edges
+    float center[3], half[3]; // of the box around the shape, in its own space
+    float margin;             // how far ink reaches, in pixels
+    fi_rectangle area;
+} fi_lens;
+
+// Footprints are cut to `area`, a part of the target.
+fi_lens fi_lens_of(const fi_canvas *canvas, const fi_sight *sight, const fi_batch *batch, fi_rectangle area,
+                   bool multisampled);
+
+fi_footprint fi_footprint_of(const fi_lens *lens, const fi_placement *placement);
+
+// Of the whole batch, merged or instanced.
+fi_footprint fi_footprint_of_batch(const fi_lens *lens, const fi_batch *batch);
+
+#endif
