@@ -17,14 +17,14 @@ static ficus_status list_entries(const fi_structure *structure, size_t start, si
 
 ficus_status fi_instance_create(fi_display_list *list, fi_structure *structure, fi_instance *parent,
                                 const fi_element *call, fi_instance **result) {
-    fi_instance *instance = calloc(1, sizeof *instance);
+    fi_instance *instance = fi_pool_take(&list->instances, sizeof *instance);
     if (!instance) return fi_out_of_memory();
     entry_array entries = {0};
     ficus_status status = list_entries(structure, 0, fi_structure_count(structure), &entries);
     if (status == FICUS_OK) status = fi_source_join(list, structure, instance);
     if (status != FICUS_OK) {
         free(entries.items);
-        free(instance);
+        fi_pool_return(&list->instances, instance);
         return status;
     }
     for (size_t i = 0; i < entries.count; i++) fi_element_retain(entries.items[i].element);
@@ -42,7 +42,7 @@ ficus_status fi_instance_create(fi_display_list *list, fi_structure *structure, 
 static void end_entry(fi_display_list *list, fi_entry *entry) {
     if (!fi_entry_is_call(entry) && entry->item) {
         fi_item_end(list, entry->item);
-        free(entry->item);
+        fi_pool_return(&list->items, entry->item);
     }
     if (entry->checkpoint) fi_state_end(entry->checkpoint);
     free(entry->checkpoint);
@@ -69,7 +69,7 @@ void fi_instance_destroy(fi_display_list *list, fi_instance *top) {
         if (instance->attributes) fi_attributes_release(instance->attributes);
         fi_source_leave(list, instance);
         free(instance->entries);
-        free(instance);
+        fi_pool_return(&list->instances, instance);
         instance = parent;
     }
 }

@@ -44,6 +44,8 @@ static void empty(fi_display_list *list) {
     fi_cells_free(list);
     fi_instance_destroy(list, list->top);
     list->top = NULL;
+    fi_pool_free(&list->instances);
+    fi_pool_free(&list->items);
     fi_map_free(&list->needy); // an update that failed leaves instances in it
     fi_sources_settle(list);
     list->lost = false;

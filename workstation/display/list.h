@@ -9,6 +9,7 @@
 #include "css/observer.h"
 #include "views/arithmetic.h"
 #include "workstation/display/display_list.h"
+#include "workstation/display/pool.h"
 #include "workstation/marks.h"
 #include "workstation/table.h"
 
@@ -109,6 +110,7 @@ struct fi_display_list {
     bool restyle; // the tables behind looks have changed
     bool lost;    // an edit could not be noted
 
+    fi_pool instances, items;
     fi_map looks;
     FI_ARRAY(fi_kept_layer *) layers;
     fi_map ranked; // the items that have a rank

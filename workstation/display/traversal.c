@@ -88,7 +88,7 @@ static ficus_point center_of(const fi_display_list *list, const fi_instance *ins
 static ficus_status visit_primitive(fi_display_list *list, fi_instance *instance, fi_entry *entry,
                                     const fi_state *state) {
     if (!entry->item) {
-        entry->item = calloc(1, sizeof *entry->item);
+        entry->item = fi_pool_take(&list->items, sizeof *entry->item);
         if (!entry->item) return fi_out_of_memory();
         FI_TRY(fi_item_start(list, entry->item, instance, entry->element));
     }

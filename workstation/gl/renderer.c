@@ -121,18 +121,21 @@ ficus_status fi_renderer_capture(fi_renderer *renderer, const fi_frame *frame, f
     return status;
 }
 
-void fi_renderer_present(fi_renderer *renderer, fi_presenter *presenter) {
+// glBlitFramebuffer would do, but Mesa compiles its shader for that anew in each window of each run.
+ficus_status fi_renderer_present(fi_renderer *renderer, fi_presenter *presenter) {
     const fi_target *target = &renderer->target;
-    if (!target->picture) return;
+    if (!target->picture) return FICUS_OK;
+    const fi_program *program;
+    FI_TRY(fi_use_program(&renderer->device->programs, FI_WITH_COPY, &program));
     await_fence(&renderer->drawn);
-    if (!presenter->framebuffer) glGenFramebuffers(1, &presenter->framebuffer);
+    if (!presenter->array) glGenVertexArrays(1, &presenter->array);
+    glBindVertexArray(presenter->array);
+    glViewport(0, 0, target->width, target->height);
 
-    // Attaching the texture anew is what makes the other context's drawing visible in this one.
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, presenter->framebuffer);
-    glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, target->picture, 0);
-    glBlitFramebuffer(0, 0, target->width, target->height, 0, 0, target->width, target->height, GL_COLOR_BUFFER_BIT,
-                      GL_NEAREST);
-    glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 0, 0);
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, 0);
+    // Binding the texture anew is what makes the other context's drawing visible in this one.
+    glBindTexture(GL_TEXTURE_2D, target->picture);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    glBindTexture(GL_TEXTURE_2D, 0);
     set_fence(&renderer->presented);
+    return FICUS_OK;
 }

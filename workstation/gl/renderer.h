@@ -35,11 +35,11 @@ ficus_status fi_renderer_capture(fi_renderer *renderer, const fi_frame *frame, f
 
 // What a window's context keeps in order to show a picture. It starts zeroed, and ends with that context.
 typedef struct fi_presenter {
-    unsigned framebuffer;
+    unsigned array;
 } fi_presenter;
 
 // Copies the last picture, if there is one, to the window's back buffer, which needs no depth and no samples.
 // The caller swaps. It may be called again whenever the window is exposed.
-void fi_renderer_present(fi_renderer *renderer, fi_presenter *presenter);
+ficus_status fi_renderer_present(fi_renderer *renderer, fi_presenter *presenter);
 
 #endif

@@ -22,23 +22,26 @@ static bool can_show_parts(void) {
 }
 
 // A software driver spends milliseconds on a whole swap, however little has changed.
-static void show_part(fi_window *window, fi_rectangle part) {
+static ficus_status show_part(fi_window *window, fi_rectangle part) {
     glEnable(GL_SCISSOR_TEST);
     glScissor(part.x, part.y, part.width, part.height);
-    fi_renderer_present(window->image.renderer, &window->frame.presenter);
+    ficus_status status = fi_renderer_present(window->image.renderer, &window->frame.presenter);
     glDisable(GL_SCISSOR_TEST);
+    FI_TRY(status);
     sub_buffer.copy(sub_buffer.current_display(), sub_buffer.current_drawable(), part.x, part.y, part.width,
                     part.height);
+    return FICUS_OK;
 }
 
-static void swap(fi_window *window) {
+static ficus_status swap(fi_window *window) {
     fi_desktop_frame *frame = &window->frame;
     int interval = window->may_wait ? 1 : 0;
     if (interval != frame->swap_interval) glfwSwapInterval(interval);
     frame->swap_interval = interval;
     window->may_wait = frame->exposed = false;
-    fi_renderer_present(window->image.renderer, &frame->presenter);
+    FI_TRY(fi_renderer_present(window->image.renderer, &frame->presenter));
     glfwSwapBuffers(frame->handle);
+    return FICUS_OK;
 }
 
 static bool is_small(const fi_window *window, const fi_rectangle *part) {
@@ -56,9 +59,6 @@ ficus_status fi_present(fi_window *window, const fi_rectangle *changed) {
     }
     FI_TRY(fi_desktop_make_current(frame->handle));
     // Copying a part cannot wait for the display, so the window that keeps the pace is always swapped.
-    if (!frame->exposed && !window->may_wait && is_small(window, changed) && can_show_parts())
-        show_part(window, *changed);
-    else
-        swap(window);
-    return FICUS_OK;
+    bool in_part = !frame->exposed && !window->may_wait && is_small(window, changed) && can_show_parts();
+    return in_part ? show_part(window, *changed) : swap(window);
 }

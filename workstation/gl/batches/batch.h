@@ -19,6 +19,7 @@ typedef struct fi_geometry {
     fi_buffer buffer;        // of placements, or of vertices
     fi_index_buffer indices; // of merged vertices
     fi_shape *shape;         // a reference, or null
+    bool flat;               // see fi_has_flat_faces
 } fi_geometry;
 
 typedef struct fi_batch {

@@ -51,6 +51,7 @@ static ficus_status make_instances(fi_resource *resource, const void *source) {
     fi_geometry *geometry = (fi_geometry *)resource;
     const instances *made = source;
     geometry->shape = made->shape;
+    geometry->flat = made->shape->flat;
     geometry->shape->resource.references++;
     FI_TRY(fi_buffer_create(resource->device, made->placements, made->count * sizeof(fi_placement), &geometry->buffer));
     geometry->array = fi_vertex_array_create(resource->device, made->shape->vertices.name);

@@ -107,8 +107,9 @@ static ficus_status merge_and_upload(merger *merged, fi_geometry *geometry) {
     size_t count = merged->vertices.count;
     FI_TRY(fi_buffer_create(device, merged->vertices.items, count * sizeof(fi_vertex), &geometry->buffer));
     geometry->array = fi_vertex_array_create(device, geometry->buffer.name);
-    return fi_index_buffer_create(device, (ficus_indices){merged->indices.items, merged->indices.count}, count,
-                                  &geometry->indices);
+    ficus_indices indices = {merged->indices.items, merged->indices.count};
+    geometry->flat = batch->coat.kind == FI_COAT_FACES && fi_has_flat_faces(merged->vertices.items, indices);
+    return fi_index_buffer_create(device, indices, count, &geometry->indices);
 }
 
 static ficus_status make_merged(fi_resource *resource, const void *source) {

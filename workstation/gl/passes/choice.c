@@ -1,4 +1,4 @@
-// Choosing the triangles to submit for a batch of faces.
+// Choosing how little will do for a batch of faces: which triangles to submit, and where to light them.
 #include "workstation/gl/detail/levels.h"
 #include "workstation/gl/passes/painter.h"
 
@@ -60,11 +60,27 @@ static bool eyes_of(const fi_painter *painter, fi_draw draw, fi_eyes *eyes) {
     return true;
 }
 
+static bool is_worth_sparing(const fi_painter *painter, const fi_batch *batch) {
+    return !painter->frame->exact && (painter->heavy || has_many_instances(batch));
+}
+
+// The headlight does not change from place to place, so a flat face has one color.
+unsigned fi_choose_lighting(const fi_painter *painter, fi_draw draw) {
+    const fi_batch *batch = draw.batch;
+    unsigned features = batch->coat.features;
+    if (!(features & FI_WITH_HEADLIGHT)) return 0;
+    if (!fi_has_only_headlight(painter->frame, fi_batch_look(batch))) return FI_WITH_LIGHTS;
+    unsigned for_each_pixel = FI_WITH_FACETED | FI_WITH_TEXTURED | FI_WITH_VERTEX_COLORS | FI_WITH_BACK_COLOR;
+    return batch->geometry->flat && !(features & for_each_pixel) && is_worth_sparing(painter, batch)
+               ? FI_WITH_LIT_VERTICES
+               : 0;
+}
+
 const fi_index_buffer *fi_choose_faces(fi_painter *painter, fi_draw draw) {
     fi_batch *batch = draw.batch;
     fi_shape *shape = batch->geometry->shape;
     fi_index_buffer *faces = fi_batch_indices(batch);
-    if (painter->frame->exact || faces->count == 0 || !(painter->heavy || has_many_instances(batch))) return faces;
+    if (faces->count == 0 || !is_worth_sparing(painter, batch)) return faces;
 
     // Simplification knows nothing of colors and textures, and would smear them.
     if (painter->heavy && shape && !(batch->coat.features & (FI_WITH_VERTEX_COLORS | FI_WITH_TEXTURED)))

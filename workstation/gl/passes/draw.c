@@ -2,7 +2,7 @@
 #include "workstation/gl/passes/painter.h"
 
 #define HARDWARE_PLANES 8 // as in common.glsl
-#define FLUSHED_TRIANGLES 100000
+#define FLUSHED_TRIANGLES 40000
 
 static const GLenum modes[FI_PART_COUNT] = {[FI_PART_FACES] = GL_TRIANGLES,
                                             [FI_PART_LINES] = GL_LINES,
@@ -98,13 +98,11 @@ static void submit(fi_painter *painter, fi_draw draw) {
 
 static ficus_status draw_geometry(fi_painter *painter, fi_draw draw, const fi_cuts *cuts) {
     const fi_batch *batch = draw.batch;
-    const fi_look *look = fi_batch_look(batch);
-    unsigned features = batch->coat.features | fi_pen_features(painter, draw);
+    unsigned features = batch->coat.features | fi_pen_features(painter, draw) | fi_choose_lighting(painter, draw);
     bool clips_itself = features & (FI_WITH_STROKES | FI_WITH_MARKERS);
     if (batch->instanced) features |= FI_WITH_INSTANCED;
     if (cuts->count > 0) features |= FI_WITH_CLIPPED;
     if (cuts->count > HARDWARE_PLANES && !clips_itself) features |= FI_WITH_MANY_PLANES;
-    if (features & FI_WITH_HEADLIGHT && !fi_has_only_headlight(painter->frame, look)) features |= FI_WITH_LIGHTS;
 
     FI_TRY(fi_use_style(painter, draw, features));
     enable_planes(painter, clips_itself ? 0 : cuts->count);

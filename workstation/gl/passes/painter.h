@@ -143,6 +143,9 @@ void fi_set_lights(const fi_painter *painter, fi_draw draw, const fi_space *spac
 
 const fi_index_buffer *fi_choose_faces(fi_painter *painter, fi_draw draw);
 
+// The features to add to those of the coat.
+unsigned fi_choose_lighting(const fi_painter *painter, fi_draw draw);
+
 // draw.c
 
 // Any batch but one of labels.

@@ -21,7 +21,7 @@ static ficus_status attach_shader(GLuint program, GLenum stage, const char *file
     for (int i = 0; i < FI_FEATURE_COUNT; i++)
         if (features >> i & 1) pieces[count++] = definitions[i];
     pieces[count++] = shader_text("shaders/common.glsl");
-    if (stage == GL_FRAGMENT_SHADER) pieces[count++] = shader_text("shaders/lighting.glsl");
+    if (stage != GL_GEOMETRY_SHADER) pieces[count++] = shader_text("shaders/lighting.glsl");
     pieces[count++] = shader_text(file);
 
     GLuint shader = glCreateShader(stage);
@@ -38,11 +38,17 @@ static ficus_status attach_shader(GLuint program, GLenum stage, const char *file
     return compiled ? FICUS_OK : fi_fail(FICUS_ERROR_DEVICE, "the OpenGL driver cannot compile %s: %s", file, log);
 }
 
+// The fragment shader of a pass over the whole picture, or null.
+static const char *screen_shader(unsigned features) {
+    if (features & FI_WITH_COMPOSITE) return "shaders/composite.glsl";
+    if (features & FI_WITH_FARTHEST) return "shaders/farthest.glsl";
+    return features & FI_WITH_COPY ? "shaders/copy.glsl" : NULL;
+}
+
 static ficus_status attach_shaders(GLuint program, unsigned features) {
-    if (features & (FI_WITH_COMPOSITE | FI_WITH_FARTHEST)) {
+    if (screen_shader(features)) {
         FI_TRY(attach_shader(program, GL_VERTEX_SHADER, "shaders/screen.glsl", features));
-        const char *file = features & FI_WITH_FARTHEST ? "shaders/farthest.glsl" : "shaders/composite.glsl";
-        return attach_shader(program, GL_FRAGMENT_SHADER, file, features);
+        return attach_shader(program, GL_FRAGMENT_SHADER, screen_shader(features), features);
     }
     FI_TRY(attach_shader(program, GL_VERTEX_SHADER, "shaders/vertex.glsl", features));
     if (features & FI_WITH_STROKES) FI_TRY(attach_shader(program, GL_GEOMETRY_SHADER, "shaders/stroke.glsl", features));

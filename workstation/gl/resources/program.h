@@ -17,6 +17,7 @@
     X(HATCHED)                                                                                                         \
     X(HEADLIGHT)                                                                                                       \
     X(LIGHTS)                                                                                                          \
+    X(LIT_VERTICES)                                                                                                    \
     X(FACETED)                                                                                                         \
     X(DEPTH_CUED)                                                                                                      \
     X(TRANSLUCENT)                                                                                                     \
@@ -28,6 +29,7 @@
     X(MARKERS)                                                                                                         \
     X(DOTS)                                                                                                            \
     X(COMPOSITE)                                                                                                       \
+    X(COPY)                                                                                                            \
     X(FARTHEST)                                                                                                        \
     X(MULTISAMPLED)
 

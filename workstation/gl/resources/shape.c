@@ -77,6 +77,7 @@ static ficus_status make_shape(fi_resource *resource, const void *source) {
         if (mesh->uvs.count) vertex.uv[0] = (float)mesh->uvs.items[i].u, vertex.uv[1] = (float)mesh->uvs.items[i].v;
         vertices[i] = vertex;
     }
+    shape->flat = fi_has_flat_faces(vertices, mesh->triangles);
     ficus_status status =
         fi_buffer_create(resource->device, vertices, mesh->points.count * sizeof *vertices, &shape->vertices);
     free(vertices);

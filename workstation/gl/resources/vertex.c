@@ -37,6 +37,12 @@ ficus_matrix fi_from_space(const ficus_matrix *from_world, const fi_space *space
     return m;
 }
 
+bool fi_has_flat_faces(const fi_vertex *vertices, ficus_indices triangles) {
+    for (size_t i = 0; i < triangles.count; i++)
+        if (vertices[triangles.items[i]].normal != vertices[triangles.items[i - i % 3]].normal) return false;
+    return true;
+}
+
 static void read_attribute(GLuint location, GLint size, GLenum type, size_t stride, size_t offset) {
     glEnableVertexAttribArray(location);
     glVertexAttribPointer(location, size, type, type != GL_FLOAT, (GLsizei)stride, (const void *)offset);

@@ -82,6 +82,9 @@ fi_space fi_space_near(ficus_point point, double unit);
 // A projection that takes its points from a space. It is multiplied by `factor`, which moves none, to suit floats.
 ficus_matrix fi_from_space(const ficus_matrix *from_world, const fi_space *space, double *factor);
 
+// Whether each triangle has one normal at all its corners.
+bool fi_has_flat_faces(const fi_vertex *vertices, ficus_indices triangles);
+
 // Makes and binds a vertex array that reads fi_vertex from a buffer.
 GLuint fi_vertex_array_create(fi_gl_device *device, GLuint vertices);
 void fi_vertex_array_delete(fi_gl_device *device, GLuint array);

@@ -36,7 +36,7 @@ void main() {
     color.a *= texture(image, vertex.uv).r;
 #endif
 
-#if defined(HEADLIGHT) || defined(LIGHTS)
+#if (defined(HEADLIGHT) || defined(LIGHTS)) && !defined(LIT_VERTICES)
 #ifdef FACETED
     vec3 normal = cross(normalize(dFdx(vertex.place)), normalize(dFdy(vertex.place))) * handedness;
 #elif defined(LIGHTS)
@@ -44,7 +44,7 @@ void main() {
 #else
     vec3 normal = vertex.normal;
 #endif
-    normal *= inversesqrt(max(dot(normal, normal), 1e-36));
+    normal = unit(normal);
 #ifdef LIGHTS
     color.rgb = min(shine_lights(color.rgb, normal, vertex.place), 1);
 #else

@@ -4,6 +4,10 @@
 uniform vec4 reflectance; // ambient, diffuse, specular, shininess
 uniform mat3 headlight;   // toward the viewer, toward the key light, and half way between
 
+vec3 unit(vec3 normal) {
+    return normal * inversesqrt(max(dot(normal, normal), 1e-36));
+}
+
 // The same for a normal and its opposite, so both sides are lit whichever way the triangles wind.
 // A face square to the viewer shows nearly its own color.
 vec3 shine_headlight(vec3 color, vec3 normal) {

@@ -42,6 +42,10 @@ void main() {
     vertex.color = color;
 #endif
 
+#ifdef LIT_VERTICES
+    vertex.color.rgb = min(shine_headlight(vertex.color.rgb, unit(vertex.normal)), 1);
+#endif
+
     vertex.place = placed - reference;
     vertex.uv = uv;
     vertex.along = uv.x;

@@ -1,0 +1,72 @@
+#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier): for madvise
+#include "workstation/display/pool.h"
+
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+// Each slab is twice the last, up to the size of a huge page.
+enum { FIRST_SLAB = 4 << 10, LARGEST_SLAB = 2 << 20 };
+
+// The sanitizer must see each record come and go.
+#ifdef __SANITIZE_ADDRESS__
+#define POOLED false
+#else
+#define POOLED true
+#endif
+
+typedef struct fi_pool_link {
+    struct fi_pool_link *next;
+} fi_pool_link;
+
+static void push(fi_pool_link **list, fi_pool_link *link) {
+    link->next = *list;
+    *list = link;
+}
+
+static void *allocate_slab(size_t size) {
+    if (size < LARGEST_SLAB) return malloc(size);
+    void *slab = aligned_alloc(size, size);
+#ifdef MADV_HUGEPAGE
+    if (slab) madvise(slab, size, MADV_HUGEPAGE);
+#endif
+    return slab;
+}
+
+static bool add_slab(fi_pool *pool) {
+    size_t size = !pool->slabs ? FIRST_SLAB : pool->slab_size < LARGEST_SLAB ? 2 * pool->slab_size : LARGEST_SLAB;
+    fi_pool_link *slab = allocate_slab(size);
+    if (!slab) return false;
+    push(&pool->slabs, slab);
+    pool->slab_size = size;
+    pool->used = sizeof *slab;
+    return true;
+}
+
+void *fi_pool_take(fi_pool *pool, size_t size) {
+    if (!POOLED) return calloc(1, size);
+    fi_pool_link *returned = pool->returned;
+    if (returned) {
+        pool->returned = returned->next;
+        return memset(returned, 0, size);
+    }
+    if (pool->used + size > pool->slab_size && !add_slab(pool)) return NULL;
+    pool->used += size;
+    return memset((char *)pool->slabs + pool->used - size, 0, size);
+}
+
+void fi_pool_return(fi_pool *pool, void *record) {
+    if (POOLED)
+        push(&pool->returned, record);
+    else
+        free(record);
+}
+
+void fi_pool_free(fi_pool *pool) {
+    for (fi_pool_link *slab = pool->slabs, *next = NULL; slab; slab = next) {
+        next = slab->next;
+        free(slab);
+    }
+    *pool = (fi_pool){0};
+}
