@@ -27,6 +27,7 @@ typedef struct fi_batch {
     FI_ARRAY(fi_member) members;
     ficus_box bounds; // in WC
     fi_reach reach;
+    bool judged;       // its members have been asked whether they are hidden
     bool ranked;       // some of its items are
     ficus_plane plane; // that an underlay lies in; otherwise its normal is zero
     fi_space space;

@@ -101,10 +101,20 @@ static void place_from_the_front(fi_occlusion *occlusion, const fi_batch *batch)
         occlusion->placements.items[starts[each->depth_class]++] = batch->placements[each->index];
 }
 
+// With no last picture to go by, the nearer half of a batch is taken to hide the other.
+static void guess_hidden(fi_occlusion *occlusion, fi_batch *batch) {
+    size_t count = occlusion->chosen.count;
+    for (const fi_chosen *each = occlusion->chosen.items; each < occlusion->chosen.items + count; each++) {
+        if (each->depth_class < DEPTH_CLASSES / 2) continue;
+        batch->members.items[each->index].hidden = true;
+        occlusion->chosen.count--;
+    }
+}
+
 static ficus_status draw_instances(fi_painter *painter, fi_draw draw, fi_round round, const fi_lens *lens,
                                    double triangles) {
     fi_occlusion *occlusion = painter->occlusion;
-    const fi_batch *batch = draw.batch;
+    fi_batch *batch = draw.batch;
     FI_TRY(fi_reserve(&occlusion->chosen, batch->members.count));
     FI_TRY(fi_reserve(&occlusion->placements, batch->members.count));
     occlusion->chosen.count = 0;
@@ -115,8 +125,10 @@ static ficus_status draw_instances(fi_painter *painter, fi_draw draw, fi_round r
         if (is_due(painter, round, footprint, triangles, hidden))
             occlusion->chosen.items[occlusion->chosen.count++] = (fi_chosen){i, .depth = footprint.depth};
     }
-    if (occlusion->chosen.count == 0) return FICUS_OK;
     place_from_the_front(occlusion, batch);
+    if (!batch->judged) guess_hidden(occlusion, batch);
+    batch->judged = true;
+    if (occlusion->chosen.count == 0) return FICUS_OK;
     draw.placements = occlusion->placements.items;
     draw.placement_count = occlusion->chosen.count;
     return fi_draw_batch(painter, draw);
