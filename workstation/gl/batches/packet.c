@@ -172,6 +172,17 @@ static void destroy_kept(fi_attachment *attachment) {
     free(attachment);
 }
 
+// Where parts have only moved, what was hidden mostly stays so. A wrong guess costs time alone.
+static void take_over_hidden(fi_packet *packet, const fi_packet *old) {
+    for (size_t i = 0; i < packet->batches.count && i < old->batches.count; i++) {
+        fi_batch *to = &packet->batches.items[i];
+        const fi_batch *from = &old->batches.items[i];
+        if (to->members.count != from->members.count) continue;
+        to->judged = from->judged;
+        for (size_t j = 0; j < to->members.count; j++) to->members.items[j].hidden = from->members.items[j].hidden;
+    }
+}
+
 ficus_status fi_cell_packet(fi_cell *cell, fi_gl_device *device, const fi_tables *tables, const fi_packet **packet) {
     kept_packet *kept = (kept_packet *)cell->attachment;
     if (!kept) {
@@ -181,10 +192,13 @@ ficus_status fi_cell_packet(fi_cell *cell, fi_gl_device *device, const fi_tables
         cell->attachment = &kept->attachment;
     }
     if (!kept->built || kept->version != cell->version) {
-        kept->built = false;
-        fi_packet_free(&kept->packet);
-        FI_TRY(fi_packet_build(&kept->packet, device, tables, (fi_items){cell->items.items, cell->items.count}, false));
-        kept->built = true;
+        fi_packet old = kept->packet;
+        ficus_status status =
+            fi_packet_build(&kept->packet, device, tables, (fi_items){cell->items.items, cell->items.count}, false);
+        take_over_hidden(&kept->packet, &old);
+        fi_packet_free(&old);
+        kept->built = status == FICUS_OK;
+        FI_TRY(status);
         kept->version = cell->version;
     }
     *packet = &kept->packet;

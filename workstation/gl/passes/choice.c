@@ -4,7 +4,7 @@
 
 // How far, in pixels, a simplified surface may stray. A small part is mostly outline, so it is allowed less.
 #define MOST_ERROR 0.45
-#define LEAST_ERROR 0.25
+#define LEAST_ERROR 0.12
 #define ERROR_FOR_EACH_PIXEL (1.0 / 1000)
 
 // A GPU drops a triangle that faces away faster than the processor can, unless one test serves this many.
