@@ -1,2 +1,2 @@
-ficus_add_c_tests()
 ficus_add_lua_tests()
+set_tests_properties(pictures.lua.endurance PROPERTIES LABELS unsanitized)

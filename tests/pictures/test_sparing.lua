@@ -36,7 +36,7 @@ local function image_of(root, options)
 end
 
 test("ten thousand instances take few calls, and stats count their triangles", function()
-  local ws <close> = image_of(boxes)
+  local ws <close> = image_of(boxes):set_exact(true)
   ws:update()
   test.equal(ws:stats().triangles, 22 ^ 3 * 12)
   assert(ws:stats().draw_calls <= 64)
@@ -78,6 +78,32 @@ test("parts behind others are left out, with and without multisampling", functio
     local fast, exact, share = fast_and_exact(ws, {eye = {2, -22, 1}, target = {0, 0, 0}})
     picture.same(fast, exact, 4)
     assert(share < 0.3, share)
+  end
+end)
+
+test("what comes out from behind others shows at once, wherever the model is and however it is drawn", function()
+  local crowd, box = picture.structure():cull "back", picture.structure():mesh(ficus.shape.box{0.9, 0.5, 0.2})
+  math.randomseed(5)
+  for i = 1, 9000 do
+    local place = T.translate{i % 20 - 9.5, i // 20 % 20 - 9.5, i // 400 - 11}
+    crowd:local_transform(place * T.rotate({1, math.random(), math.random()}, i)):color{0.5, i % 7 / 7, 1}:execute(box)
+  end
+  for _, case in ipairs{
+    {offset = 1e9, samples = 1}, {samples = 4}, {mode = "shaded_edges", samples = 1},
+    {samples = 1, sections = {{point = {2, 0, 0}, normal = {-1, 0.2, 0}}}},
+  } do
+    local place = T.translate{case.offset or 0, 0, 0}
+    local root = picture.structure():local_transform(place):execute(crowd)
+    local fast <close> = image_of(root, {size = {96, 64}, samples = case.samples})
+    local exact <close> = image_of(root, {size = {96, 64}, samples = case.samples}):set_exact(true)
+    for step, eye in ipairs{{30, -20, 25}, {31, -18, 25}, {-30, 5, -20}, {0.1, 0.2, 0.5}} do
+      for _, ws in ipairs{fast, exact} do
+        ws:set_display_mode(case.mode or "model"):set_sections(case.sections or {})
+        ws:set_camera(1, {eye = place * ficus.point(table.unpack(eye)), target = place * ficus.point(3, 0, 0)})
+      end
+      picture.same(fast:pixels(), exact:pixels(), 4)
+      if step == 2 then assert(fast:stats().triangles < 0.8 * exact:stats().triangles) end
+    end
   end
 end)
 

@@ -12,7 +12,7 @@ for name in test.shell("cd " .. test.quote(SOURCE .. "/examples") .. " && ls *.l
   test(name .. " draws", function()
     test.shell("cd " .. test.quote(test.path()) .. " && rm -f *.png *.svg *.pdf")
     local script = SOURCE .. "/examples/" .. name
-    local output, status = test.command("--frames", "2", "--size", "240x180", "-o", "out.png", script, ARGUMENTS[name])
+    local output, status = test.command("--frames", "2", "--size", "240x180", script, ARGUMENTS[name])
     assert(status == 0, output)
     local pictures = 0
     for file in test.shell("ls " .. test.quote(test.path())):gmatch "[^\n]+" do

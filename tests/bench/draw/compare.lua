@@ -9,7 +9,8 @@ local HERE, FICUS, PEER_FOLDER = arg[0]:match "^(.*)/" or ".", arg[1], arg[2]
 local RUNS = {
   {"assembly", "frame_ms", "first_ms", "pick_ms", "peak_mb"}, {"inside"}, {"unique"}, {"mesh"}, {"edit"},
   {"assembly", cpu = true}, {"edit", cpu = true}, {"engines"}, {"engines_edges", alone = true}, {"moving"}, {"deep"},
-  {"polylines"}, {"labels"}, {"million", "frame_ms", "first_ms", "peak_mb", alone = true}, {"million_edit", alone = true},
+  {"polylines"}, {"labels"}, {"million", "frame_ms", "first_ms", "peak_mb", alone = true},
+  {"million_edit", alone = true},
 }
 
 local function execute(environment, ...)
@@ -21,7 +22,9 @@ local function execute(environment, ...)
 end
 
 local function keep_best(best, output)
-  for name, value in output:gmatch "([%w_]+)=(%S+)" do best[name] = math.min(best[name] or math.huge, tonumber(value)) end
+  for name, value in output:gmatch "([%w_]+)=(%S+)" do
+    best[name] = math.min(best[name] or math.huge, tonumber(value))
+  end
 end
 
 local function measure(run)

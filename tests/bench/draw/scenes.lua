@@ -64,7 +64,7 @@ local function edited(count, side)
   return boxes(count, side, frame, function(_, p) return p == 955 end)
 end
 
--- 20,000 or more shapes, each placed once.
+-- Each part has a shape of its own.
 local function different(kind, parts, shape)
   local shapes = {}
   for i = 1, 100 * parts do shapes[i] = shape(i) end
@@ -83,7 +83,11 @@ function scenes.million() return boxes(1000, 32, function(f) return orbit(f, 512
 function scenes.million_edit() return edited(1000, 32) end
 
 function scenes.inside()
-  return boxes(100, 10, function(f) return {0, 0, 0}, {math.cos(math.rad(20 + 3 * f)), math.sin(math.rad(20 + 3 * f)), 0} end)
+  local function frame(f)
+    local around = orbit(f, 10)
+    return {0, 0, 0}, {around[1], around[2], 0}
+  end
+  return boxes(100, 10, frame)
 end
 
 function scenes.moving()
@@ -100,7 +104,8 @@ function scenes.unique()
 end
 
 function scenes.polylines()
-  return different("polyline", 1000, function(i) return {0, 0, 0, 0.6, 0.1, 0, 0.5, 0.6, 0.2, 0.1, 0.5, 0.3 + 3e-6 * i} end)
+  local function hook(i) return {0, 0, 0, 0.6, 0.1, 0, 0.5, 0.6, 0.2, 0.1, 0.5, 0.3 + 3e-6 * i} end
+  return different("polyline", 1000, hook)
 end
 
 function scenes.mesh()
