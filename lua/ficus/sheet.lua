@@ -4,12 +4,12 @@
 --
 -- The model stands with z up and its front toward negative y.
 local ficus = require "ficus"
-local border = require "ficus.sheet.border"
-local dimensions = require "ficus.sheet.dimensions"
-local layout = require "ficus.sheet.layout"
-local measure = require "ficus.sheet.measure"
-local options = require "ficus.sheet.options"
-local pen = require "ficus.sheet.pen"
+local border = require "ficus.sheet.internal.border"
+local dimensions = require "ficus.sheet.internal.dimensions"
+local layout = require "ficus.sheet.internal.layout"
+local measure = require "ficus.sheet.internal.measure"
+local options = require "ficus.sheet.internal.options"
+local pen = require "ficus.sheet.internal.pen"
 
 local T = ficus.transform
 

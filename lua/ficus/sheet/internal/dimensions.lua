@@ -1,5 +1,5 @@
 -- The three overall dimensions, each with its extension lines, arrowheads and figure.
-local measure = require "ficus.sheet.measure"
+local measure = require "ficus.sheet.internal.measure"
 
 local dimensions = {}
 
