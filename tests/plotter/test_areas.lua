@@ -38,7 +38,8 @@ test("areas that cross each show where they are nearer, in either order", functi
     local root, plotter = flat_scene()
     for _, color in ipairs(order) do root:color(color):fill_area(areas[color]) end
     local plot = svg.plot(plotter)
-    test.equal({plot:fill_at(15, 50), plot:fill_at(49.9, 50), plot:fill_at(50.1, 50)}, {"#0000ff", "#ff0000", "#0000ff"})
+    test.equal({plot:fill_at(15, 50), plot:fill_at(49.9, 50), plot:fill_at(50.1, 50)},
+      {"#0000ff", "#ff0000", "#0000ff"})
   end
 end)
 

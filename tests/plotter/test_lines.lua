@@ -140,7 +140,8 @@ test("the modeling clip and the view's limits cut lines", function()
   root:polyline{{-50, 10}, {150, 10}}:polyline{{0, 20, 0}, {100, 20, 200}}
   root:clip_volume{{point = {30, 0, 0}, normal = {1, 0, 0}}}:clipping(true):polyline{{0, 30}, {100, 30}}
   local plot = svg.plot(plotter)
-  test.near({plot:stroke_at(40, 10).length, plot:stroke_at(40, 20).length, plot:stroke_at(40, 30).length}, {100, 50, 70})
+  test.near({plot:stroke_at(40, 10).length, plot:stroke_at(40, 20).length, plot:stroke_at(40, 30).length},
+    {100, 50, 70})
 end)
 
 test("a solid that is cut open shows the cut, and what is inside", function()
@@ -164,7 +165,9 @@ test("depth cueing fades a line along its length", function()
   plotter:set_depth_cue(1, {})
   root:depth_cue(1):polyline{{0, 50, -100}, {100, 50, 100}}
   local plot = svg.plot(plotter)
-  for _, x in ipairs{10, 50, 90} do test.near(tonumber(plot:stroke_at(x, 50).stroke:sub(2, 3), 16), 255 - 2.55 * x, 8) end
+  for _, x in ipairs{10, 50, 90} do
+    test.near(tonumber(plot:stroke_at(x, 50).stroke:sub(2, 3), 16), 255 - 2.55 * x, 8)
+  end
 end)
 
 test("a posting on top is hidden by nothing under it", function()

@@ -47,10 +47,6 @@ static inline fi_ramp fi_ramp_sum(fi_ramp a, double factor, fi_ramp b) {
     return (fi_ramp){a.x + factor * b.x, a.y + factor * b.y, a.constant + factor * b.constant};
 }
 
-static inline fi_ramp fi_ramp_negated(fi_ramp ramp) {
-    return (fi_ramp){-ramp.x, -ramp.y, -ramp.constant};
-}
-
 // The half-plane on the left of the way from a to b, widened by at least `margin` and at most 1.5 times that.
 static inline fi_ramp fi_left_of(fi_spot a, fi_spot b, double margin) {
     double x = a.y - b.y, y = b.x - a.x;

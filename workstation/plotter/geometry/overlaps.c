@@ -94,10 +94,10 @@ static ficus_status sift(sifting *job, size_t count, fi_pieces *result) {
         for (uint32_t k = 0; k < job->shares[i].count; k++) {
             fi_range left = job->remnants.items[job->shares[i].first + k];
             const fi_spot *ends = job->pieces[i].ends;
-            fi_piece *piece = &result->items[result->count++];
-            *piece = job->pieces[i];
-            piece->ends[0] = fi_spot_between(ends[0], ends[1], left.low);
-            piece->ends[1] = fi_spot_between(ends[0], ends[1], left.high);
+            fi_piece piece = job->pieces[i];
+            piece.ends[0] = fi_spot_between(ends[0], ends[1], left.low);
+            piece.ends[1] = fi_spot_between(ends[0], ends[1], left.high);
+            FI_TRY(fi_push(result, piece));
         }
     return FICUS_OK;
 }
