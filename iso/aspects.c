@@ -90,7 +90,7 @@ Pint fi_iso_give_choices(iso_portion portion, const iso_choices *choices) {
     return 0;
 }
 
-const iso_range fi_iso_widths = {1, 1, 128}, fi_iso_marker_sizes = {8, 1, 512};
+const iso_range fi_iso_widths = {1, 1, 128}, fi_iso_marker_sizes = {8, 1, 512}, fi_iso_expansions = {1, 0.1, 10};
 
 // Comparisons, unlike fmin and fmax, let NaN through to be refused.
 double fi_iso_scaled(const iso_range *range, Pfloat factor) {

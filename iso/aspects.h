@@ -28,12 +28,12 @@ bool fi_iso_standard(const iso_choices *choices, int native, Pint *standard);
 
 Pint fi_iso_give_choices(iso_portion portion, const iso_choices *choices);
 
-// Widths and sizes, in pixels.
+// Widths and sizes are in pixels.
 typedef struct iso_range {
     double nominal, min, max;
 } iso_range;
 
-extern const iso_range fi_iso_widths, fi_iso_marker_sizes;
+extern const iso_range fi_iso_widths, fi_iso_marker_sizes, fi_iso_expansions;
 
 // The nearest there is to the nominal one times `factor`.
 double fi_iso_scaled(const iso_range *range, Pfloat factor);

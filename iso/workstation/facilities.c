@@ -87,7 +87,7 @@ void pinq_marker_facs(Pint ws_type, Pint num_elems_appl_list, Pint start_ind, Pi
     *err_ind = fi_iso_give_choices(ISO_INT_PORTION(&fac->types), &fi_iso_marker_types);
 }
 
-// Text is drawn at any height and expansion: the ranges are those at which it can be read.
+// Stroke text is drawn at any height and expansion: the ranges are those at which it can be read.
 void pinq_text_facs(Pint ws_type, Pint num_elems_appl_list, Pint start_ind, Pint *err_ind, Ptext_facs *fac,
                     Pint *num_elems_impl_list) {
     iso_description description;
@@ -103,8 +103,8 @@ void pinq_text_facs(Pint ws_type, Pint num_elems_appl_list, Pint start_ind, Pint
                         (Pfloat)(4 * description.pixel),
                         description.space.size_dc.size_y,
                         0,
-                        0.1F,
-                        10,
+                        (Pfloat)fi_iso_expansions.min,
+                        (Pfloat)fi_iso_expansions.max,
                         iso_predefined_count(ISO_TEXTS)};
     *err_ind = fi_iso_give(ISO_PORTION(fac->num_font_precs, fac->font_precs), pairs, count, sizeof *pairs);
 }

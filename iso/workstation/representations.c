@@ -72,15 +72,20 @@ static Pint check_text(const iso_rep *rep) {
     return fi_iso_has_font(rep->text.font) ? check_color_index(rep->text.colr_ind) : PE_BAD_FONT;
 }
 
+// Only stroke precision may go beyond the range that the description table gives.
+static double expansion_of(Ptext_bundle text) {
+    return text.prec == PPREC_STROKE ? fi_iso_magnitude(text.char_expan)
+                                     : fi_iso_scaled(&fi_iso_expansions, fabsf(text.char_expan));
+}
+
 static ficus_status install_text(ficus_workstation *native, Pint index, const iso_rep *rep) {
     ficus_bundle bundle = {iso_color(rep->text.colr_ind), .font = fi_iso_font(rep->text.font),
-                           .expansion = fi_iso_magnitude(rep->text.char_expan), .spacing = rep->text.char_space};
+                           .expansion = expansion_of(rep->text), .spacing = rep->text.char_space};
     return ficus_workstation_set_bundle(native, FICUS_BUNDLE_TEXT, index, &bundle);
 }
 
 static void realize_text(const iso_workstation *ws, iso_rep *rep) {
-
-    rep->text.char_expan = fabsf(rep->text.char_expan);
+    rep->text.char_expan = (Pfloat)expansion_of(rep->text);
     realize_index(ws, ISO_COLORS, &rep->text.colr_ind);
 }
 
