@@ -178,17 +178,11 @@ static bool decode_pattern_size(iso_translation *t) {
 
 const iso_codec fi_iso_pattern_size = {encode_pattern_size, decode_pattern_size, ISO_RECORD(pat_size)};
 
-static ficus_pattern_frame upright_frame(Ppoint3 point) {
-    return (ficus_pattern_frame){iso_point(point), {1, 0, 0}, {0, 1, 0}};
-}
-
 static Pint encode_pattern_frame(iso_translation *t) {
     struct Pelem_pat_ref_point_vecs frame = t->standard.pat_ref_point_vecs;
-    t->native.pattern_frame = upright_frame(frame.ref_point);
-    if (fi_iso_span_plane(frame.ref_vec)) {
-        t->native.pattern_frame.x = iso_vector(frame.ref_vec[0]);
-        t->native.pattern_frame.y = iso_vector(frame.ref_vec[1]);
-    }
+    t->native.pattern_frame =
+        (ficus_pattern_frame){iso_point(frame.ref_point), iso_vector(frame.ref_vec[0]), iso_vector(frame.ref_vec[1])};
+    t->has_no_effect = !fi_iso_span_plane(frame.ref_vec);
     return 0;
 }
 
@@ -202,7 +196,7 @@ static bool decode_pattern_frame(iso_translation *t) {
 const iso_codec fi_iso_pattern_frame = {encode_pattern_frame, decode_pattern_frame, ISO_RECORD(pat_ref_point_vecs)};
 
 static Pint encode_pattern_point(iso_translation *t) {
-    t->native.pattern_frame = upright_frame(iso_lift(t->standard.pat_ref_point));
+    t->native.pattern_frame = (ficus_pattern_frame){iso_point(iso_lift(t->standard.pat_ref_point)), {1, 0, 0}, {0, 1, 0}};
     return 0;
 }
 
