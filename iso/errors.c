@@ -77,7 +77,8 @@ void perr_log(Pint error_num, Pint func_num, const char *error_file) {
     if (file) fclose(file);
 }
 
-void perr_hand(Pint error_num, Pint func_num, const char *error_file) {
+// A program may define its own, also when it links the static library.
+__attribute__((weak)) void perr_hand(Pint error_num, Pint func_num, const char *error_file) {
     perr_log(error_num, func_num, error_file);
 }
 
