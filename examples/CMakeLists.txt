@@ -1,0 +1,7 @@
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+add_executable(crane crane.c)
+target_link_libraries(crane PRIVATE Ficus::phigs)
+
+add_executable(two_windows two_windows.c)
+target_link_libraries(two_windows PRIVATE Ficus::ficus m)

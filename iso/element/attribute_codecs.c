@@ -196,7 +196,8 @@ static bool decode_pattern_frame(iso_translation *t) {
 const iso_codec fi_iso_pattern_frame = {encode_pattern_frame, decode_pattern_frame, ISO_RECORD(pat_ref_point_vecs)};
 
 static Pint encode_pattern_point(iso_translation *t) {
-    t->native.pattern_frame = (ficus_pattern_frame){iso_point(iso_lift(t->standard.pat_ref_point)), {1, 0, 0}, {0, 1, 0}};
+    t->native.pattern_frame =
+        (ficus_pattern_frame){iso_point(iso_lift(t->standard.pat_ref_point)), {1, 0, 0}, {0, 1, 0}};
     return 0;
 }
 
