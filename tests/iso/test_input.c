@@ -98,6 +98,19 @@ TEST(a_menu_keeps_its_labels_and_gives_a_number) {
     assert_true(status == PIN_STATUS_OK && choice == 2);
 }
 
+TEST(the_digit_that_answers_a_menu_is_not_typed_into_the_next_field) {
+    char string[64];
+    Pin_status status;
+    Pint choice;
+    open_surface(PFICUS_WS_WINDOW);
+    OPERATOR(KEY("4"));
+    preq_choice(WS, 1, &status, &choice);
+    assert_int_equal(choice, 4);
+    OPERATOR(TEXT("4"), KEY("4"), TEXT("4"), KEY("2"), TEXT("2"), KEY("enter"));
+    preq_string(WS, 1, &status, string);
+    assert_string_equal(string, "42");
+}
+
 TEST(a_valuator_is_sampled_at_its_initial_value_within_its_range) {
     Pfloat value;
     open_surface(PFICUS_WS_WINDOW);
@@ -195,6 +208,7 @@ int main(void) {
         CASE(a_stroke_fills_its_buffer_and_no_more),
         CASE(a_string_starts_from_its_initial_value_and_fits_its_buffer),
         CASE(a_menu_keeps_its_labels_and_gives_a_number),
+        CASE(the_digit_that_answers_a_menu_is_not_typed_into_the_next_field),
         CASE(a_valuator_is_sampled_at_its_initial_value_within_its_range),
         CASE(a_pick_needs_its_filter_and_comes_in_the_order_set),
         CASE(events_wait_in_order_until_taken_or_flushed),

@@ -99,8 +99,10 @@ static bool choose(const touch *self, int choice) {
 static bool choice_key(const touch *self) {
     const char *key = self->event->key;
     int digit = key[0] >= '1' && key[0] <= '9' && !key[1] ? key[0] - '0' : 0;
-    if (digit > 0 && (size_t)digit <= self->device->settings.choices.count && fi_device_is_asked(self->device))
+    if (digit > 0 && (size_t)digit <= self->device->settings.choices.count && fi_device_is_asked(self->device)) {
+        self->input->spent_digit = key[0];
         return choose(self, digit) && trigger(self);
+    }
     if (is_key(self, "up")) return choose(self, self->device->measure.choice - 1);
     if (is_key(self, "down")) return choose(self, self->device->measure.choice + 1);
     return is_key(self, "enter") && trigger(self);
@@ -199,9 +201,17 @@ static bool offer_scroll(const touch *self) {
     return true;
 }
 
+// A key's character follows as an event of its own, by when the menu that it answered may have made way for a field.
+static bool take_spent_digit(fi_input *input, const ficus_event *event) {
+    char digit = input->spent_digit;
+    input->spent_digit = 0;
+    return digit && event->type == FICUS_EVENT_TEXT && event->text[0] == digit;
+}
+
 bool fi_offer_to_panels(fi_input *input, const ficus_event *event, fi_failure *failure) {
     if (event->type == FICUS_EVENT_KEY || event->type == FICUS_EVENT_TEXT)
-        return input->focus && offer_key(&(touch){input, input->focus, event, failure});
+        return take_spent_digit(input, event) ||
+               (input->focus && offer_key(&(touch){input, input->focus, event, failure}));
     if (input->grab && !fi_device_is_panel(input->grab)) return false;
 
     update_hovering(input);

@@ -34,6 +34,7 @@ typedef struct fi_input {
     FI_ARRAY(fi_device *) devices; // in order of first use; none is ever removed
     fi_device *grab;               // has the pointer until its button is released
     fi_device *focus;              // has the keyboard
+    char spent_digit;              // whose key has just answered a menu, or 0
     ficus_measure answer;          // of the last request or sample
     uint64_t action;               // counts plain events; what one of them triggers is simultaneous
     ficus_queue *queue;
