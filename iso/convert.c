@@ -42,20 +42,12 @@ Ppoint_list3 fi_iso_from_points(ficus_points points, iso_pool *pool) {
     return list;
 }
 
-static ficus_ids ids_between(Pint_list list, Pint low, Pint high, iso_pool *pool) {
+ficus_ids fi_iso_names(Pint_list list, iso_pool *pool) {
     ficus_id *items = fi_iso_take(pool, list.num_ints, sizeof *items);
     size_t count = 0;
     for (Pint i = 0; items && i < list.num_ints; i++)
-        if (list.ints[i] >= low && list.ints[i] <= high) items[count++] = iso_id(list.ints[i]);
+        if (list.ints[i] >= 0 && list.ints[i] < ISO_NAME_COUNT) items[count++] = iso_id(list.ints[i]);
     return (ficus_ids){items, count};
-}
-
-ficus_ids fi_iso_ids(Pint_list list, iso_pool *pool) {
-    return ids_between(list, INT_MIN, INT_MAX, pool);
-}
-
-ficus_ids fi_iso_names(Pint_list list, iso_pool *pool) {
-    return ids_between(list, 0, ISO_NAME_COUNT - 1, pool);
 }
 
 Pint_list fi_iso_numbers(ficus_ids ids, iso_pool *pool) {

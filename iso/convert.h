@@ -93,7 +93,6 @@ bool fi_iso_span_plane(const Pvec3 vectors[2]);
 
 // These mark the pool when memory runs out.
 Ppoint_list3 fi_iso_from_points(ficus_points points, iso_pool *pool);
-ficus_ids fi_iso_ids(Pint_list list, iso_pool *pool);
 ficus_ids fi_iso_names(Pint_list list, iso_pool *pool);    // without those that are out of range
 Pint_list fi_iso_numbers(ficus_ids ids, iso_pool *pool);   // without those that are no Pints
 ficus_colors fi_iso_colors(Ppat_rep grid, iso_pool *pool); // a negative index as 1
