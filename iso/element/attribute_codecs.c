@@ -215,7 +215,7 @@ static bool decode_names(iso_translation *t) {
 }
 
 const iso_codec fi_iso_name_list = {
-    encode_names, decode_names, ISO_RECORD(names), {ISO_LIST(ISO_COUNTED, names.ints, names.num_ints, Pint)}};
+    encode_names, decode_names, ISO_RECORD(names), {ISO_LIST(ISO_COUNTED, names, ints, num_ints, Pint)}};
 
 static Pint encode_source(iso_translation *t) {
     struct Pelem_asf asf = t->standard.asf;

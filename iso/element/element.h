@@ -39,8 +39,9 @@ typedef struct iso_codec {
 } iso_codec;
 
 #define ISO_RECORD(member) .record_size = sizeof((Pelem_data){0}.member)
-#define ISO_LIST(kind, pointer, count, type)                                                                           \
-    { kind, offsetof(Pelem_data, pointer), offsetof(Pelem_data, count), sizeof(type) }
+#define ISO_OFFSET(record, field) offsetof(Pelem_data, record.field) // NOLINT(bugprone-macro-parentheses): a name
+#define ISO_LIST(kind, record, pointer, count, type)                                                                   \
+    { kind, ISO_OFFSET(record, pointer), ISO_OFFSET(record, count), sizeof(type) }
 
 extern const iso_codec fi_iso_points3, fi_iso_points, fi_iso_point_lists3, fi_iso_point_lists, fi_iso_text3,
     fi_iso_text, fi_iso_annotation3, fi_iso_annotation, fi_iso_cell_array3, fi_iso_cell_array, fi_iso_gdp3, fi_iso_gdp;

@@ -63,7 +63,7 @@ const iso_codec fi_iso_global = {encode_global, decode_global, .is_flat = true};
 
 #define HALF_SPACES_OF(member, type)                                                                                   \
     ISO_RECORD(member), {                                                                                              \
-        ISO_LIST(ISO_COUNTED, member.half_spaces.half_spaces, member.half_spaces.num_half_spaces, type)                \
+        ISO_LIST(ISO_COUNTED, member, half_spaces.half_spaces, half_spaces.num_half_spaces, type)                      \
     }
 
 // A half-space with no normal is left out. An unknown operator, or too many planes, leave the volume as it was.
@@ -147,4 +147,4 @@ static bool decode_data(iso_translation *t) {
 
 const iso_codec fi_iso_data = {encode_data, decode_data};
 
-const iso_codec fi_iso_gse = {ISO_RECORD(gse), {ISO_LIST(ISO_BYTES, gse.data.unsupp.data, gse.data.unsupp.size, char)}};
+const iso_codec fi_iso_gse = {ISO_RECORD(gse), {ISO_LIST(ISO_BYTES, gse, data.unsupp.data, data.unsupp.size, char)}};

@@ -111,7 +111,7 @@ const iso_codec fi_iso_point_lists = {encode_point_lists, decode_point_lists, .i
 
 #define STRING_OF(member)                                                                                              \
     ISO_RECORD(member), {                                                                                              \
-        ISO_LIST(ISO_STRING, member.char_string, member.char_string, char)                                             \
+        ISO_LIST(ISO_STRING, member, char_string, char_string, char)                                                   \
     }
 
 static Pint encode_text3(iso_translation *t) {
@@ -174,7 +174,7 @@ const iso_codec fi_iso_annotation = {encode_annotation, NULL, STRING_OF(anno_tex
 
 #define GRID_OF(member)                                                                                                \
     ISO_RECORD(member), {                                                                                              \
-        ISO_LIST(ISO_GRID, member.colr_array.colr_array, member.colr_array.dims, Pint)                                 \
+        ISO_LIST(ISO_GRID, member, colr_array.colr_array, colr_array.dims, Pint)                                       \
     }
 
 static Pint encode_cell_array3(iso_translation *t) {
@@ -213,8 +213,8 @@ const iso_codec fi_iso_cell_array = {encode_cell_array, NULL, GRID_OF(cell_array
 
 #define GDP_OF(member, point)                                                                                          \
     ISO_RECORD(member), {                                                                                              \
-        ISO_LIST(ISO_COUNTED, member.point_list.points, member.point_list.num_points, point),                          \
-            ISO_LIST(ISO_BYTES, member.data.unsupp.data, member.data.unsupp.size, char)                                \
+        ISO_LIST(ISO_COUNTED, member, point_list.points, point_list.num_points, point),                                \
+            ISO_LIST(ISO_BYTES, member, data.unsupp.data, data.unsupp.size, char)                                      \
     }
 
 const iso_codec fi_iso_gdp3 = {GDP_OF(gdp3, Ppoint3)};

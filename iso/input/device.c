@@ -117,8 +117,11 @@ static ficus_box widget_area(const iso_device *device) {
     return is_whole || !device->is_initialized ? (ficus_box){0} : iso_box(area);
 }
 
+static ficus_button button_of(Pint number) {
+    return number == 1 ? FICUS_BUTTON_LEFT : number == 2 ? FICUS_BUTTON_MIDDLE : FICUS_BUTTON_RIGHT;
+}
+
 Pint fi_iso_install_device(const iso_device *device) {
-    static const ficus_button buttons[] = {FICUS_BUTTON_LEFT, FICUS_BUTTON_MIDDLE, FICUS_BUTTON_RIGHT};
     const iso_setup *setup = &device->setup;
     iso_pool pool = {0};
     ficus_device_options options = {
@@ -128,7 +131,7 @@ Pint fi_iso_install_device(const iso_device *device) {
         .has_initial = device->is_initialized,
         .initial = initial_measure(setup, &pool),
     };
-    if (device->kind == PIN_LOC || device->kind == PIN_STROKE) options.button = buttons[device->number - 1];
+    if (device->kind == PIN_LOC || device->kind == PIN_STROKE) options.button = button_of(device->number);
     if (device->kind == PIN_STROKE) options.capacity = setup->record.stroke.in_buf_size;
     if (device->kind == PIN_STRING) options.capacity = setup->record.string.in_buf_size - 1;
     if (device->kind == PIN_VAL) {

@@ -52,7 +52,8 @@ static Pint give_found(const ficus_spatial_search *search, iso_portion portion) 
     ISO_TRY(fi_iso_error(ficus_store_search(fi_iso.store, search, &found)));
     Pint error = fi_iso_size_portion(portion, found.count);
     Pelem_ref *steps = portion.items;
-    for (Pint i = 0; !error && i < *portion.count; i++) steps[i] = iso_from_step(found.items[portion.start + i]);
+    for (Pint i = 0; !error && steps && i < *portion.count; i++)
+        steps[i] = iso_from_step(found.items[portion.start + i]);
     if (error && portion.total) *portion.total = 0;
     ficus_free(found.items);
     return error;

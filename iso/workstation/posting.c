@@ -73,7 +73,7 @@ static Pint give_postings(Pint ws_id, iso_portion portion) {
     ISO_TRY(list_postings(ws, &postings));
     Pint error = fi_iso_size_portion(portion, postings.count);
     Pposted_struct *items = portion.items;
-    for (Pint i = 0; !error && i < *portion.count && (size_t)portion.start + i < postings.count; i++) {
+    for (Pint i = 0; !error && items && i < *portion.count && (size_t)portion.start + i < postings.count; i++) {
         ficus_posting posting = postings.items[portion.start + i];
         items[i] = (Pposted_struct){id_of(posting), (Pfloat)posting.options.priority};
     }

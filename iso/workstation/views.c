@@ -135,14 +135,14 @@ static Plimit3 viewport_of(const iso_workstation *ws, const iso_settings *settin
                                              : (Plimit3){0, size.size_x, 0, size.size_y, 0, size.size_z};
 }
 
-static Plimit3 deepen(const Plimit3 *solid, const Plimit *flat, Plimit3 last) {
-    return solid ? *solid : iso_lift_limit(*flat, last.z_min, last.z_max);
+static Plimit3 with_depth_of(Plimit3 limit, Plimit3 last) {
+    return iso_lift_limit(iso_flatten_limit(limit), last.z_min, last.z_max);
 }
 
-static Pint set_window(Pint id, const Plimit3 *solid, const Plimit *flat) {
+static Pint set_window(Pint id, Plimit3 window, bool is_flat) {
     iso_workstation *ws;
     ISO_TRY(fi_iso_find_workstation(id, &ws));
-    Plimit3 window = deepen(solid, flat, ws->requested.window);
+    if (is_flat) window = with_depth_of(window, ws->requested.window);
     if (!iso_is_proper(window)) return PE_INVALID_WINDOW;
     if (!iso_is_within(window, ISO_NPC)) return PE_BAD_WS_WINDOW;
     ISO_TRY(fi_iso_output_error(ficus_workstation_set_window(ws->native, iso_box(window))));
@@ -152,18 +152,18 @@ static Pint set_window(Pint id, const Plimit3 *solid, const Plimit *flat) {
 }
 
 void pset_ws_win3(Pint ws_id, const Plimit3 *ws_win_limits) {
-    ISO_REPORT(Pfn_set_ws_win3, set_window(ws_id, ws_win_limits, NULL), ws_win_limits);
+    ISO_REPORT(Pfn_set_ws_win3, set_window(ws_id, *ws_win_limits, false), ws_win_limits);
 }
 
 void pset_ws_win(Pint ws_id, const Plimit *ws_win_limits) {
-    ISO_REPORT(Pfn_set_ws_win, set_window(ws_id, NULL, ws_win_limits), ws_win_limits);
+    ISO_REPORT(Pfn_set_ws_win, set_window(ws_id, iso_lift_limit(*ws_win_limits, 0, 1), true), ws_win_limits);
 }
 
-static Pint set_viewport(Pint id, const Plimit3 *solid, const Plimit *flat) {
+static Pint set_viewport(Pint id, Plimit3 viewport, bool is_flat) {
     iso_workstation *ws;
     ISO_TRY(fi_iso_find_workstation(id, &ws));
     iso_description description = fi_iso_description_of(ws);
-    Plimit3 viewport = deepen(solid, flat, viewport_of(ws, &ws->requested));
+    if (is_flat) viewport = with_depth_of(viewport, viewport_of(ws, &ws->requested));
     if (!iso_is_proper(viewport)) return PE_INVALID_VIEWPORT;
     if (!iso_is_within(viewport, description.space.size_dc)) return PE_BAD_WS_VIEWPORT;
     double unit = description.unit;
@@ -175,11 +175,11 @@ static Pint set_viewport(Pint id, const Plimit3 *solid, const Plimit *flat) {
 }
 
 void pset_ws_vp3(Pint ws_id, const Plimit3 *ws_vp_limits) {
-    ISO_REPORT(Pfn_set_ws_vp3, set_viewport(ws_id, ws_vp_limits, NULL), ws_vp_limits);
+    ISO_REPORT(Pfn_set_ws_vp3, set_viewport(ws_id, *ws_vp_limits, false), ws_vp_limits);
 }
 
 void pset_ws_vp(Pint ws_id, const Plimit *ws_vp_limits) {
-    ISO_REPORT(Pfn_set_ws_vp, set_viewport(ws_id, NULL, ws_vp_limits), ws_vp_limits);
+    ISO_REPORT(Pfn_set_ws_vp, set_viewport(ws_id, iso_lift_limit(*ws_vp_limits, 0, 1), true), ws_vp_limits);
 }
 
 void pinq_ws_tran3(Pint ws_id, Pint *err_ind, Pupd_st *upd_st, Plimit3 *req_win_lim, Plimit3 *cur_win_lim,
