@@ -96,6 +96,12 @@ static Pint check_index(iso_table_kind kind, Pint index) {
     return index < fi_iso_table_rules[kind].first_index ? fi_iso_table_rules[kind].error_below : 0;
 }
 
+// Programs fill their tables before they post, and a blank window need not be drawn again for each entry.
+static bool stays_blank(const iso_workstation *ws, iso_table_kind kind, Pint index) {
+    bool is_background = kind == ISO_COLORS && index == 0;
+    return ws->is_live && ws->was_empty && !is_background && !fi_iso_has_postings(ws);
+}
+
 static Pint set(Pint id, iso_table_kind kind, Pint index, iso_rep rep) {
     iso_workstation *ws;
     ISO_TRY(fi_iso_find_workstation(id, &ws));
@@ -105,7 +111,7 @@ static Pint set(Pint id, iso_table_kind kind, Pint index, iso_rep rep) {
     if (table->count == fi_iso_table_rules[kind].limit && !fi_iso_entry(table, index)) return PE_MAX_BUN;
     if (kind == ISO_COLORS) rep.color.model = ws->color_model;
     ISO_TRY(put(ws, kind, index, rep));
-    return fi_iso_changed(ws, FICUS_OK);
+    return stays_blank(ws, kind, index) ? 0 : fi_iso_changed(ws, FICUS_OK);
 }
 
 // Gives a pattern an array of its own, in the store.

@@ -1,6 +1,8 @@
 // What the standard's defaults, tables and update rules put in the pixels.
 #include "rig.h"
 
+#include <ficus/workstation.h>
+
 enum { BLACK = 0, WHITE = 0xffffff, RED = 0xff0000, GREEN = 0x00ff00, BLUE = 0x0000ff };
 
 // Leaves structure 1 open and posted.
@@ -103,6 +105,28 @@ TEST(filters_hide_and_highlight_by_name) {
     assert_ints(filter->excl_set, 6);
 }
 
+static uint64_t frames(void) {
+    ficus_stats stats;
+    assert_ok(ficus_workstation_stats(pficus_workstation(WS), &stats));
+    return stats.frames;
+}
+
+TEST(a_window_is_drawn_at_once_for_each_entry_that_can_show) {
+    Pcolr_rep gray = {.rgb = {0.5F, 0.5F, 0.5F}};
+    open_surface(PFICUS_WS_WINDOW);
+    uint64_t before = frames();
+    for (Pint index = 1; index < 256; index++) pset_colr_rep(WS, index, &gray);
+    assert_int_equal(frames(), before);
+    pset_colr_rep(WS, 0, &gray);
+    assert_int_equal(frames(), before + 1);
+    popen_struct(1);
+    add_solid_tile(200, 0, 0, 1, 0);
+    ppost_struct(WS, 1, 0);
+    pset_colr_rep(WS, 200, &(Pcolr_rep){.rgb = {0, 1, 0}});
+    assert_int_equal(frames(), before + 3);
+    assert_int_equal(pixel_at(50, 50), GREEN);
+}
+
 static Pvisual_st visual_state(void) {
     Pdefer_mode deferral;
     Pmod_mode modification;
@@ -139,6 +163,7 @@ int main(void) {
         CASE(cells_run_from_the_first_corner_and_an_undefined_color_is_the_foreground),
         CASE(the_view_and_the_workstation_transformation_place_and_clip),
         CASE(filters_hide_and_highlight_by_name),
+        CASE(a_window_is_drawn_at_once_for_each_entry_that_can_show),
         CASE(a_waiting_workstation_changes_only_at_an_update),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
