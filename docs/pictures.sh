@@ -10,6 +10,8 @@ for example in projections screw shapes spaces view_volume; do
   "$ficus" --headless -o "$images/$example.png" "examples/$example.lua"
 done
 
+"$(dirname "$ficus")/examples/crane" "$images/crane.png"
+
 "$ficus" --headless --frames 90 -o "$scratch/robot.png" examples/robot.lua
 convert "$scratch"/robot-[23].png -background white -splice 0x10 -append -chop 0x10 "$scratch/side.png"
 convert \( "$scratch/robot-1.png" -gravity center -crop 760x670+0+0 +repage \) +gravity \
