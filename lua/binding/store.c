@@ -119,7 +119,14 @@ static int structure_text(lua_State *L) {
     return 1;
 }
 
+// A program that embeds Lua hands over a store of its own as a light userdata.
 static int create_store(lua_State *L) {
+    if (!lua_isnoneornil(L, 1)) {
+        if (!lua_islightuserdata(L, 1) || !lua_touserdata(L, 1))
+            fl_error(L, "expected no argument, or a ficus_store pointer from C, got %s", fl_describe(L, 1));
+        fl_push_store(L, lua_touserdata(L, 1));
+        return 1;
+    }
     store_object *object = push_empty_store(L);
     fl_check_status(L, ficus_store_create(&object->store));
     remember_store(L, object->store);

@@ -5,7 +5,7 @@
 ---@field version string
 ---@field type fun(value: any): string # "point", "structure" and so on, or else Lua's own type
 ---@field color fun(color: ficus.Rgba): number[] # as {r, g, b, a}
----@field store fun(): ficus.Store # a new Central Structure Store
+---@field store fun(pointer?: lightuserdata): ficus.Store # a new Central Structure Store, or one from C
 ---@field archive ficus.ArchiveModule
 ---@field is_model_file fun(path: string): boolean # whether store:import knows the extension
 ---@field point fun(x: number, y: number, z?: number): ficus.Point

@@ -58,6 +58,7 @@ local function of_type(type, position, scene)
   if type:find '^"' then return type:sub(2, -2) end
   if type:find "%[%]$" then return {of_type(type:sub(1, -3), position, scene)} end
   if definitions.aliases[type] then return of_type(definitions.aliases[type], position, scene) end
+  if type == "lightuserdata" then return nil end -- only C can make one
   return type == "any" or assert(definitions.classes[type] and {}, "no sample of " .. type)
 end
 

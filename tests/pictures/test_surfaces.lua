@@ -75,6 +75,19 @@ test("a pattern repeats from its frame, first row on top, and follows the tables
   test.equal(rgb(ws, 55, 45), RED)
 end)
 
+test("a pattern's frame is projected onto the area, and an upright area has the pattern too", function()
+  local root, ws <close> = picture.solid({eye = {0, -9, 0}, target = {0, 0, 0}, height = 4})
+  ws:set_pattern(2, {columns = 2, colors = {"red", "lime", "blue", "white"}})
+  root:shading "none":interior_style "pattern":interior_pattern(2):label "frame":data ""
+  root:fill_area{{-2, 0, -2}, {2, 0, -2}, {2, 0, 2}, {-2, 0, 2}}
+  for _, frame in ipairs{{point = {0, 0, 0}}, {point = {0, 5, 0}, x = {1, 3, 0}, y = {0, -2, 1}}} do
+    root:replace_after "frame":pattern_frame(frame)
+    local seen = {}
+    for i = 0, 3 do seen[i + 1] = picture.at(ws, {1.25 + i % 2 / 2, 0, 1.75 - i // 2 / 2}) end
+    test.equal(seen, {RED, GREEN, BLUE, WHITE})
+  end
+end)
+
 test("a cell array starts at p, and its indexed cells follow the color table", function()
   local root, ws <close> = picture.flat()
   ws:set_color(9, "white")

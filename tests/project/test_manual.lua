@@ -12,10 +12,11 @@ function runners.lua(code)
 end
 
 function runners.c(code)
-  local build = "cc -std=c11 -Wall -Werror block.c -o block -I%s/include -L%s -lphigs -lficus -lm"
+  local build = 'cc -std=c11 -Wall -Werror block.c -o block -I"$1/include" -L"$2" -lphigs -lficus -lm'
+  local run = "LD_LIBRARY_PATH=$2 LUA_CPATH=$2/?.so env -u DISPLAY timeout 60 ./block"
   test.write("block.c", code)
-  succeeds(test.shell(("cd %s && " .. build .. " && LD_LIBRARY_PATH=%s env -u DISPLAY timeout 60 ./block"):format(
-    test.quote(test.path()), test.quote(SOURCE), test.quote(BUILD), test.quote(BUILD))))
+  succeeds(test.shell(("cd %s && set -- %s %s && %s $(pkg-config --cflags --libs lua5.4) && %s"):format(
+    test.quote(test.path()), test.quote(SOURCE), test.quote(BUILD), build, run)))
 end
 
 for page in test.shell("cd " .. test.quote(SOURCE) .. " && ls README.md docs/*.md"):gmatch "[^\n]+" do

@@ -21,14 +21,7 @@ typedef struct fi_chains {
 } fi_chains;
 
 // What other modules keep with a figure, and it destroys.
-typedef enum fi_figure_slot {
-    FI_SLOT_WINDOW_GPU,
-    FI_SLOT_IMAGE_GPU,
-    FI_SLOT_RENDERER,
-    FI_SLOT_PICK,
-    FI_SLOT_PLOTTER,
-    FI_SLOT_COUNT
-} fi_figure_slot;
+typedef enum fi_figure_slot { FI_SLOT_RENDERER, FI_SLOT_PICK, FI_SLOT_COUNT } fi_figure_slot;
 
 typedef struct fi_topology fi_topology;
 

@@ -81,6 +81,8 @@ ficus_status fi_renderer_draw(fi_renderer *renderer, const fi_frame *frame, fi_r
     fi_rectangle area = {0, 0, (int)frame->surface.width, (int)frame->surface.height};
     fi_target *target = &renderer->target;
     await_fence(&renderer->presented);
+    // Nothing else holds back an image that is never read, and the driver would queue its pictures.
+    if (renderer->drawn) glClientWaitSync(renderer->drawn, 0, UINT64_MAX);
     if (target->width != area.width || target->height != area.height) {
         renderer->whole = false;
         fi_target_free(target, renderer->device);

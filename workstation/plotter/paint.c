@@ -1,5 +1,7 @@
 #include "workstation/plotter/paint.h"
 
+#include "workstation/display/pattern.h"
+
 #define PIXELS_PER_MM 8
 #define MOST_PIXELS 4e6
 
@@ -64,24 +66,15 @@ static ficus_vector normal_at(const fi_coloring *coloring, const fi_facet *facet
     return agreement > 0 ? n : agreement < 0 ? fi_scale(n, -1) : facet->normal;
 }
 
-// A pattern's rows are counted from the top, against its frame's y.
-static ficus_uv pattern_uv(const fi_attributes *attributes, ficus_point place) {
-    const ficus_pattern_frame *frame = &attributes->pattern_frame;
-    ficus_vector x = fi_unit(frame->x), y = fi_unit(frame->y), z = fi_cross(x, y), v = fi_between(frame->point, place);
-    if (!(fi_dot(z, z) > 0)) x = (ficus_vector){1, 0, 0}, y = (ficus_vector){0, 1, 0}, z = (ficus_vector){0, 0, 1};
-    return (ficus_uv){fi_dot(fi_cross(v, y), z) / (fi_dot(z, z) * attributes->pattern_size.x),
-                      -fi_dot(fi_cross(x, v), z) / (fi_dot(z, z) * attributes->pattern_size.y)};
-}
-
 static ficus_uv uv_at(const fi_coloring *coloring, const blend *from) {
     const fi_item *item = coloring->subject->item;
     const ficus_mesh *mesh = &item->figure->mesh;
     bool patterned = coloring->cells.count && item->figure->kind != FI_FIGURE_CELLS;
+    fi_pattern_map map = patterned ? fi_pattern_map_of(item) : (fi_pattern_map){0};
     ficus_uv sum = {0, 0};
     for (int i = 0; i < 3 && coloring->columns; i++) {
         uint32_t point = from->points[i];
-        ficus_uv uv =
-            patterned ? pattern_uv(item->look->attributes, mesh->points.items[point]) : mesh->uvs.items[point];
+        ficus_uv uv = patterned ? fi_pattern_uv(&map, mesh->points.items[point]) : mesh->uvs.items[point];
         sum = (ficus_uv){sum.u + from->shares[i] * uv.u, sum.v + from->shares[i] * uv.v};
     }
     return sum;

@@ -2,6 +2,8 @@
 // So are those that an instance cannot describe: text, patterns and projective transforms.
 #include "workstation/gl/batches/batch.h"
 
+#include "workstation/display/pattern.h"
+
 #include <string.h>
 
 typedef struct merger {
@@ -19,23 +21,12 @@ static ficus_vector map_normal(const ficus_matrix *m, ficus_point image, ficus_v
                          fi_scale(fi_cross(columns[0], columns[1]), normal.z)));
 }
 
-// The pattern's first row is at its top.
-static ficus_uv place_in_pattern(const fi_attributes *attributes, ficus_point point) {
-    const ficus_pattern_frame *frame = &attributes->pattern_frame;
-    ficus_vector x = fi_length(frame->x) > 0 ? fi_unit(frame->x) : (ficus_vector){1, 0, 0};
-    ficus_vector y = fi_length(frame->y) > 0 ? fi_unit(frame->y) : (ficus_vector){0, 1, 0};
-    ficus_vector offset = fi_between(frame->point, point);
-    double slant = fi_dot(x, y), area = fi_max(1 - slant * slant, 1e-12);
-    double along_x = fi_dot(offset, x), along_y = fi_dot(offset, y);
-    return (ficus_uv){(along_x - slant * along_y) / area / attributes->pattern_size.x,
-                      (slant * along_x - along_y) / area / attributes->pattern_size.y};
-}
-
 static void lay_pattern(fi_vertex *vertices, const fi_item *item) {
     ficus_points points = item->figure->mesh.points;
-    ficus_uv first = place_in_pattern(item->look->attributes, points.items[0]);
+    fi_pattern_map map = fi_pattern_map_of(item);
+    ficus_uv first = fi_pattern_uv(&map, points.items[0]);
     for (size_t i = 0; i < points.count; i++) {
-        ficus_uv uv = place_in_pattern(item->look->attributes, points.items[i]);
+        ficus_uv uv = fi_pattern_uv(&map, points.items[i]);
         vertices[i].uv[0] = (float)(uv.u - floor(first.u));
         vertices[i].uv[1] = (float)(uv.v - floor(first.v));
     }
