@@ -34,7 +34,7 @@ ficus_status fi_check_surface(double width, double height);
 
 // Takes over `backend`, and destroys it on failure. A default `background` is a dark gray.
 ficus_status fi_workstation_open(ficus_store *store, fi_backend *backend, ficus_surface surface, ficus_color background,
-                                 ficus_workstation **workstation);
+                                 ficus_workstation **result);
 
 // Null once the workstation is closed.
 fi_backend *fi_workstation_backend(const ficus_workstation *workstation);

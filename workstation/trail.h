@@ -22,7 +22,7 @@ static inline uint64_t fi_step_key(uint64_t parent, const fi_element *element) {
 }
 
 // The path must end at a primitive, an `execute`, or element 0 of a structure, which means that whole instance.
-ficus_status fi_trail_create(ficus_store *store, ficus_path path, fi_trail **trail);
+ficus_status fi_trail_create(ficus_store *store, ficus_path path, fi_trail **result);
 void fi_trail_destroy(fi_trail *trail);
 
 // Whether every element is still in its place. If so, fills fi_trail_length steps, unless `steps` is null.

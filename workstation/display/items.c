@@ -63,12 +63,15 @@ void fi_item_end(fi_display_list *list, fi_item *item) {
     list->ranks_changed = true;
 }
 
-static ficus_status lay_out(fi_display_list *list, const fi_item *item, const fi_look *look, fi_text_layout **layout) {
+// On failure the item keeps its layout.
+static ficus_status lay_out(fi_display_list *list, fi_item *item, const fi_look *look) {
     const ficus_value *value = fi_element_value(item->element);
-    if (item->figure->kind == FI_FIGURE_TEXT)
-        return fi_lay_out_text(list->around.fonts, &value->text, &look->text, layout);
-    return fi_lay_out_text(list->around.fonts, &(ficus_text){.string = value->annotation.string}, &look->annotation,
-                           layout);
+    bool flat = item->figure->kind == FI_FIGURE_ANNOTATION;
+    ficus_text text = flat ? (ficus_text){.string = value->annotation.string} : value->text;
+    fi_text_layout *old = item->text;
+    FI_TRY(fi_lay_out_text(list->around.fonts, &text, flat ? &look->annotation : &look->text, &item->text));
+    free(old);
+    return FICUS_OK;
 }
 
 // With a pixel to spare for smoothing.
@@ -125,14 +128,11 @@ ficus_status fi_item_place(fi_display_list *list, fi_item *item, const ficus_mat
     fi_look *look;
     FI_TRY(acquire_look(list, attributes, flags, &look));
     if (!same_look && (item->figure->kind == FI_FIGURE_TEXT || item->figure->kind == FI_FIGURE_ANNOTATION)) {
-        fi_text_layout *layout;
-        ficus_status status = lay_out(list, item, look, &layout);
+        ficus_status status = lay_out(list, item, look);
         if (status != FICUS_OK) {
             release_look(list, look);
             return status;
         }
-        free(item->text);
-        item->text = layout;
     }
     fi_cells_lift(list, item);
     release_look(list, item->look);

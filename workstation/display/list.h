@@ -129,7 +129,7 @@ struct fi_display_list {
 // list.c
 ficus_status fi_check_drawable(fi_summary summary);
 ficus_status fi_display_list_create(ficus_store *store, fi_structure *root, int view_index, fi_surroundings around,
-                                    fi_display_list **list);
+                                    fi_display_list **result);
 void fi_display_list_destroy(fi_display_list *list);
 bool fi_display_list_is_pending(const fi_display_list *list);
 
@@ -146,8 +146,8 @@ void fi_sources_settle(fi_display_list *list);
 
 // instances.c
 ficus_status fi_instance_create(fi_display_list *list, fi_structure *structure, fi_instance *parent,
-                                const fi_element *call, fi_instance **instance);
-void fi_instance_destroy(fi_display_list *list, fi_instance *instance);
+                                const fi_element *call, fi_instance **result);
+void fi_instance_destroy(fi_display_list *list, fi_instance *top);
 ficus_status fi_instance_splice(fi_display_list *list, fi_instance *instance);
 ficus_status fi_instance_need(fi_display_list *list, fi_instance *instance, unsigned needs);
 size_t fi_instance_find(const fi_instance *instance, size_t position); // the first entry at or after it

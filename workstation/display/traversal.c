@@ -124,6 +124,7 @@ static ficus_status step(traversal *t, size_t *stopped_at) {
     fi_instance *instance = p->instance;
     if (p->entry < instance->entry_count) {
         fi_entry *entry = &instance->entries[p->entry];
+        bool is_call = fi_entry_is_call(entry);
         for (; p->element != entry->element; p->element = fi_element_next(p->element))
             FI_TRY(fi_state_apply(&p->state, p->element));
         bool settled = entry->position >= p->must_reach && entry->checkpoint &&
@@ -131,7 +132,7 @@ static ficus_status step(traversal *t, size_t *stopped_at) {
         if (!settled) {
             FI_TRY(keep_checkpoint(p, entry));
             p->entry++;
-            return fi_entry_is_call(entry) ? visit_call(t, instance, entry, &p->state)
+            return is_call ? visit_call(t, instance, entry, &p->state)
                                            : visit_primitive(t->list, instance, entry, &p->state);
         }
     }

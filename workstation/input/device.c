@@ -53,7 +53,8 @@ void fi_device_changed(fi_input *input, const fi_device *device) {
 }
 
 ficus_status fi_device_restart(fi_input *input, fi_device *device) {
-    FI_TRY(fi_copy_measure(&device->measure, &device->settings.initial));
+    ficus_measure initial = device->settings.initial;
+    FI_TRY(fi_copy_measure(&device->measure, &initial));
     device->caret = strlen(device->measure.string);
     device->hovered = device->first_shown = 0;
     device->moved = !device->settings.has_initial;

@@ -38,9 +38,9 @@ ficus_status fi_copy_measure(ficus_measure *to, const ficus_measure *from) {
 }
 
 void fi_free_measure(ficus_measure *measure) {
-    ficus_free(measure->hit.path.items);
-    ficus_free(measure->points.items);
-    ficus_free(measure->string);
+    free((void *)measure->hit.path.items);
+    free((void *)measure->points.items);
+    free((void *)measure->string);
     *measure = (ficus_measure){0};
 }
 

@@ -101,7 +101,7 @@ void fi_pen_text(fi_pen *pen, ficus_box box, const char *text, size_t length, un
     double room = box.xmax - box.xmin;
     bool cut = fi_pen_fit(pen, text, length, room) < length;
     if (cut) length = fi_pen_fit(pen, text, length, room - fi_pen_text_width(pen, ellipsis, strlen(ellipsis)));
-    char line[LONGEST_LINE + sizeof ellipsis];
+    char line[LONGEST_LINE + sizeof ellipsis] = "";
     length = copy_line(line, text, length);
     if (cut) memcpy(line + length, ellipsis, sizeof ellipsis);
     if (!*line || box.ymax <= box.ymin) return;

@@ -14,12 +14,11 @@ ficus_status fi_figure_chains(fi_figure *figure, const fi_chains **chains) {
 static ficus_status append_lines(fi_index_list *indices, fi_figure *figure, uint32_t base) {
     const fi_chains *chains;
     FI_TRY(fi_figure_chains(figure, &chains));
-    FI_TRY(fi_reserve(indices, indices->count + 2 * chains->indices.count));
     size_t first = 0;
     for (size_t chain = 0; chain < chains->lengths.count; first += chains->lengths.items[chain++])
         for (size_t i = first + 1; i < first + chains->lengths.items[chain]; i++) {
-            indices->items[indices->count++] = base + chains->indices.items[i - 1];
-            indices->items[indices->count++] = base + chains->indices.items[i];
+            FI_TRY(fi_push(indices, base + chains->indices.items[i - 1]));
+            FI_TRY(fi_push(indices, base + chains->indices.items[i]));
         }
     return FICUS_OK;
 }
