@@ -16,7 +16,9 @@ static double flood_shell(const ficus_mesh *mesh, const fi_adjacency *adjacency,
                          fi_cross(fi_between(origin, points[corners[1]]), fi_between(origin, points[corners[2]])));
         for (int i = 0; i < 3; i++) {
             uint32_t neighbor = adjacency->neighbors[corner + i];
-            if (!reached[neighbor]) reached[neighbor] = true, queue[count++] = neighbor;
+            queue[count] = neighbor; // it stays only if it is new, which a branch could not predict
+            count += !reached[neighbor];
+            reached[neighbor] = true;
         }
     }
     return volume;
@@ -41,7 +43,7 @@ ficus_status fi_figure_solid(fi_figure *figure, fi_solid *solid) {
     fi_topology *topology = figure->topology;
     if (adjacency->closed && !topology->has_solid) {
         bool *reached = calloc(figure->mesh.triangles.count / 3, sizeof *reached);
-        uint32_t *queue = fi_allocate(figure->mesh.triangles.count / 3, sizeof *queue);
+        uint32_t *queue = fi_allocate(figure->mesh.triangles.count / 3 + 1, sizeof *queue);
         topology->has_solid = reached && queue;
         if (reached && queue) topology->solid = examine(&figure->mesh, adjacency, reached, queue);
         free(reached);

@@ -70,10 +70,11 @@ static bool is_silhouette(const tracing *job, size_t corner) {
     const ficus_mesh *mesh = &job->viewing.mesh;
     const fi_adjacency *adjacency = job->adjacency;
     uint32_t neighbor = adjacency->neighbors[corner];
-    if (neighbor == FI_NO_TRIANGLE || neighbor < corner / 3) return false;
-    bool wound_alike =
-        adjacency->closed || adjacency->welded[mesh->triangles.items[corner]] !=
-                                 adjacency->welded[mesh->triangles.items[fi_opposite_corner(mesh, adjacency, corner)]];
+    if (neighbor == FI_NO_TRIANGLE) return false;
+    if (adjacency->closed) return job->facings[corner / 3] != job->facings[neighbor] && neighbor > corner / 3;
+    if (neighbor < corner / 3) return false;
+    bool wound_alike = adjacency->welded[mesh->triangles.items[corner]] !=
+                       adjacency->welded[mesh->triangles.items[fi_opposite_corner(mesh, adjacency, corner)]];
     return job->facings[corner / 3] != (wound_alike ? job->facings[neighbor] : -job->facings[neighbor]);
 }
 

@@ -78,6 +78,7 @@ static inline bool narrow_to_sides(fi_range *range, const segment *line, const f
 static bool hidden_range(const segment *line, const fi_occluder *occluder, fi_range *range) {
     double first = fi_ramp_at(occluder->depth, line->a) - line->a_depth;
     double last = fi_ramp_at(occluder->depth, line->b) - line->b_depth;
+    if (line->standing.exposure == FI_BEHIND && fi_max(first, last) <= occluder->slack) return false;
     *range = (fi_range){0, 1};
     if (!narrow_to_sides(range, line, occluder, FI_OVERLAP)) return false;
     double lead = first + fi_max(range->low * (last - first), range->high * (last - first));
