@@ -16,6 +16,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
         assert_ok(ficus_archive_ids("input.ficus", NULL, &ids));
         for (size_t i = 0; i < ids.count; i++) assert_true(ficus_store_find(store, ids.items[i], NULL));
         ficus_free(ids.items);
+        assert_ok(ficus_archive_roots("input.ficus", &ids));
+        ficus_free(ids.items);
     } else {
         assert_outline(store, "root: old");
     }

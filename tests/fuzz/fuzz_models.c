@@ -12,7 +12,7 @@
 #include <zip.h>
 #endif
 
-enum { STL, OBJ, MTL, PLY, OFF, DXF, THREE_MF, TEXT, STREAM, PARSERS };
+enum { STL, OBJ, MTL, PLY, OFF, DXF, THREE_MF, TEXT, SEAMS, STREAM, PARSERS };
 
 static uint64_t stream_room[1 << 17]; // a longer stream is cut short, which the decoder must refuse
 
@@ -28,6 +28,12 @@ ficus_status __wrap_fi_read_file(const char *path, size_t limit, ficus_bytes *co
 }
 // NOLINTEND(bugprone-reserved-identifier)
 
+// Only IFC has its seams closed, and the meshes for that are more easily written as OBJ.
+static ficus_status read_with_seams(fi_reader *reader, ficus_bytes contents) {
+    reader->has_seams = true;
+    return fi_read_obj(reader, contents);
+}
+
 static ficus_status read_mtl(fi_reader *reader, ficus_bytes contents) {
     fi_names materials = {0};
     ficus_status status = fi_read_mtl(reader, contents, &materials);
@@ -35,10 +41,10 @@ static ficus_status read_mtl(fi_reader *reader, ficus_bytes contents) {
     return status;
 }
 
-// The input is the model, and after a zero byte a second one for it to refer to.
+// The input is the model, a second one for it to refer to, and the relationships, with zero bytes between them.
 static ficus_status read_zipped(fi_reader *reader, ficus_bytes contents) {
 #if FI_HAVE_3MF
-    const char *const names[] = {"3D/3dmodel.model", "b"};
+    const char *const names[] = {"3D/3dmodel.model", "b", "_rels/.rels"};
     zipFile zip = zipOpen64(reader->path, APPEND_STATUS_CREATE);
     assert_non_null(zip);
     for (size_t i = 0, at = 0; i < FI_COUNT(names) && at < contents.count; i++) {
@@ -103,8 +109,8 @@ static void take_in(fi_stream stream) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-    static fi_read_function *const readers[] = {fi_read_stl, fi_read_obj, read_mtl,    fi_read_ply,
-                                                fi_read_off, fi_read_dxf, read_zipped, read_text};
+    static fi_read_function *const readers[] = {fi_read_stl, fi_read_obj, read_mtl,  fi_read_ply,    fi_read_off,
+                                                fi_read_dxf, read_zipped, read_text, read_with_seams};
     if (size == 0) return 0;
     int parser = bytes[0] % PARSERS;
     uint8_t *contents = calloc(size, 1); // aligned, and with a zero byte at the end
@@ -162,6 +168,7 @@ size_t fuzz_seeds(void (*add)(const void *bytes, size_t size)) {
               "0\nendloop\nendfacet\nendsolid a\n");
     SEED(OBJ, "mtllib a.mtl\nv 0 0 0 1 0 0\nv 4 0 0\nv 1 1 0\nv 0 4 0\nvt 0 1\nvn 0 0 1\no a\ng b\nusemtl m\n"
               "f 1/1/1 2//1 \\\n-2 4 # c\nl 1 2\np 3\ncstype\n");
+    SEED(SEAMS, "v 0 0 0\nv 2 0 0\nv 1 1 0\nv 1 0 0\nv 1 -1 0\nf 1 2 3\nf 4 1 5\nf 2 4 5\n");
     SEED(MTL, "newmtl a\nKd 1 0.5 0\nd 0.5\nTr 0.5\nmap_Kd -clamp on -s 1 1 a b.png\n");
     SEED(PLY, "ply\nformat ascii 1.0\ncomment TextureFile a\nelement vertex 3\nproperty float x\nproperty float y\n"
               "property uchar red\nelement face 1\nproperty list uchar int vertex_indices\nproperty list uchar float "
@@ -174,7 +181,7 @@ size_t fuzz_seeds(void (*add)(const void *bytes, size_t size)) {
          "<model unit='inch'><object id='2'><component path='/b' objectid='1' transform='1 0 0 0 1 0 0 0 1 5 0 0'/>"
          "</object><item objectid='2'/></model>\0<model><colorgroup id='3'><color color='#FF000080'/></colorgroup>"
          "<object id='1' name='a' pid='3' pindex='0'><vertex x='0' y='0' z='1'/><triangle v1='0' v2='0' v3='0' "
-         "pid='3' p1='0'/></object></model>");
+         "pid='3' p1='0'/></object></model>\0<Relationship Type='a/3dmodel' Target='/3D/3dmodel.model'/>");
     SEED(TEXT, "ISO-10303-21;\n/* c */#1=CARTESIAN_POINT('\xc3\xa9',(0.,1.,2.));\nEND-ISO-10303-21;");
     SEED(TEXT, "110,0.,0.,0.,1,001,1.,1.;                                              1P      1\nT      1\n");
     SEED(TEXT, "\xff\xfe\xe9\0\x3c\xd8\x33\xdf");
