@@ -133,7 +133,7 @@ static ficus_status step(traversal *t, size_t *stopped_at) {
             FI_TRY(keep_checkpoint(p, entry));
             p->entry++;
             return is_call ? visit_call(t, instance, entry, &p->state)
-                                           : visit_primitive(t->list, instance, entry, &p->state);
+                           : visit_primitive(t->list, instance, entry, &p->state);
         }
     }
     *stopped_at = p->entry;
