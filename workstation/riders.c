@@ -34,7 +34,7 @@ ficus_status fi_riders_update(ficus_workstation *workstation) {
     }
     if (moved || count != workstation->riders.count) {
         workstation->frame_is_stale = true;
-        workstation->damage = FI_EVERYWHERE;
+        workstation->damage = FI_WHOLE_PICTURE;
     }
     workstation->riders.count = count;
     return FICUS_OK;

@@ -28,7 +28,7 @@ static ficus_status check_limits(const ficus_workstation *workstation, bool auxi
 
 static ficus_status commit_tables_and_marks(ficus_workstation *workstation) {
     unsigned changed = fi_tables_commit(&workstation->tables);
-    if (changed) workstation->damage = FI_EVERYWHERE;
+    if (changed) workstation->damage = FI_WHOLE_PICTURE;
     for (size_t i = 0; i < workstation->postings.count; i++) {
         fi_display_list *list = workstation->postings.items[i].list;
         if (!list) continue;
@@ -60,9 +60,9 @@ static void collect_damage(ficus_workstation *workstation) {
         projection.clip.zmin = -1e100, projection.clip.zmax = 1e100;
         for (size_t j = 0; j < damage->count; j++) {
             ficus_box area = fi_project_box(&projection, &damage->boxes[j], damage->reach, workstation->surface.scale);
-            if (!fi_box_is_empty(&area)) fi_box_add_box(&workstation->damage, &area);
+            if (!fi_box_is_empty(&area)) fi_patches_add(&workstation->damage, &area);
         }
-        if (damage->count && has_depth_cue(workstation)) workstation->damage = FI_EVERYWHERE;
+        if (damage->count && has_depth_cue(workstation)) workstation->damage = FI_WHOLE_PICTURE;
         damage->count = 0;
         damage->reach = (fi_reach){0};
     }
@@ -79,7 +79,7 @@ static ficus_status take_up_changes(ficus_workstation *workstation, bool auxilia
     for (size_t i = 0; i < workstation->postings.count; i++) {
         const fi_posting *posting = &workstation->postings.items[i];
         if (!posting->list || (auxiliary_only && !posting->shown_options.auxiliary)) continue;
-        if (!posting->list->top || posting->list->lost) workstation->damage = FI_EVERYWHERE;
+        if (!posting->list->top || posting->list->lost) workstation->damage = FI_WHOLE_PICTURE;
         // Even after a failure every list is brought up to date or emptied: none may keep looks from the old tables.
         ficus_status updated = fi_display_list_update(posting->list, workstation->isolating);
         if (updated != FICUS_OK) status = updated;
@@ -88,7 +88,7 @@ static ficus_status take_up_changes(ficus_workstation *workstation, bool auxilia
     if (status == FICUS_OK)
         collect_damage(workstation);
     else
-        workstation->damage = FI_EVERYWHERE;
+        workstation->damage = FI_WHOLE_PICTURE;
     return status;
 }
 
@@ -97,20 +97,18 @@ ficus_status fi_workstation_settle(ficus_workstation *workstation) {
 }
 
 static ficus_status draw(ficus_workstation *workstation) {
-    if (fi_box_is_empty(&workstation->damage)) return FICUS_OK;
+    if (workstation->damage.count == 0) return FICUS_OK;
     fi_backend *backend = workstation->backend;
     double width = workstation->surface.width, height = workstation->surface.height;
     if (!backend->functions->draw || width < 1 || height < 1) return FICUS_OK;
 
-    ficus_box box = workstation->frame.exact ? FI_EVERYWHERE : workstation->damage;
-    int left = (int)fi_clamp(box.xmin - 1, 0, width), right = (int)fi_clamp(box.xmax + 2, 0, width);
-    int bottom = (int)fi_clamp(box.ymin - 1, 0, height), top = (int)fi_clamp(box.ymax + 2, 0, height);
+    if (workstation->frame.exact) workstation->damage = FI_WHOLE_PICTURE;
     ficus_stats stats = {0};
     FI_TRY(backend->functions->draw(backend, &workstation->frame,
-                                    (fi_rectangle){left, bottom, right - left, top - bottom}, &stats));
+                                    fi_patches_within(&workstation->damage, (int)width, (int)height), &stats));
     stats.frames = workstation->stats.frames + 1;
     workstation->stats = stats;
-    workstation->damage = FI_EMPTY_BOX;
+    workstation->damage.count = 0;
     return FICUS_OK;
 }
 

@@ -117,5 +117,5 @@ fi_fonts *fi_workstation_fonts(ficus_workstation *workstation) {
 void fi_workstation_resize(ficus_workstation *workstation, ficus_surface surface) {
     workstation->surface = surface;
     workstation->frame_is_stale = true;
-    workstation->damage = FI_EVERYWHERE;
+    workstation->damage = FI_WHOLE_PICTURE;
 }

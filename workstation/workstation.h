@@ -58,7 +58,7 @@ struct ficus_workstation {
     FI_ARRAY(fi_rider) riders;
     uint64_t revision; // of the store, at the last update
     bool isolating;
-    ficus_box damage; // in DC: what has changed since the last picture
+    fi_patches damage; // what has changed since the last picture
 
     FI_ARRAY(ficus_path_step) picked_path;
 };

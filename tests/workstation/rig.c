@@ -2,10 +2,10 @@
 
 typedef struct recorder {
     fi_backend backend;
-    fi_rectangle damage;
+    fi_patches damage;
 } recorder;
 
-static ficus_status draw(fi_backend *backend, const fi_frame *frame, fi_rectangle damage, ficus_stats *stats) {
+static ficus_status draw(fi_backend *backend, const fi_frame *frame, fi_patches damage, ficus_stats *stats) {
     (void)frame, (void)stats;
     ((recorder *)backend)->damage = damage;
     return FICUS_OK;
@@ -41,11 +41,16 @@ void close_rig(rig r) {
     ficus_workstation_release(r.workstation);
 }
 
-fi_rectangle redrawn(ficus_workstation *workstation) {
+fi_patches patches_redrawn(ficus_workstation *workstation) {
     recorder *r = (recorder *)fi_workstation_backend(workstation);
-    r->damage = (fi_rectangle){0};
+    r->damage.count = 0;
     assert_ok(ficus_workstation_update(workstation));
     return r->damage;
+}
+
+fi_rectangle redrawn(ficus_workstation *workstation) {
+    fi_patches patches = patches_redrawn(workstation);
+    return fi_patches_bounds(&patches);
 }
 
 fi_items shown_items(ficus_workstation *workstation) {

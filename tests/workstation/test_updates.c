@@ -43,6 +43,18 @@ TEST(a_move_redraws_where_the_part_was_and_where_it_is) {
     close_rig(r);
 }
 
+TEST(changes_far_apart_are_redrawn_without_what_lies_between) {
+    rig r = open_rig();
+    redrawn(r.workstation);
+    add_rectangle(r.root, 0, 0, 0.1, 0.1, 0.5);
+    add_rectangle(r.root, 0.9, 0.9, 1, 1, 0.5);
+    fi_patches patches = patches_redrawn(r.workstation);
+    assert_int_equal(patches.count, 2);
+    for (size_t i = 0; i < 2; i++) assert_in_range(patches.items[i].width, 10, 13);
+    assert_int_equal(fi_patches_bounds(&patches).width, 100);
+    close_rig(r);
+}
+
 TEST(a_part_that_leaves_a_cameras_depth_range_behind_is_still_wiped) {
     rig r = open_tiles();
     look_down(r.workstation);
@@ -258,6 +270,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(nothing_is_redrawn_while_nothing_that_shows_changes),
         cmocka_unit_test(a_move_redraws_where_the_part_was_and_where_it_is),
+        cmocka_unit_test(changes_far_apart_are_redrawn_without_what_lies_between),
         cmocka_unit_test(a_part_that_leaves_a_cameras_depth_range_behind_is_still_wiped),
         cmocka_unit_test(deferral_keeps_requested_and_current_state_apart),
         cmocka_unit_test(an_auxiliary_posting_of_another_store_is_not_deferred),

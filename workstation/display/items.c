@@ -63,15 +63,12 @@ void fi_item_end(fi_display_list *list, fi_item *item) {
     list->ranks_changed = true;
 }
 
-// On failure the item keeps its layout.
-static ficus_status lay_out(fi_display_list *list, fi_item *item, const fi_look *look) {
+static ficus_status lay_out(fi_display_list *list, const fi_item *item, const fi_look *look, fi_text_layout **layout) {
     const ficus_value *value = fi_element_value(item->element);
-    bool flat = item->figure->kind == FI_FIGURE_ANNOTATION;
-    ficus_text text = flat ? (ficus_text){.string = value->annotation.string} : value->text;
-    fi_text_layout *old = item->text;
-    FI_TRY(fi_lay_out_text(list->around.fonts, &text, flat ? &look->annotation : &look->text, &item->text));
-    free(old);
-    return FICUS_OK;
+    if (item->figure->kind == FI_FIGURE_TEXT)
+        return fi_lay_out_text(list->around.fonts, &value->text, &look->text, layout);
+    return fi_lay_out_text(list->around.fonts, &(ficus_text){.string = value->annotation.string}, &look->annotation,
+                           layout);
 }
 
 // With a pixel to spare for smoothing.
@@ -127,8 +124,10 @@ ficus_status fi_item_place(fi_display_list *list, fi_item *item, const ficus_mat
 
     fi_look *look;
     FI_TRY(acquire_look(list, attributes, flags, &look));
+    fi_text_layout *outdated = NULL;
     if (!same_look && (item->figure->kind == FI_FIGURE_TEXT || item->figure->kind == FI_FIGURE_ANNOTATION)) {
-        ficus_status status = lay_out(list, item, look);
+        outdated = item->text;
+        ficus_status status = lay_out(list, item, look, &item->text);
         if (status != FICUS_OK) {
             release_look(list, look);
             return status;
@@ -138,5 +137,7 @@ ficus_status fi_item_place(fi_display_list *list, fi_item *item, const ficus_mat
     release_look(list, item->look);
     item->look = look;
     item->transform = *transform;
-    return fi_cells_drop(list, item, measure(item) && look->visible);
+    bool placed = measure(item);
+    free(outdated);
+    return fi_cells_drop(list, item, placed && look->visible);
 }

@@ -77,7 +77,21 @@ static ficus_status paint(fi_painter *painter) {
     return status == FICUS_OK ? fi_gl_check() : status;
 }
 
-ficus_status fi_renderer_draw(fi_renderer *renderer, const fi_frame *frame, fi_rectangle damage, ficus_stats *stats) {
+static ficus_status draw_patch(fi_renderer *renderer, const fi_frame *frame, fi_rectangle area, fi_rectangle patch,
+                               ficus_stats *stats) {
+    fi_painter painter = painter_for(renderer, &renderer->target, frame, area, patch);
+    painter.heavy = renderer->heavy && !frame->exact;
+    painter.occlusion = frame->exact ? NULL : &renderer->occlusion;
+    ficus_status status = paint(&painter);
+    bool all_drawn = patch.width == area.width && patch.height == area.height;
+    renderer->heavy = painter.load > HEAVY_LOAD || (renderer->heavy && !all_drawn);
+    fi_occlusion_review(&renderer->occlusion, all_drawn);
+    stats->triangles += painter.triangles;
+    stats->draw_calls += painter.draw_calls;
+    return status;
+}
+
+ficus_status fi_renderer_draw(fi_renderer *renderer, const fi_frame *frame, fi_patches damage, ficus_stats *stats) {
     fi_rectangle area = {0, 0, (int)frame->surface.width, (int)frame->surface.height};
     fi_target *target = &renderer->target;
     await_fence(&renderer->presented);
@@ -88,21 +102,12 @@ ficus_status fi_renderer_draw(fi_renderer *renderer, const fi_frame *frame, fi_r
         fi_target_free(target, renderer->device);
         FI_TRY(fi_target_create(target, renderer->device, area.width, area.height, renderer->samples));
     }
-    ficus_box box = {damage.x, damage.x + damage.width, damage.y, damage.y + damage.height};
-    damage = renderer->whole && !frame->exact ? fi_pixels_within(area, &box) : area;
-
-    fi_painter painter = painter_for(renderer, target, frame, area, damage);
-    painter.heavy = renderer->heavy && !frame->exact;
-    painter.occlusion = frame->exact ? NULL : &renderer->occlusion;
-    ficus_status status = paint(&painter);
+    if (!renderer->whole) damage = (fi_patches){{area}, 1};
+    ficus_status status = FICUS_OK;
+    for (size_t i = 0; i < damage.count && status == FICUS_OK; i++)
+        status = draw_patch(renderer, frame, area, damage.items[i], stats);
     set_fence(&renderer->drawn);
     renderer->whole = status == FICUS_OK;
-    bool all_drawn = damage.width == area.width && damage.height == area.height;
-    renderer->heavy = painter.load > HEAVY_LOAD || (renderer->heavy && !all_drawn);
-    fi_occlusion_review(&renderer->occlusion, all_drawn);
-
-    stats->triangles = painter.triangles;
-    stats->draw_calls = painter.draw_calls;
     stats->geometry_bytes = renderer->device->bytes;
     stats->gpu_objects = renderer->device->objects;
     return status;

@@ -100,7 +100,7 @@ size_t fi_pen_fit(fi_pen *pen, const char *text, size_t length, double width) {
 void fi_pen_text(fi_pen *pen, ficus_box box, const char *text, size_t length, unsigned color) {
     double room = box.xmax - box.xmin;
     bool cut = fi_pen_fit(pen, text, length, room) < length;
-    if (cut) length = fi_pen_fit(pen, text, length, room - fi_pen_text_width(pen, ellipsis, strlen(ellipsis)));
+    if (cut) length = fi_pen_fit(pen, text, length, room - fi_pen_text_width(pen, ellipsis, sizeof ellipsis - 1));
     char line[LONGEST_LINE + sizeof ellipsis] = "";
     length = copy_line(line, text, length);
     if (cut) memcpy(line + length, ellipsis, sizeof ellipsis);

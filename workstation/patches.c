@@ -1,0 +1,59 @@
+#include "workstation/patches.h"
+
+#include "views/arithmetic.h"
+
+// Another pass over the picture costs about as much as this many pixels.
+#define PIXELS_FOR_A_PASS 4096
+
+static int least(int a, int b) {
+    return a < b ? a : b;
+}
+
+static int most(int a, int b) {
+    return a > b ? a : b;
+}
+
+static fi_rectangle around(fi_rectangle a, fi_rectangle b) {
+    int x = least(a.x, b.x), y = least(a.y, b.y);
+    return (fi_rectangle){x, y, most(a.x + a.width, b.x + b.width) - x, most(a.y + a.height, b.y + b.height) - y};
+}
+
+// The pixels that joining two adds.
+static int waste(fi_rectangle a, fi_rectangle b) {
+    fi_rectangle both = around(a, b);
+    return both.width * both.height - a.width * a.height - b.width * b.height;
+}
+
+static int pixel_at(double place) {
+    return (int)fi_clamp(place, 0, FICUS_MAX_SURFACE_SIDE);
+}
+
+void fi_patches_add(fi_patches *patches, const ficus_box *box) {
+    int x = pixel_at(box->xmin - 1), y = pixel_at(box->ymin - 1);
+    fi_rectangle added = {x, y, pixel_at(box->xmax + 2) - x, pixel_at(box->ymax + 2) - y};
+    while (patches->count) {
+        fi_rectangle *best = patches->items;
+        for (size_t i = 1; i < patches->count; i++)
+            if (waste(patches->items[i], added) < waste(*best, added)) best = &patches->items[i];
+        if (patches->count < FI_COUNT(patches->items) && waste(*best, added) > PIXELS_FOR_A_PASS) break;
+        added = around(*best, added);
+        *best = patches->items[--patches->count];
+    }
+    patches->items[patches->count++] = added;
+}
+
+fi_rectangle fi_patches_bounds(const fi_patches *patches) {
+    fi_rectangle all = patches->count ? patches->items[0] : (fi_rectangle){0};
+    for (size_t i = 1; i < patches->count; i++) all = around(all, patches->items[i]);
+    return all;
+}
+
+fi_patches fi_patches_within(const fi_patches *patches, int width, int height) {
+    fi_patches cut = {0};
+    for (size_t i = 0; i < patches->count; i++) {
+        fi_rectangle each = patches->items[i];
+        each.width = least(each.width, width - each.x), each.height = least(each.height, height - each.y);
+        if (each.width > 0 && each.height > 0) cut.items[cut.count++] = each;
+    }
+    return cut;
+}
