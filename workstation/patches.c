@@ -28,18 +28,23 @@ static int pixel_at(double place) {
     return (int)fi_clamp(place, 0, FICUS_MAX_SURFACE_SIDE);
 }
 
+// Joins the two that waste least, if that is cheap or there are too many.
+static bool join_best_pair(fi_patches *patches) {
+    fi_rectangle *items = patches->items, *first = items, *second = items + 1, *end = items + patches->count;
+    for (fi_rectangle *a = items; a < end; a++)
+        for (fi_rectangle *b = a + 1; b < end; b++)
+            if (waste(*a, *b) < waste(*first, *second)) first = a, second = b;
+    if (patches->count < FI_COUNT(patches->items) && waste(*first, *second) > PIXELS_FOR_A_PASS) return false;
+    *first = around(*first, *second);
+    *second = items[--patches->count];
+    return true;
+}
+
 void fi_patches_add(fi_patches *patches, const ficus_box *box) {
     int x = pixel_at(box->xmin - 1), y = pixel_at(box->ymin - 1);
-    fi_rectangle added = {x, y, pixel_at(box->xmax + 2) - x, pixel_at(box->ymax + 2) - y};
-    while (patches->count) {
-        fi_rectangle *best = patches->items;
-        for (size_t i = 1; i < patches->count; i++)
-            if (waste(patches->items[i], added) < waste(*best, added)) best = &patches->items[i];
-        if (patches->count < FI_COUNT(patches->items) && waste(*best, added) > PIXELS_FOR_A_PASS) break;
-        added = around(*best, added);
-        *best = patches->items[--patches->count];
+    patches->items[patches->count++] = (fi_rectangle){x, y, pixel_at(box->xmax + 2) - x, pixel_at(box->ymax + 2) - y};
+    while (patches->count > 1 && join_best_pair(patches)) {
     }
-    patches->items[patches->count++] = added;
 }
 
 fi_rectangle fi_patches_bounds(const fi_patches *patches) {

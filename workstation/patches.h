@@ -7,7 +7,7 @@
 
 // They may overlap, and reach beyond the surface. Zeroed, there are none.
 typedef struct fi_patches {
-    fi_rectangle items[4];
+    fi_rectangle items[6]; // the last is free between calls
     size_t count;
 } fi_patches;
 

@@ -51,6 +51,14 @@ static bool has_depth_cue(const ficus_workstation *workstation) {
            fi_tables_next(&workstation->tables, FI_TABLE_DEPTH_CUE, FICUS_CURRENT, &at, &index);
 }
 
+static void add_damage(ficus_workstation *workstation, const fi_projection *projection, const fi_damaged_box *box) {
+    double scale = workstation->surface.scale;
+    ficus_box area = fi_project_box(projection, &box->bounds, box->reach, scale);
+    ficus_box rows = fi_project_box(projection, &box->bounds, box->vertical_reach, scale);
+    area.ymin = rows.ymin, area.ymax = rows.ymax;
+    if (!fi_box_is_empty(&rows)) fi_patches_add(&workstation->damage, &area);
+}
+
 static void collect_damage(ficus_workstation *workstation) {
     for (size_t i = 0; i < workstation->shown_layers.count; i++) {
         const fi_shown_layer *shown = &workstation->shown_layers.items[i];
@@ -58,13 +66,9 @@ static void collect_damage(ficus_workstation *workstation) {
         // What has gone may lie outside the depth range of what is left.
         fi_projection projection = shown->projection;
         projection.clip.zmin = -1e100, projection.clip.zmax = 1e100;
-        for (size_t j = 0; j < damage->count; j++) {
-            ficus_box area = fi_project_box(&projection, &damage->boxes[j], damage->reach, workstation->surface.scale);
-            if (!fi_box_is_empty(&area)) fi_patches_add(&workstation->damage, &area);
-        }
+        for (size_t j = 0; j < damage->count; j++) add_damage(workstation, &projection, &damage->boxes[j]);
         if (damage->count && has_depth_cue(workstation)) workstation->damage = FI_WHOLE_PICTURE;
         damage->count = 0;
-        damage->reach = (fi_reach){0};
     }
 }
 

@@ -20,7 +20,7 @@ local PRIMITIVES = {
   function(s) s:fill_area{point(1), point(1), point(1)} end,
   function(s) s:polyline{point(1), point(1), point(1)} end,
   function(s) s:polymarker{point(1), point(1)} end,
-  function(s) s:annotation(point(1), {0.02, 0.02}, "A") end,
+  function(s) s:annotation(point(1), {0.02, between(-0.1, 0.1)}, any{"A", "Ægy j long"}) end,
   function(s) s:text(point(1), "T") end,
 }
 
@@ -28,6 +28,7 @@ local ATTRIBUTES = {
   function(s) s:color(color()) end,
   function(s) s:color(random(2, 4)) end,
   function(s) s:local_transform(placement(1)) end,
+  function(s) s:annotation_up(any{{0, 1}, {1, 0.3}}) end,
   function(s) s:line_width(any{1, 4}) end,
   function(s) s:line_type(any{"solid", "dashed"}) end,
   function(s) s:line_index(2):aspect_source("line_width", "bundled") end,
@@ -102,7 +103,7 @@ end
 local function compare(live, model, settings, step)
   local exact <close> = open(model, settings)
   exact:set_exact(true)
-  local different = picture.compare(live:pixels(), exact:pixels(), 70 // model.samples + 7)
+  local different = picture.compare(live:pixels(), exact:pixels(), 24)
   if different > 6 then error(("%d pixels differ after step %d"):format(different, step)) end
   for _ = 1, 10 do
     local x, y = between(0, WIDTH), between(0, HEIGHT)

@@ -7,11 +7,11 @@ static fi_kept_layer *layer_of(const fi_item *item) {
 
 static void note_damage(const fi_item *item) {
     fi_damage *damage = &layer_of(item)->damage;
-    if (damage->count < FI_COUNT(damage->boxes))
-        damage->boxes[damage->count++] = item->bounds;
-    else
-        fi_box_add_box(&damage->boxes[damage->count - 1], &item->bounds);
-    fi_reach_add(&damage->reach, item->reach);
+    if (damage->count < FI_COUNT(damage->boxes)) damage->boxes[damage->count++] = (fi_damaged_box){FI_EMPTY_BOX};
+    fi_damaged_box *last = &damage->boxes[damage->count - 1];
+    fi_box_add_box(&last->bounds, &item->bounds);
+    fi_reach_add(&last->reach, item->reach);
+    fi_reach_add(&last->vertical_reach, fi_item_vertical_reach(item));
 }
 
 void fi_cells_touch(fi_display_list *list, fi_item *item) {

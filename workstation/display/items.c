@@ -76,14 +76,24 @@ static float half_of(double width) {
     return (float)fi_min(fi_max(width, 1) / 2 + 1, FICUS_MAX_PICTURE_SIDE);
 }
 
+static fi_reach annotation_reach_of(const fi_item *item, double distance) {
+    float reach = (float)fi_min(distance, FICUS_MAX_PICTURE_SIDE), leader = half_of(item->look->line.width) + 1;
+    if (item->look->attributes->annotation_units == FICUS_UNITS_PIXELS) return (fi_reach){reach + leader, 0};
+    return (fi_reach){leader, reach};
+}
+
 static fi_reach annotation_reach(const fi_item *item) {
     ficus_vector offset = fi_element_value(item->element)->annotation.offset;
     const ficus_box *ink = &item->text->ink;
     double radius = fi_box_is_empty(ink) ? 0 : hypot(fi_max(-ink->xmin, ink->xmax), fi_max(-ink->ymin, ink->ymax));
-    float reach = (float)fi_min(hypot(offset.x, offset.y) + radius, FICUS_MAX_PICTURE_SIDE),
-          leader = half_of(item->look->line.width) + 1;
-    if (item->look->attributes->annotation_units == FICUS_UNITS_PIXELS) return (fi_reach){reach + leader, 0};
-    return (fi_reach){leader, reach};
+    return annotation_reach_of(item, hypot(offset.x, offset.y) + radius);
+}
+
+fi_reach fi_item_vertical_reach(const fi_item *item) {
+    if (item->figure->kind != FI_FIGURE_ANNOTATION || fi_box_is_empty(&item->text->ink)) return item->reach;
+    ficus_box ink = fi_map_box(&item->text->placement, &item->text->ink);
+    double offset = fabs(fi_element_value(item->element)->annotation.offset.y);
+    return annotation_reach_of(item, offset + fi_max(-ink.ymin, ink.ymax));
 }
 
 static fi_reach reach_of(const fi_item *item) {
@@ -124,6 +134,7 @@ ficus_status fi_item_place(fi_display_list *list, fi_item *item, const ficus_mat
 
     fi_look *look;
     FI_TRY(acquire_look(list, attributes, flags, &look));
+    fi_cells_lift(list, item);
     fi_text_layout *outdated = NULL;
     if (!same_look && (item->figure->kind == FI_FIGURE_TEXT || item->figure->kind == FI_FIGURE_ANNOTATION)) {
         outdated = item->text;
@@ -133,7 +144,6 @@ ficus_status fi_item_place(fi_display_list *list, fi_item *item, const ficus_mat
             return status;
         }
     }
-    fi_cells_lift(list, item);
     release_look(list, item->look);
     item->look = look;
     item->transform = *transform;

@@ -73,11 +73,16 @@ struct fi_cap {
     fi_cap *next;
 };
 
+// A long label reaches much farther sideways than up and down.
+typedef struct fi_damaged_box {
+    ficus_box bounds;
+    fi_reach reach, vertical_reach;
+} fi_damaged_box;
+
 // Where items have changed since the workstation last looked. When the boxes run out, the last one grows.
 typedef struct fi_damage {
-    ficus_box boxes[32];
+    fi_damaged_box boxes[32];
     size_t count;
-    fi_reach reach;
 } fi_damage;
 
 typedef struct fi_kept_layer {
@@ -164,10 +169,11 @@ ficus_status fi_traverse_splices(fi_display_list *list, fi_instance *instance);
 ficus_status fi_item_start(fi_display_list *list, fi_item *item, fi_instance *instance, const fi_element *primitive);
 ficus_status fi_item_place(fi_display_list *list, fi_item *item, const ficus_matrix *transform,
                            const fi_attributes *attributes, unsigned flags);
+fi_reach fi_item_vertical_reach(const fi_item *item);
 void fi_item_end(fi_display_list *list, fi_item *item);
 void fi_looks_restyle(fi_display_list *list);
 
-// cells.c: an item's bounds, reach and look may change only between `lift` and `drop`.
+// cells.c: an item's bounds, reach, layout and look may change only between `lift` and `drop`.
 void fi_cells_lift(fi_display_list *list, fi_item *item);
 ficus_status fi_cells_drop(fi_display_list *list, fi_item *item, bool visible);
 void fi_cells_touch(fi_display_list *list, fi_item *item);

@@ -70,6 +70,10 @@ static fi_painter painter_for(fi_renderer *renderer, fi_target *target, const fi
 
 static ficus_status paint(fi_painter *painter) {
     fi_rectangle area = painter->canvas.area, damage = painter->canvas.damage;
+    // llvmpipe loses samples of lines at the sides of a scissor, so more is drawn than is resolved.
+    double spare = painter->target->samples > 1 ? 2 : 0;
+    painter->canvas.damage = fi_pixels_within(area, &(ficus_box){damage.x - spare, damage.x + damage.width + spare,
+                                                                 damage.y - spare, damage.y + damage.height + spare});
     ficus_status status = fi_paint_picture(painter);
     fi_target_resolve(painter->target,
                       (fi_rectangle){damage.x - area.x, damage.y - area.y, damage.width, damage.height});
