@@ -1,5 +1,6 @@
 # Set-up in one command. The build itself is CMake's: cmake -B build && cmake --build build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+MAKEFLAGS += --no-print-directory
 XVFB = xvfb-run -a -s '-screen 0 1400x900x24 -noreset'
 
 .PHONY: run test bench configure
@@ -15,7 +16,7 @@ test: configure
 
 bench:
 	@.ci/install-packages bench
-	@$(MAKE) --no-print-directory configure
+	@$(MAKE) configure
 	$(XVFB) cmake --build build -j $(JOBS) --target bench
 
 configure:

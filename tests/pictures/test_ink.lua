@@ -12,6 +12,17 @@ test("a line is as many pixels wide as its width times the display's scale", fun
   end
 end)
 
+test("a thin line has all its ink wherever it falls, with multisampling", function()
+  local root, ws <close> = picture.flat{samples = 4}
+  root:label "line":data ""
+  for step = 0, 15 do
+    root:replace_after "line":polyline{{63 + step / 8, 10}, {63 + step / 8, 90}}
+    local ink = 0
+    for x = 61, 66 do ink = ink + ws:pixel(x, 50) end
+    test.near(ink, 255, 2)
+  end
+end)
+
 test("a slanted wide line covers its length times its width, and round ends", function()
   local root, ws <close> = picture.flat()
   root:line_width(10):polyline{{20, 20}, {68, 84}}

@@ -44,6 +44,12 @@ fi_lift fi_lift_of(fi_draw draw) {
     return (fi_lift){for_width + (coat->edge ? AREA_EDGE_RANK : 0), MESH_EDGE_RANK};
 }
 
+// With multisampling, llvmpipe loses a line of its own that runs along the side of one of its tiles. That takes a line
+// that is upright or level on the screen, which is common only in parallel views.
+static bool has_sound_lines(const fi_painter *painter, fi_draw draw) {
+    return !painter->device->software || painter->target->samples == 1 || draw.sight->perspective;
+}
+
 unsigned fi_pen_features(const fi_painter *painter, fi_draw draw) {
     const fi_coat *coat = &draw.batch->coat;
     double slope[2], scale = painter->canvas.scale;
@@ -51,7 +57,8 @@ unsigned fi_pen_features(const fi_painter *painter, fi_draw draw) {
     if (coat->kind == FI_COAT_SILHOUETTES) return FI_WITH_STROKES | FI_WITH_SILHOUETTES;
     if (coat->line_type != FICUS_LINE_SOLID) return FI_WITH_STROKES | FI_WITH_DASHED;
     bool flat = !follows_plane(draw, slope);
-    if (coat->kind != FI_COAT_MARKERS) return flat && coat->width * scale <= HAIRLINE ? 0 : FI_WITH_STROKES;
+    bool hairline = flat && coat->width * scale <= HAIRLINE && has_sound_lines(painter, draw);
+    if (coat->kind != FI_COAT_MARKERS) return hairline ? 0 : FI_WITH_STROKES;
     bool dots = fi_batch_look(draw.batch)->marker_type == FICUS_MARKER_DOT;
     return flat && dots && scale <= HAIRLINE ? FI_WITH_DOTS : FI_WITH_MARKERS;
 }
