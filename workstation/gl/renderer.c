@@ -75,8 +75,9 @@ static ficus_status paint(fi_painter *painter) {
     painter->canvas.damage = fi_pixels_within(area, &(ficus_box){damage.x - spare, damage.x + damage.width + spare,
                                                                  damage.y - spare, damage.y + damage.height + spare});
     ficus_status status = fi_paint_picture(painter);
-    fi_target_resolve(painter->target,
-                      (fi_rectangle){damage.x - area.x, damage.y - area.y, damage.width, damage.height});
+    if (status == FICUS_OK)
+        status = fi_target_resolve(painter->target, painter->device,
+                                   (fi_rectangle){damage.x - area.x, damage.y - area.y, damage.width, damage.height});
     fi_gl_sweep(painter->device);
     return status == FICUS_OK ? fi_gl_check() : status;
 }

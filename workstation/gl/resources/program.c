@@ -42,6 +42,7 @@ static ficus_status attach_shader(GLuint program, GLenum stage, const char *file
 static const char *screen_shader(unsigned features) {
     if (features & FI_WITH_COMPOSITE) return "shaders/composite.glsl";
     if (features & FI_WITH_FARTHEST) return "shaders/farthest.glsl";
+    if (features & FI_WITH_RESOLVE) return "shaders/resolve.glsl";
     return features & FI_WITH_COPY ? "shaders/copy.glsl" : NULL;
 }
 

@@ -31,6 +31,7 @@
     X(COMPOSITE)                                                                                                       \
     X(COPY)                                                                                                            \
     X(FARTHEST)                                                                                                        \
+    X(RESOLVE)                                                                                                         \
     X(MULTISAMPLED)
 
 #define FI_FEATURE_NUMBER(name) FI_FEATURE_##name,

@@ -99,13 +99,20 @@ ficus_status fi_target_add_farthest(fi_target *target, fi_gl_device *device) {
     return status;
 }
 
-void fi_target_resolve(const fi_target *target, fi_rectangle area) {
-    if (target->samples == 1) return;
-    int right = area.x + area.width, top = area.y + area.height;
+// A blit would do, but Mesa compiles its shader for that anew in every process, while ours comes from its cache.
+ficus_status fi_target_resolve(const fi_target *target, fi_gl_device *device, fi_rectangle area) {
+    if (target->samples == 1) return FICUS_OK;
+    const fi_program *program;
+    FI_TRY(fi_use_program(&device->programs, FI_WITH_RESOLVE | FI_WITH_MULTISAMPLED, &program));
+    glUniform1i(program->sample_count, target->samples);
+    glBindFramebuffer(GL_FRAMEBUFFER, target->resolved_framebuffer);
     glScissor(area.x, area.y, area.width, area.height);
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, target->framebuffer);
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, target->resolved_framebuffer);
-    glBlitFramebuffer(area.x, area.y, right, top, area.x, area.y, right, top, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glDisable(GL_BLEND);
+    glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, target->color);
+    glBindVertexArray(device->empty_array);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, 0);
+    return FICUS_OK;
 }
 
 ficus_status fi_target_read(const fi_target *target, fi_rectangle area, uint8_t *rgba) {

@@ -32,7 +32,7 @@ static inline GLenum fi_target_sheet_type(const fi_target *target) {
 }
 
 // Brings a part of `picture` up to date with the samples.
-void fi_target_resolve(const fi_target *target, fi_rectangle area);
+ficus_status fi_target_resolve(const fi_target *target, fi_gl_device *device, fi_rectangle area);
 
 // Gives colors that are not multiplied by their opacity.
 ficus_status fi_target_read(const fi_target *target, fi_rectangle area, uint8_t *rgba);
