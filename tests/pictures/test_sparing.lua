@@ -107,6 +107,26 @@ test("what comes out from behind others shows at once, wherever the model is and
   end
 end)
 
+test("triangles that fall between the samples are left out, of merged and of instanced parts", function()
+  local ring, colors = ficus.shape.torus(0.4, 0.1, {segments = 40}), {}
+  for i = 1, #ring.points do colors[i] = {1, 0.8, 0.5} end -- which keep it from being simplified
+  local dense = picture.structure():mesh{points = ring.points, triangles = ring.triangles, colors = colors}
+  local root = picture.structure()
+  for i = 0, 399 do
+    root:cull(({"none", "back", "front"})[i % 3 + 1])
+    root:local_transform(T.translate{i % 20 - 9.5, i // 20 - 9.5, 0} * T.rotate_x(i) * T.scale{i % 2 * 2 - 1, 1, 1})
+    if i % 5 < 2 then root:execute(dense) else root:mesh(ficus.shape.sphere(0.3 + i / 4000, {segments = 12})) end
+  end
+  for _, samples in ipairs{1, 4} do
+    for _, camera in ipairs{{eye = {5, -20, 25}, target = {0, 0, 0}}, {eye = {0.2, 0, 0.1}, target = {9, 5, 0}}} do
+      local ws <close> = image_of(root, {size = {60, 40}, samples = samples})
+      local fast, exact, share = fast_and_exact(ws, camera)
+      picture.same(fast, exact, 2)
+      assert(share < 0.3 or camera.eye[3] < 1, share)
+    end
+  end
+end)
+
 test("moving one part redraws little, and gives the whole picture", function()
   local root = picture.structure():label "place":local_transform(T.translate{0, 0, 14}):mesh(BOX)
   root:local_transform(T.identity()):execute(boxes)

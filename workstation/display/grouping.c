@@ -1,7 +1,7 @@
 // Grouping a layer's items into cells of neighbors, and keeping the bounding hierarchies over both true.
 #include "workstation/display/list.h"
 
-#define LEAF_SIZE 4
+#define LEAF_SIZE 8
 
 // Items stay in their cells as they move, until the cells' surface has grown by this factor.
 #define MAX_SLACK 3

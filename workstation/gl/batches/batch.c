@@ -11,7 +11,8 @@ bool fi_item_is_mirrored(const fi_item *item) {
 void fi_geometry_clear(fi_resource *resource) {
     fi_geometry *geometry = (fi_geometry *)resource;
     fi_vertex_array_delete(resource->device, geometry->array);
-    fi_buffer_delete(resource->device, &geometry->buffer);
+    fi_buffer_delete(resource->device, &geometry->placements);
+    fi_vertex_buffer_delete(resource->device, &geometry->vertices);
     fi_index_buffer_delete(resource->device, &geometry->indices);
     fi_resource_release((fi_resource *)geometry->shape);
 }

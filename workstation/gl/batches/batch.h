@@ -16,10 +16,11 @@ typedef struct fi_member {
 typedef struct fi_geometry {
     fi_resource resource;
     GLuint array;
-    fi_buffer buffer;        // of placements, or of vertices
-    fi_index_buffer indices; // of merged vertices
-    fi_shape *shape;         // a reference, or null
-    bool flat;               // see fi_has_flat_faces
+    fi_buffer placements;      // of instances
+    fi_vertex_buffer vertices; // merged
+    fi_index_buffer indices;   // of those
+    fi_shape *shape;           // a reference, or null
+    bool flat;                 // see fi_has_flat_faces
 } fi_geometry;
 
 typedef struct fi_batch {
@@ -53,6 +54,10 @@ static inline fi_part fi_batch_part(const fi_batch *batch) {
     case FI_COAT_MARKERS: return FI_PART_POINTS;
     default: return FI_PART_FACES;
     }
+}
+
+static inline fi_vertex_buffer *fi_batch_vertices(const fi_batch *batch) {
+    return batch->instanced ? &batch->geometry->shape->vertices : &batch->geometry->vertices;
 }
 
 static inline fi_index_buffer *fi_batch_indices(const fi_batch *batch) {

@@ -53,9 +53,10 @@ static ficus_status make_instances(fi_resource *resource, const void *source) {
     geometry->shape = made->shape;
     geometry->flat = made->shape->flat;
     geometry->shape->resource.references++;
-    FI_TRY(fi_buffer_create(resource->device, made->placements, made->count * sizeof(fi_placement), &geometry->buffer));
-    geometry->array = fi_vertex_array_create(resource->device, made->shape->vertices.name);
-    fi_vertex_array_add_placements(geometry->buffer.name);
+    FI_TRY(fi_buffer_create(resource->device, made->placements, made->count * sizeof(fi_placement),
+                            &geometry->placements));
+    geometry->array = fi_vertex_array_create(resource->device, made->shape->vertices.buffer.name);
+    fi_vertex_array_add_placements(geometry->placements.name);
     return FICUS_OK;
 }
 

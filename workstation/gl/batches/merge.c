@@ -96,8 +96,8 @@ static ficus_status merge_and_upload(merger *merged, fi_geometry *geometry) {
     for (size_t i = 0; i < batch->members.count; i++)
         FI_TRY((batch->coat.kind == FI_COAT_TEXT ? merge_text : merge_figure)(merged, &batch->members.items[i]));
     size_t count = merged->vertices.count;
-    FI_TRY(fi_buffer_create(device, merged->vertices.items, count * sizeof(fi_vertex), &geometry->buffer));
-    geometry->array = fi_vertex_array_create(device, geometry->buffer.name);
+    FI_TRY(fi_vertex_buffer_create(device, merged->vertices.items, count, &geometry->vertices));
+    geometry->array = fi_vertex_array_create(device, geometry->vertices.buffer.name);
     ficus_indices indices = {merged->indices.items, merged->indices.count};
     geometry->flat = batch->coat.kind == FI_COAT_FACES && fi_has_flat_faces(merged->vertices.items, indices);
     return fi_index_buffer_create(device, indices, count, &geometry->indices);

@@ -28,12 +28,18 @@ static int by_rank(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
+// Items lie in the order of traversal, and waiting for each in turn would be most of the work here.
+static void fetch(const fi_item *item) {
+    for (size_t at = 0; at < sizeof *item; at += 64) __builtin_prefetch((const char *)item + at);
+}
+
 static ficus_status gather(builder *building, fi_items items) {
     FI_TRY(fi_reserve(&building->items, items.count));
     ficus_box bounds = FI_EMPTY_BOX;
     bool ranked = false;
     for (size_t i = 0; i < items.count; i++) {
         const fi_item *item = items.items[i];
+        if (i + 8 < items.count) fetch(items.items[i + 8]);
         if (item->look->hlhsr == building->painted) continue;
         building->items.items[building->items.count++] = item;
         fi_box_add_box(&bounds, &item->bounds);

@@ -12,37 +12,24 @@ static size_t index_size(const fi_index_buffer *indices) {
     return indices->type == GL_UNSIGNED_SHORT ? sizeof(uint16_t) : sizeof(uint32_t);
 }
 
-static void read_buffer(const fi_buffer *buffer, void *bytes) {
-    glBindBuffer(GL_COPY_READ_BUFFER, buffer->name);
-    glGetBufferSubData(GL_COPY_READ_BUFFER, 0, (GLsizeiptr)buffer->bytes, bytes);
-}
-
-static ficus_point corner_of(const fi_vertex *vertices, const fi_index_buffer *indices, size_t corner) {
-    size_t index = indices->type == GL_UNSIGNED_SHORT ? ((const uint16_t *)indices->copy)[corner]
-                                                      : ((const uint32_t *)indices->copy)[corner];
-    return (ficus_point){vertices[index].position[0], vertices[index].position[1], vertices[index].position[2]};
+static ficus_point corner_of(const fi_vertex_buffer *vertices, const fi_index_buffer *indices, size_t corner) {
+    const float *position = vertices->positions[fi_index_at(indices, corner)];
+    return (ficus_point){position[0], position[1], position[2]};
 }
 
 static int16_t quantize(double part) {
     return (int16_t)fi_clamp(part * PLANE_SCALE, INT16_MIN, INT16_MAX);
 }
 
-static bool find_planes(fi_index_buffer *indices, const fi_buffer *buffer) {
+static bool find_planes(fi_index_buffer *indices, fi_vertex_buffer *vertices) {
     size_t count = (size_t)indices->count / 3;
-    if (!indices->copy) indices->copy = malloc(indices->buffer.bytes);
-    fi_vertex *vertices = indices->copy ? malloc(buffer->bytes) : NULL;
-    indices->planes = vertices ? fi_allocate(count, sizeof *indices->planes) : NULL;
-    if (indices->planes) {
-        read_buffer(&indices->buffer, indices->copy);
-        read_buffer(buffer, vertices);
-    }
+    indices->planes = fi_copy_triangles(vertices, indices) ? fi_allocate(count, sizeof *indices->planes) : NULL;
     for (size_t i = 0; indices->planes && i < count; i++) {
         ficus_point a = corner_of(vertices, indices, 3 * i), b = corner_of(vertices, indices, 3 * i + 1);
         ficus_vector n = fi_unit(fi_cross(fi_between(a, b), fi_between(a, corner_of(vertices, indices, 3 * i + 2))));
         indices->planes[i] = (fi_small_plane){quantize(n.x), quantize(n.y), quantize(n.z),
                                               quantize(-(n.x * a.x + n.y * a.y + n.z * a.z))};
     }
-    free(vertices);
     return indices->planes != NULL;
 }
 
@@ -95,7 +82,7 @@ static bool still_holds(const fi_facing *facing, const fi_index_buffer *source, 
            moved + eyes->radius <= facing->eyes.radius;
 }
 
-const fi_index_buffer *fi_facing_triangles(fi_facing **facing, fi_gl_device *device, const fi_buffer *vertices,
+const fi_index_buffer *fi_facing_triangles(fi_facing **facing, fi_gl_device *device, fi_vertex_buffer *vertices,
                                            fi_index_buffer *source, fi_eyes eyes) {
     static const fi_resource_kind kind = {sizeof(fi_facing), make_facing, clear_facing};
     if (*facing && still_holds(*facing, source, &eyes)) return &(*facing)->chosen;

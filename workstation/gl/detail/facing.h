@@ -21,7 +21,7 @@ typedef struct fi_facing {
 
 // Gives at least those of `source` whose front one of the eyes sees.
 // `*facing` starts as null and is the caller's to release. When memory runs out the result is `source` itself.
-const fi_index_buffer *fi_facing_triangles(fi_facing **facing, fi_gl_device *device, const fi_buffer *vertices,
+const fi_index_buffer *fi_facing_triangles(fi_facing **facing, fi_gl_device *device, fi_vertex_buffer *vertices,
                                            fi_index_buffer *source, fi_eyes eyes);
 
 #endif

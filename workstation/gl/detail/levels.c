@@ -101,7 +101,7 @@ fi_index_buffer *fi_level_within(fi_shape *shape, const fi_figure *figure, doubl
         if (found->tolerance > tolerance) continue;
         if (found->uploaded.buffer.name ||
             fi_index_buffer_create(shape->resource.device, (ficus_indices){found->indices, found->count},
-                                   shape->vertex_count, &found->uploaded) == FICUS_OK)
+                                   shape->vertices.count, &found->uploaded) == FICUS_OK)
             return &found->uploaded;
     }
     return all;

@@ -10,6 +10,10 @@
 // A GPU drops a triangle that faces away faster than the processor can, unless one test serves this many.
 #define MANY_INSTANCES 64
 
+// The sieve is for so many triangles to a call, and so many for each sample in the rectangle around them.
+#define LEAST_SIEVED 200
+#define SIEVED_FOR_A_SAMPLE 0.5
+
 // In the unit of the shape's space, for the nearest of the instances.
 static double tolerance_for(fi_draw draw) {
     double w = fi_least_in_box(fi_matrix_row(&draw.sight->projection->to_device, 3), &draw.batch->bounds);
@@ -76,18 +80,31 @@ unsigned fi_choose_lighting(const fi_painter *painter, fi_draw draw) {
                : 0;
 }
 
-const fi_index_buffer *fi_choose_faces(fi_painter *painter, fi_draw draw) {
+// Judged by the batch's first instance.
+static bool is_worth_sieving(const fi_painter *painter, fi_draw draw, const fi_index_buffer *faces) {
+    const fi_batch *batch = draw.batch;
+    int triangles = faces->count / 3, samples = painter->target->samples;
+    if (!painter->device->software || !painter->heavy || samples > FI_MOST_SIEVED_SAMPLES) return false;
+    if (triangles < LEAST_SIEVED || fi_batch_vertices(batch)->count > 4 * (size_t)faces->count) return false;
+    fi_lens lens = fi_lens_of(&painter->canvas, draw.sight, batch, fi_in_target(painter, draw.sight->scissor), false);
+    fi_rectangle area =
+        (batch->instanced ? fi_footprint_of(&lens, batch->placements) : fi_footprint_of_batch(&lens, batch)).area;
+    return triangles > SIEVED_FOR_A_SAMPLE * samples * area.width * area.height;
+}
+
+fi_choice fi_choose_faces(fi_painter *painter, fi_draw draw) {
     fi_batch *batch = draw.batch;
     fi_shape *shape = batch->geometry->shape;
+    fi_vertex_buffer *vertices = fi_batch_vertices(batch);
     fi_index_buffer *faces = fi_batch_indices(batch);
-    if (faces->count == 0 || !is_worth_sparing(painter, batch)) return faces;
+    if (faces->count == 0 || !is_worth_sparing(painter, batch)) return (fi_choice){faces};
 
     // Simplification knows nothing of colors and textures, and would smear them.
     if (painter->heavy && shape && !(batch->coat.features & (FI_WITH_VERTEX_COLORS | FI_WITH_TEXTURED)))
         faces = fi_level_within(shape, batch->members.items[0].item->figure, tolerance_for(draw));
+    if (is_worth_sieving(painter, draw, faces) && fi_copy_triangles(vertices, faces)) return (fi_choice){faces, true};
 
     fi_eyes eyes;
-    if (batch->coat.cull != FICUS_CULL_BACK || !eyes_of(painter, draw, &eyes)) return faces;
-    return fi_facing_triangles(&batch->facing, painter->device, shape ? &shape->vertices : &batch->geometry->buffer,
-                               faces, eyes);
+    if (batch->coat.cull != FICUS_CULL_BACK || !eyes_of(painter, draw, &eyes)) return (fi_choice){faces};
+    return (fi_choice){fi_facing_triangles(&batch->facing, painter->device, vertices, faces, eyes)};
 }

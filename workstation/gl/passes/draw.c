@@ -2,12 +2,6 @@
 #include "workstation/gl/passes/painter.h"
 
 #define HARDWARE_PLANES 8 // as in common.glsl
-#define FLUSHED_TRIANGLES 40000
-
-static const GLenum modes[FI_PART_COUNT] = {[FI_PART_FACES] = GL_TRIANGLES,
-                                            [FI_PART_LINES] = GL_LINES,
-                                            [FI_PART_SILHOUETTES] = GL_LINES_ADJACENCY,
-                                            [FI_PART_POINTS] = GL_POINTS};
 
 static void nudge(ficus_matrix *to_clip, const fi_canvas *canvas) {
     for (int column = 0; column < 4; column++) {
@@ -60,42 +54,6 @@ static void enable_planes(fi_painter *painter, int count) {
     while (painter->planes_on > count) glDisable(GL_CLIP_DISTANCE0 + --painter->planes_on);
 }
 
-// A software driver sets triangles up on this thread, and keeps them until it is flushed; only then do its other
-// threads start on the pixels. Staying just ahead of them keeps all busy, and its memory small.
-static void count_triangles(fi_painter *painter, uint64_t count) {
-    painter->triangles += count;
-    painter->unflushed += count;
-    if (!painter->device->software || painter->unflushed < FLUSHED_TRIANGLES) return;
-    painter->unflushed = 0;
-    if (painter->flushes[0]) glClientWaitSync(painter->flushes[0], 0, UINT64_MAX);
-    glDeleteSync(painter->flushes[0]);
-    painter->flushes[0] = painter->flushes[1];
-    painter->flushes[1] = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
-    glFlush();
-}
-
-static void stream_placements(const fi_painter *painter, fi_draw draw) {
-    fi_vertex_array_add_placements(painter->device->stream_buffer);
-    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(draw.placement_count * sizeof *draw.placements), draw.placements,
-                 GL_STREAM_DRAW);
-}
-
-static void submit(fi_painter *painter, fi_draw draw) {
-    const fi_geometry *geometry = draw.batch->geometry;
-    fi_part part = fi_batch_part(draw.batch);
-    const fi_index_buffer *indices =
-        part == FI_PART_FACES ? fi_choose_faces(painter, draw) : fi_batch_indices(draw.batch);
-    if (indices->count == 0) return;
-    size_t instances = draw.placements ? draw.placement_count : geometry->shape ? draw.batch->members.count : 1;
-    glBindVertexArray(geometry->array);
-    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices->buffer.name);
-    if (draw.placements) stream_placements(painter, draw);
-    glDrawElementsInstanced(modes[part], indices->count, indices->type, NULL, (GLsizei)instances);
-    if (draw.placements) fi_vertex_array_add_placements(geometry->buffer.name);
-    painter->draw_calls++;
-    if (part == FI_PART_FACES) count_triangles(painter, (uint64_t)indices->count / 3 * instances);
-}
-
 static ficus_status draw_geometry(fi_painter *painter, fi_draw draw, const fi_cuts *cuts) {
     const fi_batch *batch = draw.batch;
     unsigned features = batch->coat.features | fi_pen_features(painter, draw) | fi_choose_lighting(painter, draw);
@@ -109,8 +67,7 @@ static ficus_status draw_geometry(fi_painter *painter, fi_draw draw, const fi_cu
     set_transform(painter, draw);
     if (features & (FI_WITH_CLIPPED | FI_WITH_LIGHTS | FI_WITH_FACETED | FI_WITH_SILHOUETTES))
         set_places(painter, draw, features, cuts);
-    submit(painter, draw);
-    return FICUS_OK;
+    return fi_submit(painter, draw);
 }
 
 ficus_status fi_draw_batch(fi_painter *painter, fi_draw draw) {

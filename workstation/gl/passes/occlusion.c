@@ -3,7 +3,7 @@
 // result.
 //
 // Instances are judged one by one, and a merged batch as a whole. Costs are counted in triangles.
-#include "workstation/gl/passes/footprint.h"
+#include "workstation/gl/detail/footprint.h"
 #include "workstation/gl/passes/painter.h"
 
 typedef struct costs {

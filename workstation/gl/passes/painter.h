@@ -4,6 +4,7 @@
 
 #include "workstation/gl/batches/packet.h"
 #include "workstation/gl/detail/horizon.h"
+#include "workstation/gl/detail/sieve.h"
 #include "workstation/gl/passes/sight.h"
 #include "workstation/gl/resources/atlas.h"
 #include "workstation/gl/resources/target.h"
@@ -62,6 +63,7 @@ typedef struct fi_painter {
     fi_draws labels, translucent; // put off until what is opaque has been drawn
     unsigned pass_features;       // added to every program
     fi_vertex_list stream;
+    fi_sieve sieve;
 
     // What OpenGL was last set up for.
     const fi_program *program;
@@ -141,7 +143,12 @@ void fi_set_lights(const fi_painter *painter, fi_draw draw, const fi_space *spac
 
 // choice.c
 
-const fi_index_buffer *fi_choose_faces(fi_painter *painter, fi_draw draw);
+typedef struct fi_choice {
+    const fi_index_buffer *indices;
+    bool sieved; // each instance is to pass through the sieve
+} fi_choice;
+
+fi_choice fi_choose_faces(fi_painter *painter, fi_draw draw);
 
 // The features to add to those of the coat.
 unsigned fi_choose_lighting(const fi_painter *painter, fi_draw draw);
@@ -156,6 +163,10 @@ ficus_status fi_draw_stream(fi_painter *painter, fi_draw draw, GLenum mode, unsi
 
 // Undoes what drawing batches has set, for a pass that works on all the damage.
 void fi_reset_state(fi_painter *painter);
+
+// submit.c
+
+ficus_status fi_submit(fi_painter *painter, fi_draw draw);
 
 // trace.c
 

@@ -144,5 +144,6 @@ ficus_status fi_paint_picture(fi_painter *painter) {
     free(painter->labels.items);
     free(painter->translucent.items);
     free(painter->stream.items);
+    fi_sieve_free(&painter->sieve);
     return status;
 }

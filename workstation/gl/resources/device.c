@@ -34,6 +34,7 @@ ficus_status fi_gl_device_create(fi_gl_device **device) {
     glDisable(GL_DITHER);
 
     glGenBuffers(1, &created->stream_buffer);
+    glGenBuffers(1, &created->stream_indices);
     created->stream_array = fi_vertex_array_create(created, created->stream_buffer);
     glGenVertexArrays(1, &created->empty_array);
     *device = created;
@@ -48,6 +49,7 @@ void fi_gl_device_destroy(fi_gl_device *device) {
     fi_free_programs(&device->programs);
     fi_vertex_array_delete(device, device->stream_array);
     glDeleteBuffers(1, &device->stream_buffer);
+    glDeleteBuffers(1, &device->stream_indices);
     glDeleteVertexArrays(1, &device->empty_array);
     free(device);
 }

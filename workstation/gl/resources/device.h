@@ -35,7 +35,7 @@ struct fi_gl_device {
     fi_worker worker; // makes levels of detail
 
     GLuint stream_array; // for vertices that are made anew in each picture
-    GLuint stream_buffer;
+    GLuint stream_buffer, stream_indices;
     GLuint empty_array;
 
     int max_size, max_texture_size, max_samples;

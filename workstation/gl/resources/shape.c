@@ -65,7 +65,6 @@ static ficus_status make_shape(fi_resource *resource, const void *source) {
     const fi_figure *figure = source;
     const ficus_mesh *mesh = &figure->mesh;
     shape->space = fi_space_around(&figure->bounds);
-    shape->vertex_count = mesh->points.count;
     fi_vertex *vertices = fi_allocate(mesh->points.count, sizeof *vertices);
     if (!vertices) return fi_out_of_memory();
     for (size_t i = 0; i < mesh->points.count; i++) {
@@ -77,8 +76,7 @@ static ficus_status make_shape(fi_resource *resource, const void *source) {
         vertices[i] = vertex;
     }
     shape->flat = fi_has_flat_faces(vertices, mesh->triangles);
-    ficus_status status =
-        fi_buffer_create(resource->device, vertices, mesh->points.count * sizeof *vertices, &shape->vertices);
+    ficus_status status = fi_vertex_buffer_create(resource->device, vertices, mesh->points.count, &shape->vertices);
     free(vertices);
     return status;
 }
@@ -86,18 +84,18 @@ static ficus_status make_shape(fi_resource *resource, const void *source) {
 static void clear_shape(fi_resource *resource) {
     fi_shape *shape = (fi_shape *)resource;
     fi_levels_free(shape->levels, resource->device);
-    fi_buffer_delete(resource->device, &shape->vertices);
+    fi_vertex_buffer_delete(resource->device, &shape->vertices);
     for (int part = 0; part < FI_PART_COUNT; part++) fi_index_buffer_delete(resource->device, &shape->parts[part]);
 }
 
 static ficus_status add_part(fi_shape *shape, fi_figure *figure, fi_part part) {
     fi_gl_device *device = shape->resource.device;
     if (part == FI_PART_FACES)
-        return fi_index_buffer_create(device, figure->mesh.triangles, shape->vertex_count, &shape->parts[part]);
+        return fi_index_buffer_create(device, figure->mesh.triangles, shape->vertices.count, &shape->parts[part]);
     fi_index_list indices = {0};
     ficus_status status = fi_append_part(&indices, figure, part, 0);
     if (status == FICUS_OK)
-        status = fi_index_buffer_create(device, (ficus_indices){indices.items, indices.count}, shape->vertex_count,
+        status = fi_index_buffer_create(device, (ficus_indices){indices.items, indices.count}, shape->vertices.count,
                                         &shape->parts[part]);
     free(indices.items);
     return status;

@@ -18,9 +18,8 @@ typedef struct fi_levels fi_levels;
 typedef struct fi_shape {
     fi_resource resource;
     fi_space space;
-    size_t vertex_count;
     bool flat; // see fi_has_flat_faces
-    fi_buffer vertices;
+    fi_vertex_buffer vertices;
     fi_index_buffer parts[FI_PART_COUNT]; // each made when it is first asked for
     fi_levels *levels;                    // likewise
 } fi_shape;

@@ -77,6 +77,36 @@ void fi_vertex_array_add_placements(GLuint placements) {
     for (GLuint location = RANK; location < ROWS + 3; location++) glVertexAttribDivisor(location, 1);
 }
 
+ficus_status fi_vertex_buffer_create(fi_gl_device *device, const fi_vertex *vertices, size_t count,
+                                     fi_vertex_buffer *buffer) {
+    buffer->count = count;
+    return fi_buffer_create(device, vertices, count * sizeof *vertices, &buffer->buffer);
+}
+
+void fi_vertex_buffer_delete(fi_gl_device *device, fi_vertex_buffer *buffer) {
+    fi_buffer_delete(device, &buffer->buffer);
+    free(buffer->positions);
+}
+
+static void *read_back(const fi_buffer *buffer) {
+    void *bytes = malloc(buffer->bytes);
+    if (!bytes) return NULL;
+    glBindBuffer(GL_COPY_READ_BUFFER, buffer->name);
+    glGetBufferSubData(GL_COPY_READ_BUFFER, 0, (GLsizeiptr)buffer->bytes, bytes);
+    return bytes;
+}
+
+bool fi_copy_triangles(fi_vertex_buffer *vertices, fi_index_buffer *indices) {
+    if (!indices->copy) indices->copy = read_back(&indices->buffer);
+    if (!indices->copy || vertices->positions) return indices->copy != NULL;
+    fi_vertex *whole = read_back(&vertices->buffer);
+    vertices->positions = whole ? fi_allocate(vertices->count, sizeof *vertices->positions) : NULL;
+    for (size_t i = 0; vertices->positions && i < vertices->count; i++)
+        memcpy(vertices->positions[i], whole[i].position, sizeof whole->position);
+    free(whole);
+    return vertices->positions != NULL;
+}
+
 ficus_status fi_index_buffer_create(fi_gl_device *device, ficus_indices indices, size_t vertex_count,
                                     fi_index_buffer *buffer) {
     if (indices.count > INT32_MAX)

@@ -25,6 +25,8 @@ typedef struct fi_placement {
     float rank;
 } fi_placement;
 
+#define FI_IN_PLACE ((fi_placement){{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}})
+
 // Coordinates from a nearby origin, in a unit of about the size of what they describe, which floats hold well.
 typedef struct fi_space {
     ficus_point origin;
@@ -38,15 +40,24 @@ typedef struct fi_small_plane {
     int16_t x, y, z, w;
 } fi_small_plane;
 
+typedef struct fi_vertex_buffer {
+    fi_buffer buffer;
+    size_t count;
+    float (*positions)[3]; // see fi_copy_triangles
+} fi_vertex_buffer;
+
 typedef struct fi_index_buffer {
     fi_buffer buffer;
     GLenum type;
     GLsizei count;
-
-    // Of triangles, made on demand: see facing.h.
-    void *copy;
-    fi_small_plane *planes;
+    void *copy;             // see fi_copy_triangles
+    fi_small_plane *planes; // see facing.h
 } fi_index_buffer;
+
+static inline uint32_t fi_index_at(const fi_index_buffer *indices, size_t i) {
+    return indices->type == GL_UNSIGNED_SHORT ? ((const uint16_t *)indices->copy)[i]
+                                              : ((const uint32_t *)indices->copy)[i];
+}
 
 static inline uint8_t fi_to_byte(double share) {
     return (uint8_t)(fi_clamp(share, 0, 1) * 255 + 0.5);
@@ -91,6 +102,13 @@ void fi_vertex_array_delete(fi_gl_device *device, GLuint array);
 
 // Lets the bound vertex array read an fi_placement for each instance.
 void fi_vertex_array_add_placements(GLuint placements);
+
+ficus_status fi_vertex_buffer_create(fi_gl_device *device, const fi_vertex *vertices, size_t count,
+                                     fi_vertex_buffer *buffer);
+void fi_vertex_buffer_delete(fi_gl_device *device, fi_vertex_buffer *buffer);
+
+// Reads positions and indices back, unless that has been done. False when memory runs out.
+bool fi_copy_triangles(fi_vertex_buffer *vertices, fi_index_buffer *indices);
 
 ficus_status fi_index_buffer_create(fi_gl_device *device, ficus_indices indices, size_t vertex_count,
                                     fi_index_buffer *buffer);

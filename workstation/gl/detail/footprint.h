@@ -12,6 +12,7 @@ typedef struct fi_footprint {
 
 // Homogeneous x and y in pixels of the target, depth, and w.
 typedef float fi_quad __attribute__((vector_size(16)));
+enum { FI_X, FI_Y, FI_DEPTH, FI_W };
 
 // What the footprints of one batch in one sight have in common.
 typedef struct fi_lens {
@@ -25,6 +26,14 @@ typedef struct fi_lens {
 // Footprints are cut to `area`, a part of the target.
 fi_lens fi_lens_of(const fi_canvas *canvas, const fi_sight *sight, const fi_batch *batch, fi_rectangle area,
                    bool multisampled);
+
+// The columns of the map from the instance's own space.
+static inline void fi_lens_for_instance(const fi_lens *lens, const fi_placement *placement, fi_quad columns[4]) {
+    const float(*rows)[4] = placement->rows;
+    for (int i = 0; i < 4; i++)
+        columns[i] = lens->columns[0] * rows[0][i] + lens->columns[1] * rows[1][i] + lens->columns[2] * rows[2][i];
+    columns[3] += lens->columns[3];
+}
 
 fi_footprint fi_footprint_of(const fi_lens *lens, const fi_placement *placement);
 

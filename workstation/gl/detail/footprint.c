@@ -1,6 +1,4 @@
-#include "workstation/gl/passes/footprint.h"
-
-enum { X, Y, DEPTH, W };
+#include "workstation/gl/detail/footprint.h"
 
 // More than floats lose in a transform, as a share of its largest terms, and than a rasterizer snaps by, in pixels.
 #define ROUNDING 2e-6f
@@ -34,7 +32,7 @@ fi_lens fi_lens_of(const fi_canvas *canvas, const fi_sight *sight, const fi_batc
         lens.slack += magnitude(lens.columns[i]) * ROUNDING;
     }
     if (batch->coat.features & FI_WITH_RANKED)
-        lens.slack[DEPTH] += (float)((2 + FI_MAX_LIFT * batch->reach.pixels) * sight->pixel_z * factor / span);
+        lens.slack[FI_DEPTH] += (float)((2 + FI_MAX_LIFT * batch->reach.pixels) * sight->pixel_z * factor / span);
     if (batch->instanced) set_box(&lens, &batch->geometry->shape->space, &batch->members.items[0].item->figure->bounds);
     return lens;
 }
@@ -47,28 +45,28 @@ static int centers_before(float place, int first, int count, int otherwise) {
 
 // Take the center's image c. Over the box p - c w is affine, and dividing its range by the least w bounds p / w - c.
 static fi_footprint footprint_around(const fi_lens *lens, fi_quad center, const fi_quad axes[3]) {
-    float depth_range = fabsf(axes[0][W]) + fabsf(axes[1][W]) + fabsf(axes[2][W]) + lens->slack[W];
-    if (center[W] < -depth_range) return (fi_footprint){0};
-    if (!(center[W] > depth_range)) return (fi_footprint){lens->area, INFINITY};
+    float depth_range = fabsf(axes[0][FI_W]) + fabsf(axes[1][FI_W]) + fabsf(axes[2][FI_W]) + lens->slack[FI_W];
+    if (center[FI_W] < -depth_range) return (fi_footprint){0};
+    if (!(center[FI_W] > depth_range)) return (fi_footprint){lens->area, INFINITY};
 
-    fi_quad image = center / center[W], reach = lens->slack + magnitude(image) * lens->slack[W];
-    for (int i = 0; i < 3; i++) reach += magnitude(axes[i] - image * axes[i][W]);
-    reach = reach / (center[W] - depth_range) + (fi_quad){lens->margin, lens->margin};
+    fi_quad image = center / center[FI_W], reach = lens->slack + magnitude(image) * lens->slack[FI_W];
+    for (int i = 0; i < 3; i++) reach += magnitude(axes[i] - image * axes[i][FI_W]);
+    reach = reach / (center[FI_W] - depth_range) + (fi_quad){lens->margin, lens->margin};
     fi_quad low = image - reach, high = image + reach;
 
     fi_rectangle area = lens->area;
-    int left = centers_before(low[X], area.x, area.width, 0), bottom = centers_before(low[Y], area.y, area.height, 0);
-    int right = centers_before(high[X], area.x, area.width, area.width);
-    int top = centers_before(high[Y], area.y, area.height, area.height);
-    return (fi_footprint){{area.x + left, area.y + bottom, right - left, top - bottom}, high[DEPTH]};
+    int left = centers_before(low[FI_X], area.x, area.width, 0),
+        bottom = centers_before(low[FI_Y], area.y, area.height, 0);
+    int right = centers_before(high[FI_X], area.x, area.width, area.width);
+    int top = centers_before(high[FI_Y], area.y, area.height, area.height);
+    return (fi_footprint){{area.x + left, area.y + bottom, right - left, top - bottom}, high[FI_DEPTH]};
 }
 
 fi_footprint fi_footprint_of(const fi_lens *lens, const fi_placement *placement) {
-    const float(*rows)[4] = placement->rows;
-    const fi_quad *columns = lens->columns;
-    fi_quad axes[3], center = columns[0] * rows[0][3] + columns[1] * rows[1][3] + columns[2] * rows[2][3] + columns[3];
+    fi_quad axes[4];
+    fi_lens_for_instance(lens, placement, axes);
+    fi_quad center = axes[3];
     for (int i = 0; i < 3; i++) {
-        axes[i] = columns[0] * rows[0][i] + columns[1] * rows[1][i] + columns[2] * rows[2][i];
         center += axes[i] * lens->center[i];
         axes[i] *= lens->half[i];
     }
@@ -78,5 +76,5 @@ fi_footprint fi_footprint_of(const fi_lens *lens, const fi_placement *placement)
 fi_footprint fi_footprint_of_batch(const fi_lens *lens, const fi_batch *batch) {
     fi_lens whole = *lens;
     set_box(&whole, &batch->space, &batch->bounds);
-    return fi_footprint_of(&whole, &(fi_placement){{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}});
+    return fi_footprint_of(&whole, &FI_IN_PLACE);
 }
