@@ -38,3 +38,8 @@ convert "$scratch"/styles-?.png +append -resize 1280 -strip "$images/styles.png"
   viewer.tree:reveal{{structure = 'gearbox', element = 1}, {structure = 'housing', element = 2}}
   viewer.tree:reveal{{structure = 'gearbox', element = 6}, {structure = 'output', element = 1}}
   window:save '$images/viewer.png':close()"
+
+examples=$PWD/examples
+ficus=$(realpath "$(command -v "$ficus")")
+(cd "$scratch" && "$ficus" "$examples/drawing_sheet.lua" >/dev/null)
+rsvg-convert -w 1280 -b white -o "$images/sheet.png" "$scratch/pedestal.svg"
