@@ -67,7 +67,9 @@ test("-i prints values, joins lines, survives errors and runs timers while it wa
 end)
 
 local function on_terminal()
-  local command = "exec env TERM=xterm LC_ALL=C.UTF-8 EDITRC=/dev/null FICUS_HISTORY=history " .. FICUS .. " -i"
+  test.write("known-leaks", "leak:wcsdup\n") -- libedit never frees the name of a function that is added to it
+  local command = "exec env LSAN_OPTIONS=suppressions=known-leaks:print_suppressions=0 TERM=xterm LC_ALL=C.UTF-8 " ..
+    "EDITRC=/dev/null FICUS_HISTORY=history " .. FICUS .. " -i"
   return scenes.start("script -qfec " .. test.quote(command) .. " /dev/null"):expect "> "
 end
 
