@@ -111,7 +111,7 @@ ficus_status fi_sieve_triangles(fi_sieve *sieve, const fi_lens *lens, const fi_p
     sieve->kept.count = 0;
     for (size_t first = 0, total = (size_t)triangles->count / 3; first < total; first += LOT) {
         size_t count = total - first < LOT ? total - first : LOT;
-        uint32_t indices[3 * LOT];
+        uint32_t indices[3 * LOT] = {0};
         for (size_t i = 0; i < 3 * count; i++) indices[i] = fi_index_at(triangles, 3 * first + i);
         sieve_lot(sieve, indices, count);
     }
