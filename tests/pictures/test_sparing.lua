@@ -127,6 +127,24 @@ test("triangles that fall between the samples are left out, of merged and of ins
   end
 end)
 
+test("a solid with edges looks the same from outside, from inside, cut open, mirrored and inside out", function()
+  local ball, reversed = ficus.shape.sphere(1, {segments = 32}), {}
+  for i, index in ipairs(ball.triangles) do reversed[#ball.triangles + 1 - i] = index end
+  for _, mesh in ipairs{ball, {points = ball.points, triangles = reversed}, ficus.shape.box(1)} do
+    for _, mirror in ipairs{1, -1} do
+      local root = picture.structure():edges(true):back_color "red":local_transform(T.scale{mirror, 1, 1}):mesh(mesh)
+      local ws <close> = image_of(root, {size = {60, 40}})
+      for _, eye in ipairs{{3, -4, 2}, {0.1, 0.2, 0}} do
+        for _, sections in ipairs{{}, {{point = {0, 0, 0}, normal = {0, 1, 0}}}} do
+          ws:set_sections(sections, {caps = false})
+          local fast, exact = fast_and_exact(ws, {eye = eye, target = {0, 0.4, 0}})
+          picture.same(fast, exact, 4, 24)
+        end
+      end
+    end
+  end
+end)
+
 test("moving one part redraws little, and gives the whole picture", function()
   local root = picture.structure():label "place":local_transform(T.translate{0, 0, 14}):mesh(BOX)
   root:local_transform(T.identity()):execute(boxes)

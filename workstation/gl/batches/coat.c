@@ -1,5 +1,7 @@
 #include "workstation/gl/batches/coat.h"
 
+#include "workstation/figure/topology.h"
+
 #include <string.h>
 
 static fi_coat *add(fi_coats *coats, fi_coat_kind kind, ficus_rgba color) {
@@ -58,10 +60,23 @@ static ficus_status add_faces(fi_coats *coats, fi_gl_device *device, const fi_ta
     return fi_texture_of_element(device, look->texture, &coat->texture);
 }
 
+// Sought only beside edges, which take the same knowledge of how the triangles join.
+static ficus_status find_far_side(fi_coat *faces, const fi_item *item) {
+    bool covering =
+        !(faces->features & FI_WITH_HATCHED) && !faces->texture && !faces->translucent && faces->color.a == 255;
+    if (!covering || faces->cull != FICUS_CULL_NONE || !item->look->hlhsr || !fi_is_affine(&item->transform))
+        return FICUS_OK;
+    fi_solid solid;
+    FI_TRY(fi_figure_solid(item->figure, &solid));
+    faces->far_side = solid.far_side;
+    return FICUS_OK;
+}
+
 static ficus_status add_surface(fi_coats *coats, fi_gl_device *device, const fi_tables *tables, const fi_item *item) {
     const fi_look *look = item->look;
     bool hollow = look->interior_style == FICUS_INTERIOR_HOLLOW;
     if (!hollow && look->interior_style != FICUS_INTERIOR_EMPTY) FI_TRY(add_faces(coats, device, tables, item));
+    if (coats->count && look->edges && item->figure->kind == FI_FIGURE_MESH) FI_TRY(find_far_side(coats->items, item));
     fi_stroke outline = {look->interior_color, 1, FICUS_LINE_SOLID};
     if (hollow && (!look->edges || look->edge.type != FICUS_LINE_SOLID)) add_edges(coats, item, &outline);
     if (look->edges) add_edges(coats, item, &look->edge);
@@ -96,7 +111,8 @@ static ficus_status add_coats(fi_coats *coats, fi_gl_device *device, const fi_ta
 // Takes in all that drawing a batch reads from the look of its first item.
 static uint64_t key_of(const fi_coat *coat, const fi_look *look) {
     uint64_t choices = coat->kind | coat->line_type << 4 | coat->cull << 6 | coat->translucent << 8 | coat->edge << 9 |
-                       coat->patterned << 10 | look->hlhsr << 11 | look->sectioned << 12 | 1 << 13;
+                       coat->patterned << 10 | look->hlhsr << 11 | look->sectioned << 12 | 1 << 13 |
+                       coat->far_side << 14;
     if (coat->kind == FI_COAT_MARKERS) choices |= look->marker_type << 16;
     if (coat->features & FI_WITH_HATCHED) choices |= look->hatch << 16;
     uint64_t key = fi_mix_bytes(fi_hash(choices << 32 | coat->features), &coat->width, sizeof coat->width);

@@ -29,6 +29,7 @@ typedef struct fi_coat {
     double width;   // of lines and markers; of faces, that of their edges
     ficus_line_type line_type;
     ficus_cull cull;
+    ficus_cull far_side; // the faces of a solid that its others hide from outside
     fi_texture *texture; // a reference, or null
     uint64_t key;        // the same for coats that can be drawn in one call; they may differ in color
 } fi_coat;

@@ -105,6 +105,6 @@ fi_choice fi_choose_faces(fi_painter *painter, fi_draw draw) {
     if (is_worth_sieving(painter, draw, faces) && fi_copy_triangles(vertices, faces)) return (fi_choice){faces, true};
 
     fi_eyes eyes;
-    if (batch->coat.cull != FICUS_CULL_BACK || !eyes_of(painter, draw, &eyes)) return (fi_choice){faces};
+    if (fi_cull_of(draw) != FICUS_CULL_BACK || !eyes_of(painter, draw, &eyes)) return (fi_choice){faces};
     return (fi_choice){fi_facing_triangles(&batch->facing, painter->device, vertices, faces, eyes)};
 }

@@ -54,8 +54,16 @@ static void enable_planes(fi_painter *painter, int count) {
     while (painter->planes_on > count) glDisable(GL_CLIP_DISTANCE0 + --painter->planes_on);
 }
 
+static bool is_clear_of_eye(fi_draw draw) {
+    if (!draw.sight->perspective) return true;
+    double w = fi_least_in_box(fi_matrix_row(&draw.sight->projection->to_device, 3), &draw.batch->bounds);
+    return w > 1e-3 * fi_most_in_box(fi_matrix_row(&draw.sight->projection->to_device, 3), &draw.batch->bounds);
+}
+
 static ficus_status draw_geometry(fi_painter *painter, fi_draw draw, const fi_cuts *cuts) {
     const fi_batch *batch = draw.batch;
+    draw.from_outside =
+        batch->coat.far_side != FICUS_CULL_NONE && !painter->frame->exact && cuts->count == 0 && is_clear_of_eye(draw);
     unsigned features = batch->coat.features | fi_pen_features(painter, draw) | fi_choose_lighting(painter, draw);
     bool clips_itself = features & (FI_WITH_STROKES | FI_WITH_MARKERS);
     if (batch->instanced) features |= FI_WITH_INSTANCED;

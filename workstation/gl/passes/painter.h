@@ -23,7 +23,12 @@ typedef struct fi_draw {
     const fi_sight *sight;
     const fi_placement *placements; // of the instances to draw, or null for all
     size_t placement_count;
+    bool from_outside; // its solids are whole, and the eye is in none
 } fi_draw;
+
+static inline ficus_cull fi_cull_of(fi_draw draw) {
+    return draw.from_outside ? draw.batch->coat.far_side : draw.batch->coat.cull;
+}
 
 typedef FI_ARRAY(fi_draw) fi_draws;
 

@@ -91,8 +91,8 @@ static void set_faces(const fi_painter *painter, fi_draw draw) {
     (faces || follows_plane(draw, slope) ? glEnable : glDisable)(GL_POLYGON_OFFSET_FILL);
     glPolygonOffset((float)(-(faces ? fi_max(coat->width, 1) + 1 : 2) / 2 * painter->canvas.scale), -2);
     glUniform2f(painter->program->slope, (float)(slope[0] * to_clip), (float)(slope[1] * to_clip));
-    (faces && coat->cull != FICUS_CULL_NONE ? glEnable : glDisable)(GL_CULL_FACE);
-    glCullFace(coat->cull == FICUS_CULL_FRONT ? GL_FRONT : GL_BACK);
+    (faces && fi_cull_of(draw) != FICUS_CULL_NONE ? glEnable : glDisable)(GL_CULL_FACE);
+    glCullFace(fi_cull_of(draw) == FICUS_CULL_FRONT ? GL_FRONT : GL_BACK);
     glFrontFace(draw.batch->mirrored != draw.sight->mirrors ? GL_CW : GL_CCW);
 }
 
@@ -143,7 +143,8 @@ static void set_uniforms(const fi_painter *painter, fi_draw draw) {
 
 ficus_status fi_use_style(fi_painter *painter, fi_draw draw, unsigned features) {
     features |= draw.batch->coat.features | painter->pass_features;
-    uint64_t style = fi_mix(draw.batch->coat.key, (uint64_t)features << 1 | draw.batch->mirrored);
+    uint64_t style =
+        fi_mix(draw.batch->coat.key, (uint64_t)features << 2 | draw.from_outside << 1 | draw.batch->mirrored);
     if (style == painter->style && draw.sight == painter->sight) return FICUS_OK;
     FI_TRY(fi_use_program(&painter->device->programs, features, &painter->program));
     painter->style = style;

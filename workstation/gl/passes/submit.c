@@ -41,7 +41,7 @@ static void submit_together(fi_painter *painter, fi_draw draw, const fi_index_bu
 }
 
 static int culled_turn(fi_draw draw) {
-    ficus_cull cull = draw.batch->coat.cull;
+    ficus_cull cull = fi_cull_of(draw);
     bool front_runs_clockwise = draw.batch->mirrored != draw.sight->mirrors;
     return cull == FICUS_CULL_NONE ? 0 : (cull == FICUS_CULL_BACK) == front_runs_clockwise ? 1 : -1;
 }
