@@ -146,7 +146,7 @@ ficus_status fi_renderer_present(fi_renderer *renderer, fi_presenter *presenter)
 
     // Binding the texture anew is what makes the other context's drawing visible in this one.
     glBindTexture(GL_TEXTURE_2D, target->picture);
-    glDrawArrays(GL_TRIANGLES, 0, 3);
+    fi_draw_screen();
     glBindTexture(GL_TEXTURE_2D, 0);
     set_fence(&renderer->presented);
     return FICUS_OK;

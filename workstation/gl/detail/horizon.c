@@ -19,7 +19,7 @@ static ficus_status read_farthest_samples(fi_gl_device *device, fi_target *targe
     glScissor(area.x, area.y, area.width, area.height);
     glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, target->depth);
     glBindVertexArray(device->empty_array);
-    glDrawArrays(GL_TRIANGLES, 0, 3);
+    fi_draw_screen();
     glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, 0);
     glReadPixels(area.x, area.y, area.width, area.height, GL_RED, GL_FLOAT, depths);
     glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);

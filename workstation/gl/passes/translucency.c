@@ -61,7 +61,7 @@ static ficus_status composite(fi_painter *painter, fi_rectangle area) {
     for (int sample = 0; sample < target->samples; sample++) {
         glSampleMaski(0, 1u << sample);
         glUniform1i(program->sample_index, sample);
-        glDrawArrays(GL_TRIANGLES, 0, 3);
+        fi_draw_screen();
         painter->draw_calls++;
     }
     glDisable(GL_SAMPLE_MASK);

@@ -79,6 +79,11 @@ typedef struct fi_program {
 // Finds the program in `programs`, or compiles and adds it, and makes it current.
 ficus_status fi_use_program(fi_map *programs, unsigned features, const fi_program **program);
 
+// For the programs that work on the whole viewport: see screen.glsl. Any vertex array will do.
+static inline void fi_draw_screen(void) {
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+}
+
 void fi_free_programs(fi_map *programs);
 
 #endif

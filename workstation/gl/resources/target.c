@@ -16,9 +16,15 @@ static GLuint attach_texture(fi_gl_device *device, const fi_target *size, GLenum
     if (size->samples > 1) {
         glTexImage2DMultisample(type, size->samples, format, size->width, size->height, GL_TRUE);
     } else {
-        GLenum parts = attachment == GL_DEPTH_ATTACHMENT ? GL_DEPTH_COMPONENT : GL_RGBA;
-        glTexImage2D(type, 0, (GLint)format, size->width, size->height, 0, parts, GL_UNSIGNED_BYTE, NULL);
+        // Left to choose, Mesa keeps a picture in a window's order of bytes. It then shows it twice as fast, if the
+        // sampling is as plain as this.
+        GLenum parts = attachment == GL_DEPTH_ATTACHMENT ? GL_DEPTH_COMPONENT : GL_BGRA;
+        glTexImage2D(type, 0, format == GL_RGBA8 ? GL_RGBA : (GLint)format, size->width, size->height, 0, parts,
+                     GL_UNSIGNED_BYTE, NULL);
         glTexParameteri(type, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+        glTexParameteri(type, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+        glTexParameteri(type, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+        glTexParameteri(type, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
     }
     glBindTexture(type, 0);
     glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, type, name, 0);
@@ -110,7 +116,7 @@ ficus_status fi_target_resolve(const fi_target *target, fi_gl_device *device, fi
     glDisable(GL_BLEND);
     glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, target->color);
     glBindVertexArray(device->empty_array);
-    glDrawArrays(GL_TRIANGLES, 0, 3);
+    fi_draw_screen();
     glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, 0);
     return FICUS_OK;
 }

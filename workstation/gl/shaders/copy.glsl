@@ -1,9 +1,10 @@
 // A picture, pixel for pixel.
 
+in vec2 uv;
 uniform sampler2D image;
 
 layout(location = 0) out vec4 result;
 
 void main() {
-    result = texelFetch(image, ivec2(gl_FragCoord.xy), 0);
+    result = texture(image, uv);
 }

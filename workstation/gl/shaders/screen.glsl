@@ -1,5 +1,8 @@
-// One triangle that covers the viewport.
+// A rectangle that covers the viewport.
+
+out vec2 uv;
 
 void main() {
-    gl_Position = vec4(gl_VertexID == 1 ? 3 : -1, gl_VertexID == 2 ? 3 : -1, 0, 1);
+    uv = vec2(gl_VertexID & 1, gl_VertexID >> 1);
+    gl_Position = vec4(2 * uv - 1, 0, 1);
 }
