@@ -68,16 +68,36 @@ static fi_painter painter_for(fi_renderer *renderer, fi_target *target, const fi
                         .canvas = {area, damage, frame->surface.scale, .clip_control = renderer->device->clip_control}};
 }
 
-static ficus_status paint(fi_painter *painter) {
-    fi_rectangle area = painter->canvas.area, damage = painter->canvas.damage;
+// The part of the damage that anything in the frame may touch.
+static fi_rectangle inked_part(const fi_painter *painter) {
+    const fi_frame *frame = painter->frame;
+    ficus_box ink = FI_EMPTY_BOX;
+    for (size_t i = 0; i < frame->posting_count; i++)
+        for (size_t j = 0; j < frame->postings[i].layer_count; j++) {
+            const fi_shown_layer *shown = &frame->postings[i].layers[j];
+            ficus_box box =
+                fi_project_box(&shown->projection, &shown->layer->bounds, shown->layer->reach, frame->surface.scale);
+            if (!fi_box_is_empty(&box)) fi_box_add_box(&ink, &box);
+        }
+    return fi_pixels_within(painter->canvas.damage,
+                            &(ficus_box){ink.xmin - 2, ink.xmax + 2, ink.ymin - 2, ink.ymax + 2});
+}
+
+// Plain background needs no samples, and goes straight to the resolved picture.
+static ficus_status paint_multisampled(fi_painter *painter) {
+    fi_rectangle part = painter->frame->exact ? painter->canvas.damage : inked_part(painter);
+    glBindFramebuffer(GL_FRAMEBUFFER, painter->target->resolved_framebuffer);
+    fi_clear_damage(painter, GL_COLOR_BUFFER_BIT);
+
     // llvmpipe loses samples of lines at the sides of a scissor, so more is drawn than is resolved.
-    double spare = painter->target->samples > 1 ? 2 : 0;
-    painter->canvas.damage = fi_pixels_within(area, &(ficus_box){damage.x - spare, damage.x + damage.width + spare,
-                                                                 damage.y - spare, damage.y + damage.height + spare});
-    ficus_status status = fi_paint_picture(painter);
-    if (status == FICUS_OK)
-        status = fi_target_resolve(painter->target, painter->device,
-                                   (fi_rectangle){damage.x - area.x, damage.y - area.y, damage.width, damage.height});
+    ficus_box spacious = {part.x - 2, part.x + part.width + 2, part.y - 2, part.y + part.height + 2};
+    painter->canvas.damage = fi_pixels_within(painter->canvas.area, &spacious);
+    FI_TRY(fi_paint_picture(painter));
+    return fi_target_resolve(painter->target, painter->device, fi_in_target(painter, part));
+}
+
+static ficus_status paint(fi_painter *painter) {
+    ficus_status status = painter->target->samples > 1 ? paint_multisampled(painter) : fi_paint_picture(painter);
     fi_gl_sweep(painter->device);
     return status == FICUS_OK ? fi_gl_check() : status;
 }

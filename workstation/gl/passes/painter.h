@@ -91,6 +91,9 @@ static inline fi_rectangle fi_in_target(const fi_painter *painter, fi_rectangle 
 // Draws the canvas's damage into the target.
 ficus_status fi_paint_picture(fi_painter *painter);
 
+// In the framebuffer that is bound.
+void fi_clear_damage(fi_painter *painter, GLbitfield buffers);
+
 // cull.c
 
 // Fills `cells` with those of a layer that may show, from front to back.

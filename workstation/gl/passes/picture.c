@@ -106,11 +106,12 @@ static ficus_status draw_stage(fi_painter *painter, const fi_shown_posting *post
     return FICUS_OK;
 }
 
-static void clear(fi_painter *painter, GLbitfield buffers) {
+void fi_clear_damage(fi_painter *painter, GLbitfield buffers) {
     fi_color color = fi_to_color(painter->frame->background);
     float share = color.a / (255.0f * 255.0f);
     glClearColor(color.r * share, color.g * share, color.b * share, color.a / 255.0f);
     glClearDepth(0);
+    glEnable(GL_SCISSOR_TEST);
     fi_reset_state(painter);
     glClear(buffers);
 }
@@ -119,13 +120,12 @@ static ficus_status draw_stages(fi_painter *painter, fi_sight *sights) {
     const fi_frame *frame = painter->frame;
     glBindFramebuffer(GL_FRAMEBUFFER, painter->target->framebuffer);
     glViewport(0, 0, painter->canvas.area.width, painter->canvas.area.height);
-    glEnable(GL_SCISSOR_TEST);
     glDepthMask(GL_TRUE);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    clear(painter, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    fi_clear_damage(painter, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     for (size_t first = 0, end; first < frame->posting_count; first = end) {
         for (end = first + 1; end < frame->posting_count && !frame->postings[end].on_top;) end++;
-        if (first > 0) clear(painter, GL_DEPTH_BUFFER_BIT);
+        if (first > 0) fi_clear_damage(painter, GL_DEPTH_BUFFER_BIT);
         FI_TRY(draw_stage(painter, frame->postings + first, end - first, &sights));
     }
     return FICUS_OK;

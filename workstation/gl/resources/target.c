@@ -107,7 +107,6 @@ ficus_status fi_target_add_farthest(fi_target *target, fi_gl_device *device) {
 
 // A blit would do, but Mesa compiles its shader for that anew in every process, while ours comes from its cache.
 ficus_status fi_target_resolve(const fi_target *target, fi_gl_device *device, fi_rectangle area) {
-    if (target->samples == 1) return FICUS_OK;
     const fi_program *program;
     FI_TRY(fi_use_program(&device->programs, FI_WITH_RESOLVE | FI_WITH_MULTISAMPLED, &program));
     glUniform1i(program->sample_count, target->samples);
