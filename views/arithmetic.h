@@ -20,6 +20,13 @@ static inline double fi_clamp(double value, double low, double high) {
     return fi_min(fi_max(value, low), high);
 }
 
+static inline int fi_least(int a, int b) {
+    return a < b ? a : b;
+}
+static inline int fi_most(int a, int b) {
+    return a > b ? a : b;
+}
+
 static inline ficus_vector fi_add(ficus_vector a, ficus_vector b) {
     return (ficus_vector){a.x + b.x, a.y + b.y, a.z + b.z};
 }

@@ -5,17 +5,9 @@
 // Another pass over the picture costs about as much as this many pixels.
 #define PIXELS_FOR_A_PASS 4096
 
-static int least(int a, int b) {
-    return a < b ? a : b;
-}
-
-static int most(int a, int b) {
-    return a > b ? a : b;
-}
-
 static fi_rectangle around(fi_rectangle a, fi_rectangle b) {
-    int x = least(a.x, b.x), y = least(a.y, b.y);
-    return (fi_rectangle){x, y, most(a.x + a.width, b.x + b.width) - x, most(a.y + a.height, b.y + b.height) - y};
+    int x = fi_least(a.x, b.x), y = fi_least(a.y, b.y);
+    return (fi_rectangle){x, y, fi_most(a.x + a.width, b.x + b.width) - x, fi_most(a.y + a.height, b.y + b.height) - y};
 }
 
 // The pixels that joining two adds.
@@ -57,7 +49,7 @@ fi_patches fi_patches_within(const fi_patches *patches, int width, int height) {
     fi_patches cut = {0};
     for (size_t i = 0; i < patches->count; i++) {
         fi_rectangle each = patches->items[i];
-        each.width = least(each.width, width - each.x), each.height = least(each.height, height - each.y);
+        each.width = fi_least(each.width, width - each.x), each.height = fi_least(each.height, height - each.y);
         if (each.width > 0 && each.height > 0) cut.items[cut.count++] = each;
     }
     return cut;

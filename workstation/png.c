@@ -14,15 +14,11 @@ typedef struct writer {
     uint8_t *band, *tile;
 } writer;
 
-static int least(int a, int b) {
-    return a < b ? a : b;
-}
-
 static ficus_status fill_band(const writer *w, int bottom, int rows) {
     if (!w->tile_size)
         return w->backend->functions->read(w->backend, (fi_rectangle){0, bottom, w->width, rows}, w->band);
     for (int left = 0; left < w->width; left += w->tile_size) {
-        int columns = least(w->tile_size, w->width - left);
+        int columns = fi_least(w->tile_size, w->width - left);
         FI_TRY(
             w->backend->functions->capture(w->backend, w->frame, (fi_rectangle){left, bottom, columns, rows}, w->tile));
         for (size_t row = 0; row < (size_t)rows; row++)
@@ -33,7 +29,7 @@ static ficus_status fill_band(const writer *w, int bottom, int rows) {
 
 static ficus_status write_rows(const writer *w, png_structp png) {
     for (int top = w->height; top > 0; top -= w->band_height) {
-        int rows = least(w->band_height, top);
+        int rows = fi_least(w->band_height, top);
         FI_TRY(fill_band(w, top - rows, rows));
         while (rows-- > 0) png_write_row(png, w->band + (size_t)rows * w->width * 4);
     }
@@ -72,7 +68,7 @@ static ficus_status encode(const writer *w, png_structp png, png_infop info, FIL
 
 static ficus_status write_stream(writer *w, FILE *stream) {
     w->band = fi_allocate((size_t)w->width * w->band_height, 4);
-    w->tile = fi_allocate((size_t)least(w->tile_size, w->width) * w->band_height, 4);
+    w->tile = fi_allocate((size_t)fi_least(w->tile_size, w->width) * w->band_height, 4);
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, on_warning);
     png_infop info = png ? png_create_info_struct(png) : NULL;
     ficus_status status = w->band && w->tile && info ? encode(w, png, info, stream) : fi_out_of_memory();
@@ -90,7 +86,7 @@ ficus_status fi_save_png(fi_backend *backend, const fi_frame *frame, int tile_si
         return fi_fail(FICUS_ERROR_LIMIT, "the picture is %g x %g, beyond the limit of %d a side", width, height,
                        FICUS_MAX_PICTURE_SIDE);
     writer w = {backend, frame, (int)width, (int)height, tile_size};
-    w.band_height = least(least(w.height, BAND_BYTES / 4 / w.width), tile_size ? tile_size : w.height);
+    w.band_height = fi_least(fi_least(w.height, BAND_BYTES / 4 / w.width), tile_size ? tile_size : w.height);
 
     fi_new_file file;
     FI_TRY(fi_begin_file(path, &file));

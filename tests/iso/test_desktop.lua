@@ -2,10 +2,7 @@
 local ficus = require "ficus"
 local test = require "test"
 
-if not ficus.has_display() then
-  print "skipped: there is no display"
-  os.exit(77)
-end
+test.require_display()
 
 local CRANE = os.getenv "FICUS":match "^(.*)/" .. "/examples/crane"
 

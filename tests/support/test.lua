@@ -113,6 +113,13 @@ function test.command(...)
   return test.shell(table.concat(words, " ") .. " </dev/null")
 end
 
+-- Ends a file that needs real windows, with the status that CTest is told means skipped.
+function test.require_display()
+  if require "ficus".has_display() then return end
+  print "skipped: there is no display"
+  os.exit(77)
+end
+
 function test.finish()
   if folder then os.execute("rm -rf " .. test.quote(folder)) end
   print(("%d passed, %d failed"):format(passed, failed))

@@ -3,10 +3,7 @@ local ficus = require "ficus"
 local test = require "test"
 local model = require "model"
 
-if not ficus.has_display() then
-  print "skipped: there is no display"
-  os.exit(77)
-end
+test.require_display()
 
 local WIDTH, HEIGHT = 1100, 600
 local viewer = ficus.viewer(model.store(), "fixture", {

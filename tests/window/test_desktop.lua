@@ -3,10 +3,7 @@ local ficus = require "ficus"
 local test = require "test"
 local fixture = require "fixture"
 
-if not ficus.has_display() then
-  print "skipped: there is no display"
-  os.exit(77)
-end
+test.require_display()
 
 local store = fixture.store()
 local RED, BLUE, BLACK = {255, 0, 0}, {0, 0, 255}, {0, 0, 0}

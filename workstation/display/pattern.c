@@ -1,17 +1,14 @@
 #include "workstation/display/pattern.h"
 
+#include "workstation/figure/topology.h"
+
 // Unit vectors that span less area than this are parallel.
 #define LEAST_SPAN 1e-6
 
 // A unit vector, or zero.
 static ficus_vector normal_of(const ficus_mesh *mesh) {
     ficus_vector sum = {0, 0, 0};
-    for (size_t i = 0; i < mesh->triangles.count; i += 3) {
-        const uint32_t *corners = mesh->triangles.items + i;
-        ficus_point first = mesh->points.items[corners[0]];
-        sum = fi_add(sum, fi_cross(fi_between(first, mesh->points.items[corners[1]]),
-                                   fi_between(first, mesh->points.items[corners[2]])));
-    }
+    for (size_t i = 0; i < mesh->triangles.count / 3; i++) sum = fi_add(sum, fi_triangle_area(mesh, i));
     return fi_unit(sum);
 }
 

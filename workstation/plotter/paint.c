@@ -1,9 +1,11 @@
 #include "workstation/plotter/paint.h"
 
-#include "workstation/display/pattern.h"
-
 #define PIXELS_PER_MM 8
 #define MOST_PIXELS 4e6
+
+static bool is_patterned(const fi_coloring *coloring) {
+    return coloring->cells.count && coloring->subject->item->figure->kind != FI_FIGURE_CELLS;
+}
 
 fi_coloring fi_coloring_of(const fi_plotting *plotting, const fi_subject *subject, const fi_viewing *viewing) {
     const fi_item *item = subject->item;
@@ -25,6 +27,7 @@ fi_coloring fi_coloring_of(const fi_plotting *plotting, const fi_subject *subjec
     bool only_headlight = look->attributes->lights == 1 && plotting->frame->lights[0].headlight;
     coloring.graded = look->depth_cued || (look->vertex_colors && mesh->colors.count) ||
                       (coloring.lit && (smooth || !only_headlight));
+    if (is_patterned(&coloring)) coloring.pattern = fi_pattern_map_of(subject->item);
     return coloring;
 }
 
@@ -69,12 +72,11 @@ static ficus_vector normal_at(const fi_coloring *coloring, const fi_facet *facet
 static ficus_uv uv_at(const fi_coloring *coloring, const blend *from) {
     const fi_item *item = coloring->subject->item;
     const ficus_mesh *mesh = &item->figure->mesh;
-    bool patterned = coloring->cells.count && item->figure->kind != FI_FIGURE_CELLS;
-    fi_pattern_map map = patterned ? fi_pattern_map_of(item) : (fi_pattern_map){0};
+    bool patterned = is_patterned(coloring);
     ficus_uv sum = {0, 0};
     for (int i = 0; i < 3 && coloring->columns; i++) {
         uint32_t point = from->points[i];
-        ficus_uv uv = patterned ? fi_pattern_uv(&map, mesh->points.items[point]) : mesh->uvs.items[point];
+        ficus_uv uv = patterned ? fi_pattern_uv(&coloring->pattern, mesh->points.items[point]) : mesh->uvs.items[point];
         sum = (ficus_uv){sum.u + from->shares[i] * uv.u, sum.v + from->shares[i] * uv.v};
     }
     return sum;

@@ -2,6 +2,7 @@
 #ifndef FICUS_PLOTTER_PAINT_H
 #define FICUS_PLOTTER_PAINT_H
 
+#include "workstation/display/pattern.h"
 #include "workstation/plotter/viewing.h"
 
 enum { FI_RED, FI_GREEN, FI_BLUE, FI_OPACITY, FI_COLUMN, FI_ROW, FI_MEASURE_COUNT };
@@ -19,6 +20,7 @@ typedef struct fi_coloring {
     const fi_viewing *viewing;
     const ficus_texture *texture; // or null
     ficus_colors cells;           // of a cell array or a pattern; or none
+    fi_pattern_map pattern;       // when the cells are a pattern's
     int columns, rows;
     bool lit;
     bool graded; // color may vary within a facet

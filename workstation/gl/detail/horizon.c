@@ -1,5 +1,7 @@
 #include "workstation/gl/detail/horizon.h"
 
+#include "views/arithmetic.h"
+
 #include <string.h>
 
 // A block is BLOCK of the level below on a side. A test starts on the finest level where it spans MOST_TESTED or fewer.
@@ -79,8 +81,8 @@ static bool hides_pixels(const fi_horizon *horizon, span part, float depth) {
 
 static span within_block(span part, int x, int y, int bits) {
     span block = {x << bits, ((x + 1) << bits) - 1, y << bits, ((y + 1) << bits) - 1};
-    return (span){block.left > part.left ? block.left : part.left, block.right < part.right ? block.right : part.right,
-                  block.bottom > part.bottom ? block.bottom : part.bottom, block.top < part.top ? block.top : part.top};
+    return (span){fi_most(block.left, part.left), fi_least(block.right, part.right), fi_most(block.bottom, part.bottom),
+                  fi_least(block.top, part.top)};
 }
 
 static bool hides_at(const fi_horizon *horizon, int level, span part, float depth) {
@@ -98,6 +100,6 @@ static bool hides_at(const fi_horizon *horizon, int level, span part, float dept
 
 bool fi_horizon_hides(const fi_horizon *horizon, fi_rectangle part, float depth) {
     int level = 0, x = part.x - horizon->area.x, y = part.y - horizon->area.y;
-    while ((part.width > part.height ? part.width : part.height) >> BLOCK_BITS * level > MOST_TESTED) level++;
+    while (fi_most(part.width, part.height) >> BLOCK_BITS * level > MOST_TESTED) level++;
     return hides_at(horizon, level, (span){x, x + part.width - 1, y, y + part.height - 1}, depth);
 }

@@ -10,10 +10,6 @@ static int limit(GLenum name) {
     return values[0];
 }
 
-static int least(int a, int b) {
-    return a < b ? a : b;
-}
-
 ficus_status fi_gl_device_create(fi_gl_device **device) {
     int version = epoxy_gl_version();
     if (version < 33 || !epoxy_is_desktop_gl())
@@ -24,8 +20,8 @@ ficus_status fi_gl_device_create(fi_gl_device **device) {
 
     created->worker = FI_IDLE_WORKER;
     created->max_texture_size = limit(GL_MAX_TEXTURE_SIZE);
-    created->max_size = least(created->max_texture_size, limit(GL_MAX_VIEWPORT_DIMS));
-    created->max_samples = least(limit(GL_MAX_DEPTH_TEXTURE_SAMPLES), limit(GL_MAX_COLOR_TEXTURE_SAMPLES));
+    created->max_size = fi_least(created->max_texture_size, limit(GL_MAX_VIEWPORT_DIMS));
+    created->max_samples = fi_least(limit(GL_MAX_DEPTH_TEXTURE_SAMPLES), limit(GL_MAX_COLOR_TEXTURE_SAMPLES));
     const char *name = (const char *)glGetString(GL_RENDERER);
     created->software = name && (strstr(name, "llvmpipe") || strstr(name, "softpipe") || strstr(name, "Software"));
     created->clip_control = version >= 45 || epoxy_has_gl_extension("GL_ARB_clip_control");
@@ -56,7 +52,7 @@ void fi_gl_device_destroy(fi_gl_device *device) {
 
 int fi_gl_device_max_tile_size(const fi_gl_device *device) {
     // With multisampling and translucency a pixel can take a hundred bytes.
-    return least(device->max_size, 2048);
+    return fi_least(device->max_size, 2048);
 }
 
 ficus_status fi_gl_check(void) {
