@@ -6,8 +6,11 @@
 // Items stay in their cells as they move, until the cells' surface has grown by this factor.
 #define MAX_SLACK 3
 
-static ficus_box item_box(const void *cell, size_t index) {
-    return ((const fi_cell *)cell)->items.items[index]->bounds;
+// Items are mostly asked for in turn, and waiting for each would be most of the work.
+static ficus_box item_box(const void *context, size_t index) {
+    const fi_cell *cell = context;
+    if (index + 16 < cell->items.count) fi_prefetch(cell->items.items[index + 16], sizeof(fi_item));
+    return cell->items.items[index]->bounds;
 }
 
 static ficus_box cell_box(const void *layer, size_t index) {
@@ -33,7 +36,7 @@ static ficus_status add_cell(fi_layer *layer, const fi_cell *from, const uint32_
 // Empties a cell into new ones. After a failure the list is only fit to be emptied.
 static ficus_status divide(fi_cell *crowd) {
     fi_hierarchy groups = {0};
-    ficus_status status = fi_hierarchy_build(&groups, crowd->items.count, FI_CELL_SIZE, item_box, crowd);
+    ficus_status status = fi_hierarchy_arrange(&groups, crowd->items.count, FI_CELL_SIZE, item_box, crowd);
     for (size_t i = 0; status == FICUS_OK && i < groups.node_count; i++) {
         const fi_node *node = &groups.nodes[i];
         if (!node->second) status = add_cell(crowd->layer, crowd, groups.order + node->first, node->count);

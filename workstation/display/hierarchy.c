@@ -3,23 +3,53 @@
 #include "views/arithmetic.h"
 #include "views/support/array.h"
 
+#include <string.h>
+
 // Floats, relative to the first box, are enough to sort by.
 typedef struct center {
     float at[3];
     uint32_t index;
 } center;
 
-static int widest_axis(const center *centers, size_t count) {
+// A plane square to an axis.
+typedef struct cut {
+    int axis;
+    float at;
+} cut;
+
+// Each is moved whole: reading one that was just written in parts would stall the processor.
+static void swap(center *a, center *b) {
+    uint32_t first __attribute__((vector_size(sizeof *a))), second __attribute__((vector_size(sizeof *a)));
+    memcpy(&first, a, sizeof first);
+    memcpy(&second, b, sizeof second);
+    memcpy(a, &second, sizeof second);
+    memcpy(b, &first, sizeof first);
+}
+
+// Through the middle of the longest side.
+static cut middle_cut(const center *centers, size_t count) {
     float low[3] = {INFINITY, INFINITY, INFINITY}, high[3] = {-INFINITY, -INFINITY, -INFINITY};
     for (size_t i = 0; i < count; i++) {
         for (int axis = 0; axis < 3; axis++) {
             float at = centers[i].at[axis];
-            low[axis] = at < low[axis] ? at : low[axis];
-            high[axis] = at > high[axis] ? at : high[axis];
+            low[axis] = low[axis] < at ? low[axis] : at;
+            high[axis] = high[axis] > at ? high[axis] : at;
         }
     }
-    int widest = high[1] - low[1] > high[0] - low[0];
-    return high[2] - low[2] > high[widest] - low[widest] ? 2 : widest;
+    int axis = high[1] - low[1] > high[0] - low[0];
+    if (high[2] - low[2] > high[axis] - low[axis]) axis = 2;
+    return (cut){axis, (low[axis] + high[axis]) / 2};
+}
+
+// Moves what lies before the cut to the front, and returns how much that is. Swapping every center needs no branch.
+static uint32_t partition(center *centers, uint32_t count, cut plane) {
+    uint32_t before = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        bool is_before = centers[i].at[plane.axis] < plane.at;
+        swap(&centers[i], &centers[before]);
+        before += is_before;
+    }
+    return before;
 }
 
 // Hoare's selection: afterwards nothing before `middle` lies beyond anything from it on.
@@ -31,22 +61,28 @@ static void select_median(center *centers, ptrdiff_t count, ptrdiff_t middle, in
             while (centers[i].at[axis] < pivot) i++;
             while (centers[j].at[axis] > pivot) j--;
             if (i > j) break;
-            center swapped = centers[i];
-            centers[i++] = centers[j];
-            centers[j--] = swapped;
+            swap(&centers[i++], &centers[j--]);
         }
         if (j < middle) left = i;
         if (i > middle) right = j;
     }
 }
 
-// The depth of this recursion is the logarithm of the count.
+// Returns the size of the first of two groups, of which neither has less than a third.
+static uint32_t halve(center *centers, uint32_t count) {
+    cut plane = middle_cut(centers, count);
+    uint32_t before = partition(centers, count, plane), least = (count + 2) / 3;
+    if (before >= least && count - before >= least) return before;
+    select_median(centers, count, count / 2, plane.axis);
+    return count / 2;
+}
+
+// The depth of this recursion is a logarithm of the count.
 static void split(fi_hierarchy *hierarchy, center *centers, uint32_t first, uint32_t count, size_t leaf_size) {
     fi_node *node = &hierarchy->nodes[hierarchy->node_count++];
     *node = (fi_node){.first = first, .count = count};
     if (count <= leaf_size) return;
-    uint32_t half = count / 2;
-    select_median(centers + first, count, half, widest_axis(centers + first, count));
+    uint32_t half = halve(centers + first, count);
     split(hierarchy, centers, first, half, leaf_size);
     node->second = (uint32_t)hierarchy->node_count;
     split(hierarchy, centers, first + half, count - half, leaf_size);
@@ -56,12 +92,11 @@ static float sortable(double value) {
     return (float)fi_clamp(value, -1e37, 1e37);
 }
 
-ficus_status fi_hierarchy_build(fi_hierarchy *hierarchy, size_t count, size_t leaf_size, fi_box_source *box,
-                                const void *context) {
+ficus_status fi_hierarchy_arrange(fi_hierarchy *hierarchy, size_t count, size_t leaf_size, fi_box_source *box,
+                                  const void *context) {
     if (count > INT32_MAX) return fi_fail(FICUS_ERROR_LIMIT, "%zu boxes are more than a hierarchy holds", count);
-    size_t leaves = 1;
-    while (leaves * leaf_size < count) leaves *= 2;
-    fi_hierarchy built = {fi_allocate(2 * leaves - 1, sizeof(fi_node)), fi_allocate(count, sizeof(uint32_t))};
+    size_t most_leaves = count / (leaf_size / 3 + 1) + 1;
+    fi_hierarchy built = {fi_allocate(2 * most_leaves, sizeof(fi_node)), fi_allocate(count, sizeof(uint32_t))};
     center *centers = fi_allocate(count, sizeof *centers);
     if (!built.nodes || !built.order || !centers) {
         fi_hierarchy_free(&built);
@@ -79,9 +114,17 @@ ficus_status fi_hierarchy_build(fi_hierarchy *hierarchy, size_t count, size_t le
     for (size_t i = 0; i < count; i++) built.order[i] = centers[i].index;
     free(centers);
 
-    fi_hierarchy_refit(&built, box, context);
+    fi_node *fitted = count ? realloc(built.nodes, built.node_count * sizeof *fitted) : NULL;
+    if (fitted) built.nodes = fitted;
     fi_hierarchy_free(hierarchy);
     *hierarchy = built;
+    return FICUS_OK;
+}
+
+ficus_status fi_hierarchy_build(fi_hierarchy *hierarchy, size_t count, size_t leaf_size, fi_box_source *box,
+                                const void *context) {
+    FI_TRY(fi_hierarchy_arrange(hierarchy, count, leaf_size, box, context));
+    fi_hierarchy_refit(hierarchy, box, context);
     return FICUS_OK;
 }
 

@@ -4,7 +4,7 @@
 
 #include <ficus/types.h>
 
-// It is balanced, so a walk never has more nodes waiting than this.
+// A child holds at most two thirds of its parent, so a walk never has more nodes waiting than this.
 #define FI_HIERARCHY_DEPTH 64
 
 typedef struct fi_node {
@@ -25,6 +25,10 @@ typedef ficus_box fi_box_source(const void *context, size_t index);
 // Replaces the hierarchy by one whose leaves hold at most `leaf_size` boxes.
 ficus_status fi_hierarchy_build(fi_hierarchy *hierarchy, size_t count, size_t leaf_size, fi_box_source *box,
                                 const void *context);
+
+// The same, but the nodes are left without bounds.
+ficus_status fi_hierarchy_arrange(fi_hierarchy *hierarchy, size_t count, size_t leaf_size, fi_box_source *box,
+                                  const void *context);
 
 // Follows boxes that have moved.
 void fi_hierarchy_refit(fi_hierarchy *hierarchy, fi_box_source *box, const void *context);
