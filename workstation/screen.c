@@ -39,7 +39,7 @@ static bool keeps(ficus_planes planes, ficus_point point) {
 bool fi_place_annotation(const fi_item *item, const fi_projection *projection, ficus_planes sections, double scale,
                          fi_annotation_place *place) {
     const ficus_annotation *annotation = &fi_element_value(item->element)->annotation;
-    ficus_point point = fi_map_point(&item->transform, annotation->point);
+    ficus_point point = fi_map_point(item->transform, annotation->point);
     if (!keeps(item->look->clip_volume, point) || (item->look->sectioned && !keeps(sections, point))) return false;
     ficus_homogeneous seen = fi_project(&projection->to_device, point);
     if (outcode(seen, &projection->clip, 1e-6)) return false;

@@ -67,7 +67,7 @@ static bool compare_with_traversal(void *context, const ficus_visit *visit) {
     assert_true(c->next < c->items.count);
     const fi_item *item = c->items.items[c->next++];
     assert_int_equal(fi_element_type(item->element), visit->element->type);
-    for (int i = 0; i < 16; i++) assert_near(item->transform.m[i / 4][i % 4], visit->transform.m[i / 4][i % 4], 1e-12);
+    for (int i = 0; i < 16; i++) assert_near(item->transform->m[i / 4][i % 4], visit->transform.m[i / 4][i % 4], 1e-12);
     assert_int_equal(item->pick_id, visit->path.items[visit->path.count - 1].pick_id);
     ficus_element attribute;
     assert_ok(ficus_visit_attribute(visit, FICUS_ELEMENT_LINE_COLOR, &attribute));
@@ -151,14 +151,15 @@ static rig open_row_of_parts(int count) {
 
 TEST(moving_one_part_changes_one_item_and_one_cell) {
     rig r = open_row_of_parts(5000);
-    shown_items(r.workstation);
+    fi_items items = shown_items(r.workstation);
+    for (size_t i = 0; i < items.count; i++) items.items[i]->reach.npc = -1; // placing an item resets it
     assert_ok(ficus_structure_replace(r.root, 2 * 3000 + 1));
     move_to(r.root, 3000, 1, 0);
-    fi_items items = shown_items(r.workstation);
-    uint64_t version = items.items[3000]->version;
+    items = shown_items(r.workstation);
+    const fi_cell *changed = items.items[3000]->cell;
     for (size_t i = 0; i < items.count; i++) {
-        assert_int_equal(items.items[i]->version == version, i == 3000);
-        assert_int_equal(items.items[i]->cell->version == version, items.items[i]->cell == items.items[3000]->cell);
+        assert_int_equal(items.items[i]->reach.npc == 0, i == 3000);
+        assert_int_equal(items.items[i]->cell->version == changed->version, items.items[i]->cell == changed);
     }
     close_rig(r);
 }

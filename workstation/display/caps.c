@@ -94,14 +94,14 @@ static ficus_status cap_plane(fi_display_list *list, const fi_instance *instance
     for (size_t i = 0; i < instance->entry_count; i++) {
         if (fi_entry_is_call(&instance->entries[i])) continue;
         const fi_item *item = instance->entries[i].item;
-        if (!item->cell || !item->figure->mesh.triangles.count || !fi_is_affine(&item->transform)) continue;
+        if (!item->cell || !item->figure->mesh.triangles.count || !fi_is_affine(item->transform)) continue;
         if (!crosses(&item->bounds, &list->sections.planes[plane])) continue;
 
         bool solid;
         FI_TRY(is_solid_alone(item, &solid));
         own->count = 0;
         size_t before = shared->count;
-        FI_TRY(fi_cut_mesh(&item->figure->mesh, &item->transform, &list->sections.planes[plane], solid ? own : shared));
+        FI_TRY(fi_cut_mesh(&item->figure->mesh, item->transform, &list->sections.planes[plane], solid ? own : shared));
         FI_TRY(close_cut(list, item, plane, own));
         if (shared->count - before > most) most = shared->count - before, largest_face = item;
     }

@@ -15,7 +15,7 @@ static void note_damage(const fi_item *item) {
 }
 
 void fi_cells_touch(fi_display_list *list, fi_item *item) {
-    if (item->cell) item->version = item->cell->version = item->cell->layer->version = list->version;
+    if (item->cell) item->cell->version = item->cell->layer->version = list->version;
 }
 
 void fi_cells_lift(fi_display_list *list, fi_item *item) {
@@ -52,7 +52,7 @@ ficus_status fi_cell_add(fi_cell *cell, fi_item *item, uint64_t version) {
     FI_TRY(fi_push(&cell->items, item));
     item->cell = cell;
     item->slot = (uint32_t)cell->items.count - 1;
-    item->version = cell->version = cell->roster_version = version;
+    cell->version = cell->roster_version = version;
     return FICUS_OK;
 }
 

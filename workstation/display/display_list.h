@@ -30,8 +30,8 @@ static inline void fi_reach_add(fi_reach *reach, fi_reach other) {
 }
 
 typedef struct fi_item {
-    ficus_matrix transform; // MC to WC
-    ficus_box bounds;       // in WC
+    ficus_box bounds;              // in WC
+    const ficus_matrix *transform; // MC to WC
     const fi_element *element;
     fi_figure *figure;
     fi_look *look;
@@ -45,7 +45,6 @@ typedef struct fi_item {
     // higher rank shows: a renderer draws it nearer by that share of about a pixel's depth.
     float rank;
     fi_reach reach;
-    uint64_t version; // the cell's version when this item last changed
 } fi_item;
 
 typedef struct fi_layer fi_layer;

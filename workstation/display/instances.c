@@ -1,6 +1,8 @@
 // The tree of instances, and how the entries of each follow the splices of its structure.
 #include "workstation/display/list.h"
 
+#define READ_AHEAD 4096 // bytes
+
 typedef FI_ARRAY(fi_entry) entry_array;
 
 static bool has_entry(const fi_element *element) {
@@ -10,8 +12,11 @@ static bool has_entry(const fi_element *element) {
 // Appends an entry, with no item or child yet, for each primitive and call among `count` elements from `start`.
 static ficus_status list_entries(const fi_structure *structure, size_t start, size_t count, entry_array *entries) {
     const fi_element *element = count ? fi_structure_at(structure, start + 1) : NULL;
-    for (size_t i = 0; i < count; i++, element = fi_element_next(element))
+    for (size_t i = 0; i < count; i++, element = fi_element_next(element)) {
+        // Elements mostly lie in memory as they follow each other, but a walk through their tree hides that.
+        fi_prefetch((const void *)((uintptr_t)element + READ_AHEAD), 2 * FI_CACHE_LINE);
         if (has_entry(element)) FI_TRY(fi_push(entries, (fi_entry){.element = element, .position = start + i}));
+    }
     return FICUS_OK;
 }
 

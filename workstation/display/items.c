@@ -51,12 +51,38 @@ ficus_status fi_item_start(fi_display_list *list, fi_item *item, fi_instance *in
     return fi_instance_need(list, instance, FI_NEEDS_RANKS);
 }
 
+static bool shares_transform(const fi_item *item) {
+    return item->transform == &item->instance->global;
+}
+
+static void drop_transform(fi_display_list *list, fi_item *item) {
+    if (item->transform && !shares_transform(item)) fi_pool_return(&list->transforms, (void *)item->transform);
+    item->transform = NULL;
+}
+
+static ficus_status set_transform(fi_display_list *list, fi_item *item, const ficus_matrix *transform) {
+    drop_transform(list, item);
+    if (transform != &item->instance->global) {
+        ficus_matrix *copy = fi_pool_take(&list->transforms, sizeof *copy);
+        if (!copy) return fi_out_of_memory();
+        transform = memcpy(copy, transform, sizeof *copy);
+    }
+    item->transform = transform;
+    return FICUS_OK;
+}
+
+static bool has_transform(const fi_item *item, const ficus_matrix *transform) {
+    if (shares_transform(item) && item->instance->moved) return false;
+    return fi_same_bits(item->transform, transform, sizeof *transform);
+}
+
 void fi_item_end(fi_display_list *list, fi_item *item) {
     if (list->layers.count) { // a list that is being emptied has freed its cells first
         fi_cells_lift(list, item);
         fi_cells_drop(list, item, false);
     }
     release_look(list, item->look);
+    drop_transform(list, item);
     free(item->text);
     if (!is_ranked(item) || !fi_map_get(&list->ranked, FI_KEY(item))) return;
     fi_map_remove(&list->ranked, FI_KEY(item));
@@ -113,7 +139,7 @@ static fi_reach reach_of(const fi_item *item) {
 static bool measure(fi_item *item) {
     ficus_box own = item->figure->kind == FI_FIGURE_TEXT ? fi_map_box(&item->text->placement, &item->text->ink)
                                                          : item->figure->bounds;
-    item->bounds = fi_map_box(&item->transform, &own);
+    item->bounds = fi_map_box(item->transform, &own);
     item->reach = reach_of(item);
     ficus_vector size = fi_box_size(&item->bounds);
     return !fi_box_is_empty(&item->bounds) && isfinite(size.x + size.y + size.z);
@@ -129,8 +155,9 @@ ficus_status fi_item_place(fi_display_list *list, fi_item *item, const ficus_mat
                            const fi_attributes *attributes, unsigned flags) {
     bool same_look =
         item->look && item->look->attributes == attributes && item->look->flags == flags && !is_restyled(list, item);
-    if (same_look && fi_same_bits(&item->transform, transform, sizeof *transform)) return FICUS_OK;
+    if (same_look && has_transform(item, transform)) return FICUS_OK;
     if (list->sections.caps && !(flags & FI_CAP)) FI_TRY(fi_instance_need(list, item->instance, FI_NEEDS_CAPS));
+    FI_TRY(set_transform(list, item, transform));
 
     fi_look *look;
     FI_TRY(acquire_look(list, attributes, flags, &look));
@@ -146,7 +173,6 @@ ficus_status fi_item_place(fi_display_list *list, fi_item *item, const ficus_mat
     }
     release_look(list, item->look);
     item->look = look;
-    item->transform = *transform;
     bool placed = measure(item);
     free(outdated);
     return fi_cells_drop(list, item, placed && look->visible);

@@ -46,6 +46,7 @@ static void empty(fi_display_list *list) {
     list->top = NULL;
     fi_pool_free(&list->instances);
     fi_pool_free(&list->items);
+    fi_pool_free(&list->transforms);
     fi_map_free(&list->needy); // an update that failed leaves instances in it
     fi_sources_settle(list);
     list->lost = false;

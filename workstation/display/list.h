@@ -56,6 +56,7 @@ struct fi_instance {
     uint64_t key;           // see trail.h
     uint32_t depth;
     uint8_t flags, needs;
+    bool moved; // `global` has changed under the items that point to it, and they have yet to be placed again
 
     // The state that it starts in; the local transform is the identity.
     ficus_matrix global;
@@ -116,6 +117,7 @@ struct fi_display_list {
     bool lost;    // an edit could not be noted
 
     fi_pool instances, items;
+    fi_pool transforms; // of the items that do not point to their instance's
     fi_map looks;
     FI_ARRAY(fi_kept_layer *) layers;
     fi_map ranked; // the items that have a rank
@@ -167,6 +169,7 @@ ficus_status fi_traverse_splices(fi_display_list *list, fi_instance *instance);
 
 // items.c
 ficus_status fi_item_start(fi_display_list *list, fi_item *item, fi_instance *instance, const fi_element *primitive);
+// `transform` is copied, unless it is the instance's `global` itself.
 ficus_status fi_item_place(fi_display_list *list, fi_item *item, const ficus_matrix *transform,
                            const fi_attributes *attributes, unsigned flags);
 fi_reach fi_item_vertical_reach(const fi_item *item);

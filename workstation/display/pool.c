@@ -1,6 +1,8 @@
 #define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier): for madvise
 #include "workstation/display/pool.h"
 
+#include "views/support/array.h"
+
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -40,7 +42,7 @@ static bool add_slab(fi_pool *pool) {
     if (!slab) return false;
     push(&pool->slabs, slab);
     pool->slab_size = size;
-    pool->used = sizeof *slab;
+    pool->used = FI_CACHE_LINE; // after the link
     return true;
 }
 

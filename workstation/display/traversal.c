@@ -3,7 +3,7 @@
 
 #include <ficus/transform.h>
 
-// An edit costs at most about twice this many entries, and a checkpoint is about as large as an item.
+// An edit costs at most about twice this many entries, and a checkpoint is as large as two items.
 #define CHECKPOINT_SPACING 16
 
 // A pass over some of an instance's entries.
@@ -31,11 +31,6 @@ static unsigned with_marks(const fi_display_list *list, unsigned flags, uint64_t
     return flags;
 }
 
-static void copy_state(fi_state *copy, const fi_state *state) {
-    *copy = *state;
-    fi_attributes_retain(copy->attributes);
-}
-
 // Starts at an entry that has a checkpoint, or at entry 0 from the instance's first element.
 static ficus_status begin_pass(traversal *t, fi_instance *instance, size_t entry, size_t must_reach) {
     if (instance->entry_count == 0) return FICUS_OK;
@@ -46,16 +41,20 @@ static ficus_status begin_pass(traversal *t, fi_instance *instance, size_t entry
     p->since_checkpoint = 0;
     p->must_reach = must_reach;
     p->element = entry ? instance->entries[entry].element : fi_structure_at(instance->source->structure, 1);
-    copy_state(&p->state, entry ? instance->entries[entry].checkpoint
-                                : &(fi_state){instance->global, FI_IDENTITY, instance->attributes, instance->pick_id});
+    if (entry)
+        p->state = *instance->entries[entry].checkpoint;
+    else
+        p->state = (fi_state){instance->global, FI_IDENTITY, instance->attributes, instance->pick_id};
+    fi_attributes_retain(p->state.attributes);
     return FICUS_OK;
 }
 
 // Takes over `start`.
 static ficus_status enter(traversal *t, fi_instance *instance, fi_state *start, unsigned flags) {
     flags = with_marks(t->list, flags, instance->key);
+    instance->moved = !fi_same_bits(&instance->global, &start->global, sizeof start->global);
     bool same = instance->attributes == start->attributes && instance->pick_id == start->pick_id &&
-                instance->flags == flags && fi_same_bits(&instance->global, &start->global, sizeof start->global);
+                instance->flags == flags && !instance->moved;
     if (instance->attributes) fi_attributes_release(instance->attributes);
     instance->attributes = start->attributes;
     if (same && !t->thoroughly) return FICUS_OK;
@@ -103,7 +102,9 @@ static ficus_status visit_primitive(fi_display_list *list, fi_instance *instance
     if (fi_element_type(entry->element) == FICUS_ELEMENT_FILL_AREA && !state->attributes->fill_area_edges)
         flags |= FI_NO_EDGES;
     entry->item->pick_id = state->pick_id;
-    return fi_item_place(list, entry->item, &transform, state->attributes, flags & FI_LOOK_FLAGS);
+    const ficus_matrix *kept =
+        fi_same_bits(&transform, &instance->global, sizeof transform) ? &instance->global : &transform;
+    return fi_item_place(list, entry->item, kept, state->attributes, flags & FI_LOOK_FLAGS);
 }
 
 static ficus_status keep_checkpoint(pass *p, fi_entry *entry) {
@@ -113,7 +114,8 @@ static ficus_status keep_checkpoint(pass *p, fi_entry *entry) {
     else
         entry->checkpoint = malloc(sizeof *entry->checkpoint);
     if (!entry->checkpoint) return fi_out_of_memory();
-    copy_state(entry->checkpoint, &p->state);
+    *entry->checkpoint = p->state;
+    fi_attributes_retain(p->state.attributes);
     p->since_checkpoint = 0;
     return FICUS_OK;
 }
@@ -137,6 +139,7 @@ static ficus_status step(traversal *t, size_t *stopped_at) {
         }
     }
     *stopped_at = p->entry;
+    instance->moved = false;
     fi_state_end(&p->state);
     t->stack.count--;
     return FICUS_OK;

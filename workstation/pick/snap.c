@@ -20,7 +20,7 @@ static bool has_point(const chain *c, ptrdiff_t i) {
 }
 
 static ficus_point point_of(const chain *c, ptrdiff_t i) {
-    return fi_map_point(&c->item->transform,
+    return fi_map_point(c->item->transform,
                         c->item->figure->mesh.points.items[c->indices[(i % c->count + c->count) % c->count]]);
 }
 
@@ -112,7 +112,7 @@ static void try_item(void *context, const fi_item *item) {
     if (!item->look->pickable) return;
     if (figure->kind == FI_FIGURE_MARKERS) {
         for (uint32_t i = 0; i < figure->mesh.points.count; i++) {
-            ficus_point p = fi_map_point(&item->transform, figure->mesh.points.items[i]);
+            ficus_point p = fi_map_point(item->transform, figure->mesh.points.items[i]);
             offer(search, &search->vertex, &(chain){item}, 0, p, p);
         }
         return;

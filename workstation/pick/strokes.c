@@ -66,7 +66,7 @@ static void try_segment(stroke_search *search, const fi_item *item, ficus_point 
 }
 
 static ficus_point world_point(const fi_item *item, uint32_t index) {
-    return fi_map_point(&item->transform, item->figure->mesh.points.items[index]);
+    return fi_map_point(item->transform, item->figure->mesh.points.items[index]);
 }
 
 static void try_chains(stroke_search *search, const fi_item *item, const fi_chains *chains, double width) {
@@ -93,7 +93,7 @@ static void try_edges(stroke_search *search, const fi_item *item) {
 static void try_text(stroke_search *search, const fi_item *item) {
     const fi_probe *probe = search->probe;
     if (fi_box_is_empty(&item->text->extent)) return;
-    ficus_matrix to_world = fi_multiply(&item->transform, &item->text->placement);
+    ficus_matrix to_world = fi_multiply(item->transform, &item->text->placement);
     static const int around[] = {0, 1, 3, 2};
     ficus_point corners[4];
     for (int i = 0; i < 4; i++) corners[i] = fi_map_point(&to_world, fi_box_corner(&item->text->extent, around[i]));
@@ -125,7 +125,7 @@ static void try_annotation(stroke_search *search, const fi_item *item) {
     double miss =
         place.size * hypot(x - fi_clamp(x, extent->xmin, extent->xmax), y - fi_clamp(y, extent->ymin, extent->ymax));
     fi_contact contact;
-    touch(probe, item, fi_map_point(&item->transform, fi_element_value(item->element)->annotation.point), miss,
+    touch(probe, item, fi_map_point(item->transform, fi_element_value(item->element)->annotation.point), miss,
           &contact);
     offer(search, contact, 0);
 }

@@ -53,7 +53,7 @@ typedef struct cast {
 
 static bool is_culled(const fi_item *item, bool counterclockwise) {
     if (item->look->cull == FICUS_CULL_NONE) return false;
-    const ficus_matrix *m = &item->transform;
+    const ficus_matrix *m = item->transform;
     bool mirrored = fi_dot(fi_cross(fi_column(m, 0), fi_column(m, 1)), fi_column(m, 2)) < 0;
     return (counterclockwise != mirrored) == (item->look->cull == FICUS_CULL_FRONT);
 }
@@ -64,7 +64,7 @@ static void try_triangle(void *context, size_t triangle) {
     const ficus_ray *ray = &c->probe->ray;
     ficus_point corners[3];
     for (int i = 0; i < 3; i++)
-        corners[i] = fi_map_point(&c->item->transform, mesh->points.items[mesh->triangles.items[3 * triangle + i]]);
+        corners[i] = fi_map_point(c->item->transform, mesh->points.items[mesh->triangles.items[3 * triangle + i]]);
     double t;
     ficus_uv uv;
     if (!fi_ray_triangle(ray, corners[0], corners[1], corners[2], &t, &uv) || t < c->enter || t > c->leave) return;
@@ -89,8 +89,8 @@ static ficus_status cast_at(cast *c) {
     const fi_item *item = c->item;
     size_t count = item->figure->mesh.triangles.count / 3;
     ficus_matrix inverse;
-    if (count <= FEW_TRIANGLES || !fi_is_affine(&item->transform) ||
-        ficus_matrix_inverse(item->transform, &inverse) != FICUS_OK) {
+    if (count <= FEW_TRIANGLES || !fi_is_affine(item->transform) ||
+        ficus_matrix_inverse(*item->transform, &inverse) != FICUS_OK) {
         for (size_t i = 0; i < count; i++) try_triangle(c, i);
         return FICUS_OK;
     }

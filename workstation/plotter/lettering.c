@@ -117,7 +117,7 @@ ficus_status fi_plot_text(fi_plotting *plotting, const fi_subject *subject) {
     fi_viewing viewing;
     FI_TRY(fi_view_subject(plotting, subject, &viewing));
     if (viewing.out_of_sight) return FICUS_OK;
-    ficus_matrix to_world = fi_multiply(&item->transform, &item->text->placement);
+    ficus_matrix to_world = fi_multiply(item->transform, &item->text->placement);
     lettering job = {plotting, subject, &item->look->text, fi_multiply(&viewing.to_sheet, &to_world)};
     ficus_point corners[4];
     for (int i = 0; i < 4; i++) corners[i] = fi_map_point(&to_world, ink_corner(&job, i));

@@ -61,8 +61,8 @@ static ficus_vector normal_at(const fi_coloring *coloring, const fi_facet *facet
     if (item->look->shading != FICUS_SHADING_SMOOTH || normals->count == 0) return facet->normal;
     ficus_vector n = {0};
     for (int i = 0; i < 3; i++) n = fi_add(n, fi_scale(normals->items[from->points[i]], from->shares[i]));
-    ficus_vector x = fi_column(&item->transform, 0), y = fi_column(&item->transform, 1),
-                 z = fi_column(&item->transform, 2);
+    ficus_vector x = fi_column(item->transform, 0), y = fi_column(item->transform, 1),
+                 z = fi_column(item->transform, 2);
     n = fi_unit(
         fi_add(fi_add(fi_scale(fi_cross(y, z), n.x), fi_scale(fi_cross(z, x), n.y)), fi_scale(fi_cross(x, y), n.z)));
     double agreement = fi_dot(n, facet->normal);

@@ -159,7 +159,7 @@ static bool needs_far_side(const gathering *job) {
     ficus_box around_eye =
         fi_box_intersection(&job->subject->item->bounds, &(ficus_box){eye.x, eye.x, eye.y, eye.y, eye.z, eye.z});
     return job->subject->hidden != FICUS_HIDDEN_REMOVE || job->viewing.cutting_count ||
-           !fi_is_affine(&job->subject->item->transform) || (eye.w != 0 && !fi_box_is_empty(&around_eye));
+           !fi_is_affine(job->subject->item->transform) || (eye.w != 0 && !fi_box_is_empty(&around_eye));
 }
 
 static ficus_status add_occluders(fi_plotting *plotting, fi_subject *subject) {

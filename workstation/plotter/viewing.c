@@ -69,7 +69,7 @@ static void add_planes(fi_viewing *viewing, const fi_subject *subject) {
 
 ficus_status fi_view_subject(fi_plotting *plotting, const fi_subject *subject, fi_viewing *viewing) {
     const fi_projection *projection = fi_subject_projection(subject);
-    const ficus_matrix *transform = &subject->item->transform;
+    const ficus_matrix *transform = subject->item->transform;
     double volume = fi_dot(fi_column(transform, 0), fi_cross(fi_column(transform, 1), fi_column(transform, 2)));
     *viewing =
         (fi_viewing){.to_sheet = projection->to_device, .eye = projection->eye, .handedness = volume < 0 ? -1 : 1};

@@ -3,7 +3,7 @@
 #include <ficus/matrix.h>
 
 bool fi_item_is_mirrored(const fi_item *item) {
-    const ficus_matrix *m = &item->transform;
+    const ficus_matrix *m = item->transform;
     if (!fi_is_affine(m)) return ficus_matrix_determinant(*m) < 0;
     return fi_dot(fi_column(m, 0), fi_cross(fi_column(m, 1), fi_column(m, 2))) < 0;
 }
@@ -19,6 +19,7 @@ void fi_geometry_clear(fi_resource *resource) {
 
 void fi_batch_free(fi_batch *batch) {
     fi_resource_release((fi_resource *)batch->geometry);
+    fi_resource_release((fi_resource *)batch->resident);
     fi_resource_release((fi_resource *)batch->coat.texture);
     fi_resource_release((fi_resource *)batch->facing);
     free(batch->placements);

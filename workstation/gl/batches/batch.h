@@ -16,7 +16,7 @@ typedef struct fi_member {
 typedef struct fi_geometry {
     fi_resource resource;
     GLuint array;
-    fi_buffer placements;      // of instances
+    fi_buffer placements;      // of instances, unless the array reads them from the device's stream
     fi_vertex_buffer vertices; // merged
     fi_index_buffer indices;   // of those
     fi_shape *shape;           // a reference, or null
@@ -37,9 +37,10 @@ typedef struct fi_batch {
     double stretch;           // the most that they magnify by
     bool aligned;             // they differ by translations alone
     ficus_box origins;        // around the images of their shape's origin
-    fi_placement *placements; // of the instances, as they were uploaded
+    fi_placement *placements; // of the instances
     size_t vertex_count;      // when it is merged
     fi_geometry *geometry;    // a reference; null when the coat is streamed
+    fi_geometry *resident;    // a reference, or null: see fi_batch_upload
     fi_facing *facing;        // a reference, or null
 } fi_batch;
 
@@ -75,6 +76,10 @@ bool fi_item_is_mirrored(const fi_item *item);
 // Each gives the batch its geometry.
 ficus_status fi_batch_instance(fi_gl_device *device, fi_batch *batch);
 ficus_status fi_batch_merge(fi_gl_device *device, fi_batch *batch);
+
+// The `geometry` of instances reads their placements from the stream, since a picture often draws only some. This makes
+// `resident`, which holds them all, unless that has been done.
+ficus_status fi_batch_upload(fi_gl_device *device, fi_batch *batch);
 
 void fi_geometry_clear(fi_resource *resource);
 void fi_batch_free(fi_batch *batch);

@@ -64,7 +64,7 @@ static ficus_status add_faces(fi_coats *coats, fi_gl_device *device, const fi_ta
 static ficus_status find_far_side(fi_coat *faces, const fi_item *item) {
     bool covering =
         !(faces->features & FI_WITH_HATCHED) && !faces->texture && !faces->translucent && faces->color.a == 255;
-    if (!covering || faces->cull != FICUS_CULL_NONE || !item->look->hlhsr || !fi_is_affine(&item->transform))
+    if (!covering || faces->cull != FICUS_CULL_NONE || !item->look->hlhsr || !fi_is_affine(item->transform))
         return FICUS_OK;
     fi_solid solid;
     FI_TRY(fi_figure_solid(item->figure, &solid));

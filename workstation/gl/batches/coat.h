@@ -43,6 +43,11 @@ typedef struct fi_coats {
 ficus_status fi_coats_of(fi_gl_device *device, const fi_tables *tables, const fi_item *item, fi_coats *coats);
 void fi_coats_release(fi_coats *coats);
 
+static inline bool fi_have_same_coats(const fi_item *a, const fi_item *b) {
+    return a->look == b->look && a->figure == b->figure && (a->rank > 0) == (b->rank > 0) &&
+           fi_is_affine(a->transform) == fi_is_affine(b->transform);
+}
+
 static inline bool fi_coat_is_streamed(const fi_coat *coat) {
     return coat->kind >= FI_COAT_TRACED;
 }

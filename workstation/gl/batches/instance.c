@@ -3,21 +3,21 @@
 
 typedef struct instances {
     fi_shape *shape;
-    fi_placement *placements;
+    const fi_placement *placements; // null for those of the stream
     size_t count;
 } instances;
 
-static fi_placement place(const fi_member *member, const fi_space *from, const fi_space *to) {
-    const ficus_matrix *m = &member->item->transform;
-    fi_placement placement = {.color = member->color, .rank = member->item->rank};
-    float origin[3];
-    fi_store_vector(origin, fi_in_space(to, fi_map_point(m, from->origin)));
-    double ratio = from->unit / to->unit;
+static void place(fi_placement *placement, const fi_member *member, ficus_point origin, double ratio,
+                  const fi_space *space) {
+    const ficus_matrix *m = member->item->transform;
+    float offset[3];
+    fi_store_vector(offset, fi_in_space(space, origin));
     for (int row = 0; row < 3; row++) {
-        for (int column = 0; column < 3; column++) placement.rows[row][column] = (float)(m->m[row][column] * ratio);
-        placement.rows[row][3] = origin[row];
+        for (int column = 0; column < 3; column++) placement->rows[row][column] = (float)(m->m[row][column] * ratio);
+        placement->rows[row][3] = offset[row];
     }
-    return placement;
+    placement->color = member->color;
+    placement->rank = member->item->rank;
 }
 
 // At least the greatest singular value, and just that where the columns are square to each other.
@@ -33,18 +33,24 @@ static bool same_linear_part(const ficus_matrix *a, const ficus_matrix *b) {
     return true;
 }
 
-static void measure_instances(fi_batch *batch, const fi_shape *shape) {
-    const ficus_matrix *first = &batch->members.items[0].item->transform;
+static ficus_status place_members(fi_batch *batch) {
+    batch->placements = fi_allocate(batch->members.count, sizeof *batch->placements);
+    if (!batch->placements) return fi_out_of_memory();
+    const fi_space *own = &batch->geometry->shape->space;
+    const ficus_matrix *first = batch->members.items[0].item->transform;
     batch->stretch = stretch_of(first);
     batch->aligned = true;
     batch->origins = FI_EMPTY_BOX;
     for (size_t i = 0; i < batch->members.count; i++) {
-        const ficus_matrix *m = &batch->members.items[i].item->transform;
-        fi_box_add_point(&batch->origins, fi_map_point(m, shape->space.origin));
+        const ficus_matrix *m = batch->members.items[i].item->transform;
+        ficus_point origin = fi_map_point(m, own->origin);
+        place(&batch->placements[i], &batch->members.items[i], origin, own->unit / batch->space.unit, &batch->space);
+        fi_box_add_point(&batch->origins, origin);
         if (same_linear_part(m, first)) continue;
         batch->aligned = false;
         batch->stretch = fi_max(batch->stretch, stretch_of(m));
     }
+    return FICUS_OK;
 }
 
 static ficus_status make_instances(fi_resource *resource, const void *source) {
@@ -53,32 +59,34 @@ static ficus_status make_instances(fi_resource *resource, const void *source) {
     geometry->shape = made->shape;
     geometry->flat = made->shape->flat;
     geometry->shape->resource.references++;
-    FI_TRY(fi_buffer_create(resource->device, made->placements, made->count * sizeof(fi_placement),
-                            &geometry->placements));
+    if (made->placements)
+        FI_TRY(fi_buffer_create(resource->device, made->placements, made->count * sizeof(fi_placement),
+                                &geometry->placements));
     geometry->array = fi_vertex_array_create(resource->device, made->shape->vertices.buffer.name);
-    fi_vertex_array_add_placements(geometry->placements.name);
+    fi_vertex_array_add_placements(made->placements ? geometry->placements.name : resource->device->stream_buffer);
     return FICUS_OK;
 }
 
-static ficus_status place_members(fi_gl_device *device, fi_batch *batch, fi_shape *shape) {
+static ficus_status obtain(fi_gl_device *device, instances wanted, fi_geometry **geometry) {
     static const fi_resource_kind kind = {sizeof(fi_geometry), make_instances, fi_geometry_clear};
-    instances made = {shape, fi_allocate(batch->members.count, sizeof(fi_placement)), batch->members.count};
-    if (!made.placements) return fi_out_of_memory();
-    batch->placements = made.placements;
-    for (size_t i = 0; i < made.count; i++)
-        made.placements[i] = place(&batch->members.items[i], &shape->space, &batch->space);
-    measure_instances(batch, shape);
-    uint64_t key = fi_mix_bytes(shape->resource.key, made.placements, made.count * sizeof(fi_placement));
-    fi_resource *resource = NULL;
-    ficus_status status = fi_resource_obtain(device, &kind, key, &made, &resource);
-    batch->geometry = (fi_geometry *)resource;
-    return status;
+    uint64_t key = fi_mix(wanted.shape->resource.key, wanted.count);
+    key = fi_mix_bytes(key, wanted.placements, wanted.count * sizeof(fi_placement));
+    fi_resource *resource;
+    FI_TRY(fi_resource_obtain(device, &kind, key, &wanted, &resource));
+    *geometry = (fi_geometry *)resource;
+    return FICUS_OK;
 }
 
 ficus_status fi_batch_instance(fi_gl_device *device, fi_batch *batch) {
     fi_shape *shape;
     FI_TRY(fi_shape_obtain(device, batch->members.items[0].item->figure, fi_batch_part(batch), &shape));
-    ficus_status status = place_members(device, batch, shape);
+    ficus_status status = obtain(device, (instances){shape}, &batch->geometry);
     fi_resource_release(&shape->resource);
-    return status;
+    return status == FICUS_OK ? place_members(batch) : status;
+}
+
+ficus_status fi_batch_upload(fi_gl_device *device, fi_batch *batch) {
+    if (batch->resident) return FICUS_OK;
+    return obtain(device, (instances){batch->geometry->shape, batch->placements, batch->members.count},
+                  &batch->resident);
 }

@@ -38,10 +38,10 @@ static void place_vertices(fi_vertex *vertices, const fi_batch *batch, const fi_
     unsigned features = batch->coat.features;
     for (size_t i = 0; i < mesh->points.count; i++) {
         fi_vertex vertex = {.color = member->color, .rank = item->rank};
-        ficus_point point = fi_map_point(&item->transform, mesh->points.items[i]);
+        ficus_point point = fi_map_point(item->transform, mesh->points.items[i]);
         fi_store_vector(vertex.position, fi_in_space(&batch->space, point));
         if ((features & (FI_WITH_HEADLIGHT | FI_WITH_FACETED)) == FI_WITH_HEADLIGHT) {
-            ficus_vector normal = map_normal(&item->transform, point, mesh->normals.items[i]);
+            ficus_vector normal = map_normal(item->transform, point, mesh->normals.items[i]);
             vertex.normal = fi_pack_normal(fi_scale(normal, mirrored ? -1 : 1));
         }
         if (features & FI_WITH_VERTEX_COLORS) {
@@ -73,7 +73,7 @@ static ficus_status merge_figure(merger *merged, const fi_member *member) {
 
 static ficus_status merge_text(merger *merged, const fi_member *member) {
     const fi_text_layout *text = member->item->text;
-    ficus_matrix to_world = fi_multiply(&member->item->transform, &text->placement);
+    ficus_matrix to_world = fi_multiply(member->item->transform, &text->placement);
     for (const fi_placed_glyph *glyph = text->glyphs; glyph < text->glyphs + text->count; glyph++) {
         const ficus_mesh *mesh;
         FI_TRY(fi_glyph_mesh(glyph->glyph, &mesh));
@@ -126,7 +126,7 @@ static ficus_status mix_member(uint64_t *key, const fi_batch *batch, const fi_me
         float rank;
     } identity = {0, member->color, item->rank};
     FI_TRY(fi_figure_key(item->figure, &identity.figure));
-    *key = fi_mix_bytes(fi_mix_bytes(*key, &item->transform, sizeof item->transform), &identity, sizeof identity);
+    *key = fi_mix_bytes(fi_mix_bytes(*key, item->transform, sizeof *item->transform), &identity, sizeof identity);
     if (batch->coat.kind == FI_COAT_TEXT) *key = mix_text_style(*key, &item->look->text);
     if (batch->coat.patterned) {
         const fi_attributes *attributes = item->look->attributes;

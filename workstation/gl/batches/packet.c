@@ -10,6 +10,14 @@ enum { TINY_FIGURE = 8, SMALL_FIGURE = 256, FEW_INSTANCES = 8, MAX_MERGED_VERTIC
 #define MAX_SPACE_RATIO 4096.0
 #define POINT_SIZE 16.0
 
+// The coats of some item, for others that are like it.
+typedef struct outfit {
+    const fi_item *item;
+    fi_coats coats;
+} outfit;
+
+enum { OUTFIT_BITS = 6 };
+
 typedef struct builder {
     fi_packet *packet;
     fi_gl_device *device;
@@ -21,16 +29,12 @@ typedef struct builder {
     fi_map uses;       // by figure: how many items have it
     fi_map batches;    // by key: the batch that is being filled, counted from 1
     uint64_t last_key; // of the newest batch
+    outfit outfits[1 << OUTFIT_BITS];
 } builder;
 
 static int by_rank(const void *a, const void *b) {
     float first = (*(const fi_item *const *)a)->rank, second = (*(const fi_item *const *)b)->rank;
     return (first > second) - (first < second);
-}
-
-// Items lie in the order of traversal, and waiting for each in turn would be most of the work here.
-static void fetch(const fi_item *item) {
-    for (size_t at = 0; at < sizeof *item; at += 64) __builtin_prefetch((const char *)item + at);
 }
 
 static ficus_status gather(builder *building, fi_items items) {
@@ -39,7 +43,9 @@ static ficus_status gather(builder *building, fi_items items) {
     bool ranked = false;
     for (size_t i = 0; i < items.count; i++) {
         const fi_item *item = items.items[i];
-        if (i + 8 < items.count) fetch(items.items[i + 8]);
+        // Items lie in the order of traversal, and waiting for each in turn would be most of the work here.
+        if (i + 32 < items.count) fi_prefetch(items.items[i + 32], sizeof *item);
+        fi_prefetch(item->transform, sizeof *item->transform + FI_CACHE_LINE);
         if (item->look->hlhsr == building->painted) continue;
         building->items.items[building->items.count++] = item;
         fi_box_add_box(&bounds, &item->bounds);
@@ -58,56 +64,74 @@ static ficus_status gather(builder *building, fi_items items) {
 
 static fi_space space_for(const builder *building, const fi_item *item) {
     double size = fi_box_extent(&item->bounds);
-    if (size == 0) size = POINT_SIZE * fi_length(fi_column(&item->transform, 0));
+    if (size == 0) size = POINT_SIZE * fi_length(fi_column(item->transform, 0));
     if (!(size > 0 && 2 * size * MAX_SPACE_RATIO < building->space.unit)) return building->space;
     return fi_space_near(fi_box_center(&item->bounds), size * MAX_SPACE_RATIO);
 }
 
 static bool is_instanced(const builder *building, const fi_item *item, const fi_coat *coat) {
-    if (coat->kind == FI_COAT_TEXT || coat->patterned || !fi_is_affine(&item->transform)) return false;
+    if (coat->kind == FI_COAT_TEXT || coat->patterned || !fi_is_affine(item->transform)) return false;
     size_t points = item->figure->mesh.points.count;
     if (points <= TINY_FIGURE || points > SMALL_FIGURE) return points > SMALL_FIGURE;
     return (uintptr_t)fi_map_get(&building->uses, FI_KEY(item->figure)) >= FEW_INSTANCES;
 }
 
-// The batch to add to, which is started from `wanted` if there is none with room.
-static ficus_status find_batch(builder *building, uint64_t key, const fi_batch *wanted, fi_batch **batch) {
+// What a coat of an item asks of its batch.
+typedef struct wish {
+    uint64_t key;
+    fi_space space;
+    bool instanced, mirrored;
+    size_t vertex_count;
+} wish;
+
+static wish wish_of(const builder *building, const fi_item *item, const fi_coat *coat) {
+    wish wanted = {coat->key, building->space};
+    if (fi_coat_is_streamed(coat)) return wanted;
+    wanted.space = space_for(building, item);
+    wanted.instanced = is_instanced(building, item, coat);
+    if (wanted.space.unit != building->space.unit)
+        wanted.key = fi_mix_bytes(wanted.key, &wanted.space, sizeof wanted.space);
+    if (wanted.instanced) {
+        wanted.mirrored = fi_item_is_mirrored(item);
+        wanted.key = fi_mix(wanted.key, FI_KEY(item->figure) + wanted.mirrored);
+    } else {
+        wanted.vertex_count = item->figure->mesh.points.count;
+    }
+    return wanted;
+}
+
+// The batch to add to, which is started if there is none with room.
+static ficus_status find_batch(builder *building, const fi_coat *coat, const wish *wanted, fi_batch **batch) {
     fi_packet *packet = building->packet;
-    uintptr_t number = key == building->last_key ? packet->batches.count : 0;
-    if (!number && !building->painted) number = (uintptr_t)fi_map_get(&building->batches, key);
+    uintptr_t number = wanted->key == building->last_key ? packet->batches.count : 0;
+    if (!number && !building->painted) number = (uintptr_t)fi_map_get(&building->batches, wanted->key);
     if (!number || packet->batches.items[number - 1].vertex_count + wanted->vertex_count > MAX_MERGED_VERTICES) {
-        FI_TRY(fi_push(&packet->batches, *wanted));
-        if (wanted->coat.texture) wanted->coat.texture->resource.references++;
+        FI_TRY(fi_push(&packet->batches, (fi_batch){.coat = *coat,
+                                                    .bounds = FI_EMPTY_BOX,
+                                                    .space = wanted->space,
+                                                    .instanced = wanted->instanced,
+                                                    .mirrored = wanted->mirrored}));
+        if (coat->texture) coat->texture->resource.references++;
         number = packet->batches.count;
-        packet->batches.items[number - 1].vertex_count = 0;
-        building->last_key = key;
-        FI_TRY(fi_map_put(&building->batches, key, (void *)number));
+        building->last_key = wanted->key;
+        FI_TRY(fi_map_put(&building->batches, wanted->key, (void *)number));
     }
     *batch = &packet->batches.items[number - 1];
     return FICUS_OK;
 }
 
 static ficus_status add_coat(builder *building, const fi_item *item, const fi_coat *coat) {
-    fi_batch wanted = {.coat = *coat, .bounds = FI_EMPTY_BOX, .space = building->space};
     const fi_cover *cover = fi_cover_over(&building->covers, item);
+    fi_coat underlay;
     if (cover) {
-        wanted.plane = cover->plane;
-        wanted.coat.key = fi_mix_bytes(coat->key, &cover->plane, sizeof cover->plane);
+        underlay = *coat;
+        underlay.key = fi_mix_bytes(coat->key, &cover->plane, sizeof cover->plane);
+        coat = &underlay;
     }
-    uint64_t key = wanted.coat.key;
-    if (!fi_coat_is_streamed(coat)) {
-        wanted.space = space_for(building, item);
-        wanted.instanced = is_instanced(building, item, coat);
-        if (wanted.space.unit != building->space.unit) key = fi_mix_bytes(key, &wanted.space, sizeof wanted.space);
-        if (wanted.instanced) {
-            wanted.mirrored = fi_item_is_mirrored(item);
-            key = fi_mix(key, FI_KEY(item->figure) + wanted.mirrored);
-        } else {
-            wanted.vertex_count = item->figure->mesh.points.count;
-        }
-    }
+    wish wanted = wish_of(building, item, coat);
     fi_batch *batch;
-    FI_TRY(find_batch(building, key, &wanted, &batch));
+    FI_TRY(find_batch(building, coat, &wanted, &batch));
+    if (cover) batch->plane = cover->plane;
     batch->vertex_count += wanted.vertex_count;
     fi_box_add_box(&batch->bounds, &item->bounds);
     fi_reach_add(&batch->reach, item->reach);
@@ -118,11 +142,14 @@ static ficus_status add_coat(builder *building, const fi_item *item, const fi_co
 }
 
 static ficus_status add_item(builder *building, const fi_item *item) {
-    fi_coats coats;
-    ficus_status status = fi_coats_of(building->device, building->tables, item, &coats);
-    for (int i = 0; i < coats.count && status == FICUS_OK; i++) status = add_coat(building, item, &coats.items[i]);
-    fi_coats_release(&coats);
-    return status;
+    outfit *known = &building->outfits[fi_hash(FI_KEY(item->look) ^ FI_KEY(item->figure)) >> (64 - OUTFIT_BITS)];
+    if (!known->item || !fi_have_same_coats(known->item, item)) {
+        fi_coats_release(&known->coats);
+        known->item = item;
+        FI_TRY(fi_coats_of(building->device, building->tables, item, &known->coats));
+    }
+    for (int i = 0; i < known->coats.count; i++) FI_TRY(add_coat(building, item, &known->coats.items[i]));
+    return FICUS_OK;
 }
 
 // Faces come before the lines on them, and batches with the same state together.
@@ -154,6 +181,7 @@ ficus_status fi_packet_build(fi_packet *packet, fi_gl_device *device, const fi_t
     builder building = {packet, device, tables, painted};
     ficus_status status = build(&building, items);
     if (status != FICUS_OK) fi_packet_free(packet);
+    for (size_t i = 0; i < FI_COUNT(building.outfits); i++) fi_coats_release(&building.outfits[i].coats);
     free(building.items.items);
     fi_map_free(&building.uses);
     fi_map_free(&building.batches);

@@ -20,7 +20,7 @@ static bool lies_in(const fi_cover *cover, const fi_item *item) {
     double tolerance = FLATNESS * fi_box_extent(&cover->bounds);
     ficus_points points = item->figure->mesh.points;
     for (size_t i = 0; i < points.count; i++)
-        if (fabs(fi_plane_side(&cover->plane, fi_map_point(&item->transform, points.items[i]))) > tolerance)
+        if (fabs(fi_plane_side(&cover->plane, fi_map_point(item->transform, points.items[i]))) > tolerance)
             return false;
     return true;
 }
@@ -40,7 +40,7 @@ ficus_plane fi_area_plane(const fi_item *item) {
     ficus_vector normal = {0, 0, 0};
     ficus_point corners[3] = {0};
     for (size_t i = 0; i < mesh->triangles.count; i++) {
-        corners[i % 3] = fi_map_point(&item->transform, mesh->points.items[mesh->triangles.items[i]]);
+        corners[i % 3] = fi_map_point(item->transform, mesh->points.items[mesh->triangles.items[i]]);
         if (i % 3 == 2)
             normal = fi_add(normal, fi_cross(fi_between(corners[0], corners[1]), fi_between(corners[0], corners[2])));
     }

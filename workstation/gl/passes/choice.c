@@ -29,7 +29,7 @@ static ficus_homogeneous homogeneous(ficus_vector v, double w) {
 // Where the eye is for each of the aligned instances. False when their transform flattens.
 static bool eyes_of_instances(fi_draw draw, fi_eyes *eyes) {
     const fi_batch *batch = draw.batch;
-    const ficus_matrix *m = &batch->members.items[0].item->transform;
+    const ficus_matrix *m = batch->members.items[0].item->transform;
     ficus_vector x = fi_column(m, 0), y = fi_column(m, 1), z = fi_column(m, 2);
     ficus_vector rows[3] = {fi_cross(y, z), fi_cross(z, x), fi_cross(x, y)}; // of the inverse, times the determinant
     double factor = 1 / (fi_dot(x, rows[0]) * batch->geometry->shape->space.unit);

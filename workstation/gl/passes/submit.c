@@ -23,7 +23,7 @@ static void count_triangles(fi_painter *painter, uint64_t count) {
 }
 
 static void stream_placements(const fi_painter *painter, const fi_placement *placements, size_t count) {
-    fi_vertex_array_add_placements(painter->device->stream_buffer);
+    glBindBuffer(GL_ARRAY_BUFFER, painter->device->stream_buffer);
     glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(count * sizeof *placements), placements, GL_STREAM_DRAW);
 }
 
@@ -69,17 +69,14 @@ static ficus_status submit_sieved(fi_painter *painter, fi_draw draw, const fi_in
 }
 
 ficus_status fi_submit(fi_painter *painter, fi_draw draw) {
-    const fi_batch *batch = draw.batch;
+    fi_batch *batch = draw.batch;
     fi_choice choice =
         fi_batch_part(batch) == FI_PART_FACES ? fi_choose_faces(painter, draw) : (fi_choice){fi_batch_indices(batch)};
     if (choice.indices->count == 0) return FICUS_OK;
-    glBindVertexArray(batch->geometry->array);
-    ficus_status status = FICUS_OK;
-    if (choice.sieved)
-        status = submit_sieved(painter, draw, choice.indices);
-    else
-        submit_together(painter, draw, choice.indices);
-    if (batch->instanced && (draw.placements || choice.sieved))
-        fi_vertex_array_add_placements(batch->geometry->placements.name);
-    return status;
+    bool all_instances = batch->instanced && !draw.placements && !choice.sieved;
+    if (all_instances) FI_TRY(fi_batch_upload(painter->device, batch));
+    glBindVertexArray((all_instances ? batch->resident : batch->geometry)->array);
+    if (choice.sieved) return submit_sieved(painter, draw, choice.indices);
+    submit_together(painter, draw, choice.indices);
+    return FICUS_OK;
 }

@@ -84,8 +84,8 @@ static ficus_status trace_item(tracer *tracing, const fi_item *item) {
     for (size_t chain = 0; chain < chains->lengths.count; index += chains->lengths.items[chain++]) {
         tracing->distance = 0;
         for (size_t i = 1; i < chains->lengths.items[chain]; i++)
-            FI_TRY(trace_in_world(tracing, fi_map_point(&item->transform, points[index[i - 1]]),
-                                  fi_map_point(&item->transform, points[index[i]])));
+            FI_TRY(trace_in_world(tracing, fi_map_point(item->transform, points[index[i - 1]]),
+                                  fi_map_point(item->transform, points[index[i]])));
     }
     return FICUS_OK;
 }
