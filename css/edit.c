@@ -15,7 +15,7 @@ ficus_status fi_structure_obtain(ficus_store *store, ficus_id id, fi_structure *
     if (*structure) return FICUS_OK;
     FI_TRY(fi_check_id(id, "the id"));
     FI_TRY(fi_structure_allocate(store, id, structure));
-    ficus_status status = fi_change_make((fi_change){FI_CHANGE_LIFE, .structure = *structure});
+    ficus_status status = fi_change_make(&(fi_change){FI_CHANGE_LIFE, .structure = *structure});
     fi_structure_release(*structure);
     return status;
 }
@@ -48,8 +48,8 @@ static ficus_status splice(fi_structure *structure, size_t position, size_t remo
     }
     fi_cursor cursor = carried(structure->cursor, position, removed, fi_sequence_count(inserted));
     cursor.pointer = pointer;
-    return fi_change_make((fi_change){FI_CHANGE_SPLICE, .structure = structure, .cursor = cursor,
-                                      .splice = {position, removed, inserted}});
+    return fi_change_make(&(fi_change){FI_CHANGE_SPLICE, .structure = structure, .cursor = cursor,
+                                       .splice = {position, removed, inserted}});
 }
 
 ficus_status fi_insert(fi_structure *structure, fi_element *sequence) {
@@ -137,7 +137,7 @@ static ficus_status set_cursor(fi_structure *structure, fi_cursor cursor) {
     bool remembered =
         last && last->structure == structure && (last->type == FI_CHANGE_SPLICE || last->type == FI_CHANGE_CURSOR);
     if (store->nesting && !remembered)
-        return fi_change_make((fi_change){FI_CHANGE_CURSOR, .structure = structure, .cursor = cursor});
+        return fi_change_make(&(fi_change){FI_CHANGE_CURSOR, .structure = structure, .cursor = cursor});
     structure->cursor = cursor;
     return FICUS_OK;
 }

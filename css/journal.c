@@ -134,13 +134,13 @@ static void discard(const fi_change *change) {
     fi_structure_release(change->structure);
 }
 
-ficus_status fi_change_make(fi_change change) {
-    fi_changes *journal = &change.structure->store->journal;
-    fi_structure_retain(change.structure);
-    if (change.other) fi_structure_retain(change.other);
-    if (change.type == FI_CHANGE_LINK) fi_element_retain(change.call.execute);
-    if (fi_push(journal, change) != FICUS_OK) {
-        discard(&change);
+ficus_status fi_change_make(const fi_change *change) {
+    fi_changes *journal = &change->structure->store->journal;
+    fi_structure_retain(change->structure);
+    if (change->other) fi_structure_retain(change->other);
+    if (change->type == FI_CHANGE_LINK) fi_element_retain(change->call.execute);
+    if (fi_push(journal, *change) != FICUS_OK) {
+        discard(change);
         return FICUS_ERROR_MEMORY;
     }
     fi_change_toggle(&journal->items[journal->count - 1]);

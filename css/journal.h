@@ -41,7 +41,7 @@ struct fi_change {
 void fi_change_toggle(fi_change *change);
 
 // Makes a change inside an operation. It takes over the elements or the link, even when it fails, and retains the rest.
-ficus_status fi_change_make(fi_change change);
+ficus_status fi_change_make(const fi_change *change);
 
 // Drops the changes from `first` on, without toggling them.
 void fi_changes_discard(fi_changes *changes, size_t first);

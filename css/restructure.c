@@ -13,7 +13,7 @@ static ficus_status delete_structure(fi_structure *structure) {
         const fi_link *link = structure->links[FI_UP];
         FI_TRY(fi_remove(link->end[FI_UP], fi_structure_position(link->end[FI_UP], link->calls) - 1, 1));
     }
-    return fi_change_make((fi_change){FI_CHANGE_LIFE, .alters_calls = true, .structure = structure});
+    return fi_change_make(&(fi_change){FI_CHANGE_LIFE, .alters_calls = true, .structure = structure});
 }
 
 static ficus_status delete_all(ficus_store *store, const fi_structures *doomed) {
@@ -75,8 +75,8 @@ ficus_status ficus_store_delete_network(ficus_store *store, ficus_id root, bool 
 }
 
 static ficus_status put_pointer(fi_structure *structure, size_t pointer) {
-    return fi_change_make((fi_change){FI_CHANGE_CURSOR, .structure = structure,
-                                      .cursor = {.pointer = pointer, .mode = structure->cursor.mode}});
+    return fi_change_make(&(fi_change){FI_CHANGE_CURSOR, .structure = structure,
+                                       .cursor = {.pointer = pointer, .mode = structure->cursor.mode}});
 }
 
 static ficus_status move_contents(fi_structure *from, fi_structure *to) {
@@ -84,7 +84,7 @@ static ficus_status move_contents(fi_structure *from, fi_structure *to) {
     for (const fi_link *link = from->links[FI_DOWN]; link; link = link->next[FI_DOWN])
         FI_TRY(fi_check_call(to, link->end[FI_DOWN]));
     FI_TRY(put_pointer(from, 0));
-    FI_TRY(fi_change_make((fi_change){FI_CHANGE_CONTENTS, .alters_calls = true, .structure = from, .other = to}));
+    FI_TRY(fi_change_make(&(fi_change){FI_CHANGE_CONTENTS, .alters_calls = true, .structure = from, .other = to}));
     return put_pointer(to, fi_structure_count(to));
 }
 
@@ -94,11 +94,11 @@ static ficus_status move_references(fi_structure *from, fi_structure *to) {
         fi_change change = {FI_CHANGE_LINK, .alters_calls = true, .structure = caller,
                             .call.execute = from->links[FI_UP]->calls};
         FI_TRY(fi_link_obtain(caller, to, &change.call.link));
-        FI_TRY(fi_change_make(change));
+        FI_TRY(fi_change_make(&change));
     }
     // Revisions only grow, and this change takes one, so no other has its number.
-    return fi_change_make((fi_change){FI_CHANGE_RETARGETED, .alters_calls = true, .structure = from, .other = to,
-                                      .retargeted.number = from->store->revision + 1});
+    return fi_change_make(&(fi_change){FI_CHANGE_RETARGETED, .alters_calls = true, .structure = from, .other = to,
+                                       .retargeted.number = from->store->revision + 1});
 }
 
 static bool is_in_use(const fi_structure *structure) {

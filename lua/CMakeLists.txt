@@ -7,6 +7,8 @@ add_library(ficus_binding OBJECT ${sources})
 target_include_directories(ficus_binding PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${LUA_INCLUDE_DIRS})
 target_include_directories(ficus_binding PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(ficus_binding PUBLIC Ficus::ficus m)
+# To zero an element GCC would use an instruction of x86 that takes longer to start than the C library does to finish.
+set_source_files_properties(binding/elements.c PROPERTIES COMPILE_OPTIONS -fno-builtin-memset)
 ficus_embed(ficus_binding fl_modules ${modules})
 
 # ficus.so, for require "ficus". It takes Lua's functions from the interpreter that loads it.
