@@ -189,6 +189,33 @@ TEST(a_crack_is_no_edge_but_a_narrow_ribbon_has_both_of_its_own) {
     assert_near(edge_length(mesh_of((ficus_mesh){ribbon, LIST(uint32_t, 0, 1, 2, 0, 2, 3)})), 2.0002, 1e-12);
 }
 
+// A unit cube whose lid is a separate square, lifted by `gap`.
+static fi_solid cube_with_lid(double gap, size_t triangles, bool allow_cracks, bool inside_out) {
+    ficus_point points[12];
+    for (int i = 0; i < 12; i++) points[i] = (ficus_point){i & 1, i >> 1 & 1, i < 8 ? i >> 2 : 1 + gap};
+    for (int i = 0; inside_out && i < 12; i++) points[i].x *= -1;
+    static const uint32_t corners[] = {0, 2, 3, 0, 3, 1, 0, 1, 5, 0, 5, 4, 1, 3, 7,  1, 7,  5,
+                                       3, 2, 6, 3, 6, 7, 2, 0, 4, 2, 4, 6, 8, 9, 11, 8, 11, 10};
+    fi_solid solid;
+    assert_ok(fi_figure_solid(mesh_of((ficus_mesh){{points, 12}, {corners, 3 * triangles}}), allow_cracks, &solid));
+    return solid;
+}
+
+TEST(a_cracked_solid_knows_its_outside_and_its_widest_crack) {
+    fi_solid whole = cube_with_lid(0, 12, false, false), cracked = cube_with_lid(1e-3, 12, true, false);
+    assert_true(whole.far_side == FICUS_CULL_BACK && whole.one_shell && whole.gap == 0);
+    assert_true(cracked.far_side == FICUS_CULL_BACK && cracked.one_shell);
+    assert_near(cracked.gap, 1e-3, 1e-12);
+    assert_int_equal(cube_with_lid(1e-3, 12, true, true).far_side, FICUS_CULL_FRONT);
+    assert_int_equal(cube_with_lid(1e-3, 12, false, false).far_side, FICUS_CULL_NONE);
+}
+
+TEST(a_mesh_with_a_hole_or_a_wide_slit_is_no_solid) {
+    assert_int_equal(cube_with_lid(1e-3, 11, true, false).far_side, FICUS_CULL_NONE);
+    assert_int_equal(cube_with_lid(0, 10, true, false).far_side, FICUS_CULL_NONE);
+    assert_int_equal(cube_with_lid(0.1, 12, true, false).far_side, FICUS_CULL_NONE);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_concave_area_keeps_its_area_and_its_front),
@@ -203,6 +230,8 @@ int main(void) {
         cmocka_unit_test(normals_tell_a_coarse_cylinder_from_a_prism),
         cmocka_unit_test(a_diagonal_is_no_edge_when_wound_badly_or_doubled),
         cmocka_unit_test(a_crack_is_no_edge_but_a_narrow_ribbon_has_both_of_its_own),
+        cmocka_unit_test(a_cracked_solid_knows_its_outside_and_its_widest_crack),
+        cmocka_unit_test(a_mesh_with_a_hole_or_a_wide_slit_is_no_solid),
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
     fi_element_release(element);

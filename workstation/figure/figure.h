@@ -53,7 +53,8 @@ ficus_status fi_figure_edges(fi_figure *figure, const fi_chains **edges);
 typedef struct fi_adjacency {
     const uint32_t *welded;    // for each point, the first one at its place
     const uint32_t *neighbors; // for each corner, the triangle across the side from it to the next, or FI_NO_TRIANGLE
-    bool closed;               // every side has a neighbor that runs along it the other way
+    bool oriented;             // all neighbors run along their common side against each other
+    bool closed;               // and every side has one
 } fi_adjacency;
 
 // Made on demand, then kept.

@@ -5,13 +5,15 @@
 #include "workstation/display/hierarchy.h"
 #include "workstation/figure/topology.h"
 
-#define WIDEST_CRACK 1e-3   // as a share of the figure's size
+#define WIDEST_GAP 1e-2     // that is measured, as a share of the figure's size
+#define WIDEST_CRACK 1e-3   // that is taken for a seam, as a share of the same
 #define STEEPEST_CRACK 0.1  // and of the length of the sides along it
 #define COS_ALONGSIDE 0.9   // of the angle between those
 #define MOST_BORDERS 250000 // a mesh with more is loose triangles
 
 typedef struct border {
     ficus_point from, to;
+    double length;
     double height; // of its triangle above it
     uint32_t corner;
 } border;
@@ -19,10 +21,12 @@ typedef struct border {
 typedef struct seam_search {
     FI_ARRAY(border) borders;
     fi_hierarchy hierarchy;
-    double widest;
+    double size; // of the figure
+    double gap;  // the widest so far
 
     // Of the search in hand.
     const border *own;
+    bool strict; // only what is surely a crack counts
     ficus_point place;
     const border *nearest;
     double distance;
@@ -44,32 +48,40 @@ static double distance_to_box(void *context, const ficus_box *box) {
 }
 
 // The two borders of a narrow ribbon also run against each other, but are as far apart as their triangles are high.
+static bool is_surely_crack(const border *own, const border *other, double width) {
+    return width <= STEEPEST_CRACK * fi_max(own->length, other->length) &&
+           width < fi_max(own->height, other->height) / 4 && other->corner / 3 != own->corner / 3;
+}
+
 static void try_border(void *context, size_t index) {
     seam_search *search = context;
     const border *own = search->own, *other = &search->borders.items[index];
     ficus_vector along = fi_between(own->from, own->to), back = fi_between(other->from, other->to);
-    if (!(fi_dot(along, back) < -COS_ALONGSIDE * fi_length(along) * fi_length(back))) return;
+    if (!(fi_dot(along, back) < -COS_ALONGSIDE * own->length * other->length)) return;
     double t = fi_clamp(fi_dot(back, fi_between(other->from, search->place)) / fi_dot(back, back), 0, 1);
     double distance = fi_length(fi_between(search->place, fi_lerp(other->from, other->to, t)));
-    if (distance <= search->distance && distance <= STEEPEST_CRACK * fi_max(fi_length(along), fi_length(back)) &&
-        distance < fi_max(own->height, other->height) / 4 && other->corner / 3 != own->corner / 3)
+    if (distance <= search->distance && (!search->strict || is_surely_crack(own, other, distance)))
         search->nearest = other, search->distance = distance;
 }
 
 // The border across from the middle of one that has another all along it; else null.
-static const border *find_across(seam_search *search, const border *own) {
+static const border *find_across(seam_search *search, const border *own, bool strict) {
     static const double stations[] = {0.1, 0.9, 0.5};
     search->own = own;
+    search->strict = strict;
+    double width = 0;
     for (size_t i = 0; i < FI_COUNT(stations); i++) {
         search->place = fi_lerp(own->from, own->to, stations[i]);
         search->nearest = NULL;
-        search->distance = search->widest;
+        search->distance = (strict ? WIDEST_CRACK : WIDEST_GAP) * search->size;
         fi_hierarchy_search(&search->hierarchy, &(fi_search){.distance = distance_to_box,
                                                              .visit = try_border,
                                                              .context = search,
                                                              .limit = &search->distance});
-        if (!search->nearest) break;
+        if (!search->nearest) return NULL;
+        width = fi_max(width, search->distance);
     }
+    search->gap = fi_max(search->gap, width);
     return search->nearest;
 }
 
@@ -78,10 +90,11 @@ static ficus_status find_borders(const ficus_mesh *mesh, const fi_adjacency *adj
         if (!fi_is_border(mesh, adjacency, corner)) continue;
         ficus_point from = mesh->points.items[mesh->triangles.items[corner]];
         ficus_point to = mesh->points.items[mesh->triangles.items[fi_next_corner(corner)]];
-        double height = fi_length(fi_triangle_area(mesh, corner / 3)) / fi_length(fi_between(from, to));
-        FI_TRY(fi_push(&search->borders, (border){from, to, height, (uint32_t)corner}));
+        double length = fi_length(fi_between(from, to)),
+               height = fi_length(fi_triangle_area(mesh, corner / 3)) / length;
+        FI_TRY(fi_push(&search->borders, (border){from, to, length, height, (uint32_t)corner}));
     }
-    if (search->borders.count > MOST_BORDERS) search->borders.count = 0;
+    if (search->borders.count > MOST_BORDERS) search->borders.count = 0, search->gap = INFINITY;
     return fi_hierarchy_build(&search->hierarchy, search->borders.count, 4, box_at, search);
 }
 
@@ -91,13 +104,17 @@ ficus_status fi_figure_seams(fi_figure *figure, const fi_seams **seams) {
     fi_topology *topology = figure->topology;
     *seams = &topology->seams;
     if (topology->has_seams || adjacency->closed) return FICUS_OK;
-    seam_search search = {.widest = WIDEST_CRACK * fi_length(fi_box_size(&figure->bounds))};
+    seam_search search = {.size = fi_length(fi_box_size(&figure->bounds))};
     ficus_status status = find_borders(&figure->mesh, adjacency, &search);
     topology->seams.count = 0;
     for (size_t i = 0; i < search.borders.count && status == FICUS_OK; i++) {
-        const border *own = &search.borders.items[i], *across = find_across(&search, own);
-        if (across) status = fi_push(&topology->seams, (fi_seam){own->corner, across->corner});
+        const border *own = &search.borders.items[i], *across = find_across(&search, own, true);
+        if (across)
+            status = fi_push(&topology->seams, (fi_seam){own->corner, across->corner});
+        else if (search.gap < INFINITY && !find_across(&search, own, false))
+            search.gap = INFINITY;
     }
+    topology->gap = search.gap;
     topology->has_seams = status == FICUS_OK;
     free(search.borders.items);
     fi_hierarchy_free(&search.hierarchy);

@@ -85,7 +85,7 @@ typedef struct side_table {
     uint32_t *neighbors;
     uint32_t *ends; // for each point, where its sides end
     side *sides;
-    bool closed;
+    bool oriented, closed;
 } side_table;
 
 static uint32_t point_at(const side_table *table, size_t corner) {
@@ -165,7 +165,7 @@ static void join_at_point(side_table *table, side *sides, size_t count) {
             table->closed = false;
         } else if (end - first == 2) {
             join(table, sides[first], sides[first + 1]);
-            table->closed &= are_opposed(table, sides[first], sides[first + 1]);
+            table->oriented &= are_opposed(table, sides[first], sides[first + 1]);
         } else {
             join_crowd(table, sides + first, end - first);
         }
@@ -177,7 +177,7 @@ static void find_neighbors(side_table *table) {
     memset(table->neighbors, 0xff, table->mesh->triangles.count * sizeof *table->neighbors);
     file_sides(table, true);
     for (size_t i = 0; i < point_count; i++) table->ends[i + 1] += table->ends[i];
-    table->closed = table->ends[point_count] > 0;
+    table->oriented = table->closed = table->ends[point_count] > 0;
     file_sides(table, false);
     for (size_t i = 0, start = 0; i < point_count; start = table->ends[i++])
         join_at_point(table, table->sides + start, table->ends[i] - start);
@@ -197,7 +197,8 @@ ficus_status fi_figure_adjacency(fi_figure *figure, const fi_adjacency **adjacen
     if (table.neighbors && table.ends && table.sides) {
         find_neighbors(&table);
         topology->neighbors = table.neighbors;
-        topology->adjacency = (fi_adjacency){topology->welded, table.neighbors, table.closed};
+        topology->adjacency =
+            (fi_adjacency){topology->welded, table.neighbors, table.oriented, table.oriented && table.closed};
     } else {
         free(table.neighbors);
     }

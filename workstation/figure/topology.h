@@ -13,10 +13,11 @@ typedef struct fi_seam {
 
 typedef FI_ARRAY(fi_seam) fi_seams;
 
-// Both are zero for a mesh that is not closed.
+// All are zero for a mesh that encloses nothing.
 typedef struct fi_solid {
     ficus_cull far_side; // the faces that cannot be seen from outside; none when its shells disagree
     bool one_shell;
+    double gap; // the widest crack through which the far side may show after all
 } fi_solid;
 
 // Each array is null until it is asked for.
@@ -26,6 +27,7 @@ struct fi_topology {
     uint32_t *edge_words; // holds both lists of `edges`
     fi_chains edges;
     fi_seams seams;
+    double gap; // the widest between two borders that run along each other; infinite if one has no such partner
     fi_solid solid;
     bool has_seams, has_solid;
 };
@@ -39,8 +41,8 @@ ficus_status fi_figure_topology(fi_figure *figure);
 // In the order of their corners. Made on demand, then kept.
 ficus_status fi_figure_seams(fi_figure *figure, const fi_seams **seams);
 
-// Found on demand, then kept.
-ficus_status fi_figure_solid(fi_figure *figure, fi_solid *solid);
+// Found on demand, then kept. A mesh with cracks counts only if they are allowed, and are sought for its edges anyway.
+ficus_status fi_figure_solid(fi_figure *figure, bool allow_cracks, fi_solid *solid);
 
 void fi_topology_destroy(fi_topology *topology);
 

@@ -169,7 +169,7 @@ static ficus_status add_occluders(fi_plotting *plotting, fi_subject *subject) {
     fi_figure *figure = subject->item->figure;
     fi_solid solid;
     FI_TRY(fi_figure_adjacency(figure, &job.adjacency));
-    FI_TRY(fi_figure_solid(figure, &solid));
+    FI_TRY(fi_figure_solid(figure, false, &solid));
     // A solid that comes with its own edges has any line along which it meets itself among them.
     job.simple = figure->kind != FI_FIGURE_MESH || (solid.one_shell && figure->mesh.edges.count);
     ficus_cull cull = subject->item->look->cull;

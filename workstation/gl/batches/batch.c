@@ -8,6 +8,13 @@ bool fi_item_is_mirrored(const fi_item *item) {
     return fi_dot(fi_column(m, 0), fi_cross(fi_column(m, 1), fi_column(m, 2))) < 0;
 }
 
+double fi_item_stretch(const fi_item *item) {
+    ficus_vector x = fi_column(item->transform, 0), y = fi_column(item->transform, 1),
+                 z = fi_column(item->transform, 2);
+    double shear = fabs(fi_dot(x, y)) + fabs(fi_dot(y, z)) + fabs(fi_dot(z, x));
+    return sqrt(fi_max(fi_dot(x, x), fi_max(fi_dot(y, y), fi_dot(z, z))) + shear);
+}
+
 void fi_geometry_clear(fi_resource *resource) {
     fi_geometry *geometry = (fi_geometry *)resource;
     fi_vertex_array_delete(resource->device, geometry->array);

@@ -28,6 +28,7 @@ typedef struct fi_batch {
     FI_ARRAY(fi_member) members;
     ficus_box bounds; // in WC
     fi_reach reach;
+    double gap;        // the widest crack in its solids, in WC
     bool judged;       // its members have been asked whether they are hidden
     bool ranked;       // some of its items are
     ficus_plane plane; // that an underlay lies in; otherwise its normal is zero
@@ -72,6 +73,9 @@ static inline ficus_point fi_glyph_point(const fi_text_layout *text, const fi_pl
 
 // Whether an item's transform turns its triangles inside out.
 bool fi_item_is_mirrored(const fi_item *item);
+
+// At least the most that an item's affine transform magnifies by, and just that where it has no shear.
+double fi_item_stretch(const fi_item *item);
 
 // Each gives the batch its geometry.
 ficus_status fi_batch_instance(fi_gl_device *device, fi_batch *batch);

@@ -67,8 +67,9 @@ static ficus_status find_far_side(fi_coat *faces, const fi_item *item) {
     if (!covering || faces->cull != FICUS_CULL_NONE || !item->look->hlhsr || !fi_is_affine(item->transform))
         return FICUS_OK;
     fi_solid solid;
-    FI_TRY(fi_figure_solid(item->figure, &solid));
+    FI_TRY(fi_figure_solid(item->figure, true, &solid));
     faces->far_side = solid.far_side;
+    faces->gap = solid.gap;
     return FICUS_OK;
 }
 

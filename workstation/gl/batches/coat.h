@@ -30,8 +30,9 @@ typedef struct fi_coat {
     ficus_line_type line_type;
     ficus_cull cull;
     ficus_cull far_side; // the faces of a solid that its others hide from outside
+    double gap;          // but for cracks this wide, in MC
     fi_texture *texture; // a reference, or null
-    uint64_t key;        // the same for coats that can be drawn in one call; they may differ in color
+    uint64_t key;        // the same for coats that can be drawn in one call; they may differ in color and gap
 } fi_coat;
 
 typedef struct fi_coats {

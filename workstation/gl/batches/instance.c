@@ -20,13 +20,6 @@ static void place(fi_placement *placement, const fi_member *member, ficus_point 
     placement->rank = member->item->rank;
 }
 
-// At least the greatest singular value, and just that where the columns are square to each other.
-static double stretch_of(const ficus_matrix *m) {
-    ficus_vector x = fi_column(m, 0), y = fi_column(m, 1), z = fi_column(m, 2);
-    double shear = fabs(fi_dot(x, y)) + fabs(fi_dot(y, z)) + fabs(fi_dot(z, x));
-    return sqrt(fi_max(fi_dot(x, x), fi_max(fi_dot(y, y), fi_dot(z, z))) + shear);
-}
-
 static bool same_linear_part(const ficus_matrix *a, const ficus_matrix *b) {
     for (int row = 0; row < 3; row++)
         if (a->m[row][0] != b->m[row][0] || a->m[row][1] != b->m[row][1] || a->m[row][2] != b->m[row][2]) return false;
@@ -38,7 +31,7 @@ static ficus_status place_members(fi_batch *batch) {
     if (!batch->placements) return fi_out_of_memory();
     const fi_space *own = &batch->geometry->shape->space;
     const ficus_matrix *first = batch->members.items[0].item->transform;
-    batch->stretch = stretch_of(first);
+    batch->stretch = fi_item_stretch(batch->members.items[0].item);
     batch->aligned = true;
     batch->origins = FI_EMPTY_BOX;
     for (size_t i = 0; i < batch->members.count; i++) {
@@ -48,7 +41,7 @@ static ficus_status place_members(fi_batch *batch) {
         fi_box_add_point(&batch->origins, origin);
         if (same_linear_part(m, first)) continue;
         batch->aligned = false;
-        batch->stretch = fi_max(batch->stretch, stretch_of(m));
+        batch->stretch = fi_max(batch->stretch, fi_item_stretch(batch->members.items[i].item));
     }
     return FICUS_OK;
 }

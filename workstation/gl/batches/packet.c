@@ -135,6 +135,7 @@ static ficus_status add_coat(builder *building, const fi_item *item, const fi_co
     batch->vertex_count += wanted.vertex_count;
     fi_box_add_box(&batch->bounds, &item->bounds);
     fi_reach_add(&batch->reach, item->reach);
+    if (coat->gap > 0) batch->gap = fi_max(batch->gap, coat->gap * fi_item_stretch(item));
     batch->ranked |= item->rank > 0;
     building->packet->instances += batch->instanced;
     if (coat->kind == FI_COAT_FACES) building->packet->triangles += item->figure->mesh.triangles.count / 3;

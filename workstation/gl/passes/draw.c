@@ -2,6 +2,7 @@
 #include "workstation/gl/passes/painter.h"
 
 #define HARDWARE_PLANES 8 // as in common.glsl
+#define WIDEST_GAP 0.5    // in pixels, of a crack in what is drawn as a closed solid
 
 static void nudge(ficus_matrix *to_clip, const fi_canvas *canvas) {
     for (int column = 0; column < 4; column++) {
@@ -54,16 +55,17 @@ static void enable_planes(fi_painter *painter, int count) {
     while (painter->planes_on > count) glDisable(GL_CLIP_DISTANCE0 + --painter->planes_on);
 }
 
-static bool is_clear_of_eye(fi_draw draw) {
-    if (!draw.sight->perspective) return true;
-    double w = fi_least_in_box(fi_matrix_row(&draw.sight->projection->to_device, 3), &draw.batch->bounds);
-    return w > 1e-3 * fi_most_in_box(fi_matrix_row(&draw.sight->projection->to_device, 3), &draw.batch->bounds);
+// Whether the eye is in none of the batch's solids, and too far off to see into them through a crack.
+static bool is_seen_from_outside(fi_draw draw) {
+    ficus_homogeneous w = fi_matrix_row(&draw.sight->projection->to_device, 3);
+    double nearest = fi_least_in_box(w, &draw.batch->bounds), farthest = fi_most_in_box(w, &draw.batch->bounds);
+    return nearest > 1e-3 * farthest && draw.batch->gap <= WIDEST_GAP * nearest * draw.sight->pixel_size;
 }
 
 static ficus_status draw_geometry(fi_painter *painter, fi_draw draw, const fi_cuts *cuts) {
     const fi_batch *batch = draw.batch;
-    draw.from_outside =
-        batch->coat.far_side != FICUS_CULL_NONE && !painter->frame->exact && cuts->count == 0 && is_clear_of_eye(draw);
+    draw.from_outside = batch->coat.far_side != FICUS_CULL_NONE && !painter->frame->exact && cuts->count == 0 &&
+                        is_seen_from_outside(draw);
     unsigned features = batch->coat.features | fi_pen_features(painter, draw) | fi_choose_lighting(painter, draw);
     bool clips_itself = features & (FI_WITH_STROKES | FI_WITH_MARKERS);
     if (batch->instanced) features |= FI_WITH_INSTANCED;
