@@ -27,11 +27,11 @@ static const char *argument_name(const ficus_element_kind *kind, const ficus_fie
 }
 
 static void read_in_order(lua_State *L, const ficus_element_kind *kind, ficus_value *value) {
-    int last = FIRST_ARGUMENT + (int)kind->field_count - 1;
+    int last = FIRST_ARGUMENT + (int)kind->field_count - 1, given = lua_gettop(L);
     // line_color(1, 0, 0) would otherwise set color index 1.
-    if (lua_gettop(L) > last && !lua_isnil(L, last + 1))
-        fl_error(L, "expected at most %d argument%s, got %d", last - 1, last == 2 ? "" : "s", lua_gettop(L) - 1);
-    lua_settop(L, last);
+    if (given > last && !lua_isnil(L, last + 1))
+        fl_error(L, "expected at most %d argument%s, got %d", last - 1, last == 2 ? "" : "s", given - 1);
+    if (given != last) lua_settop(L, last);
     for (int index = FIRST_ARGUMENT; index <= last; index++) {
         const ficus_field *field = &kind->fields[index - FIRST_ARGUMENT];
         if (!field->optional || !lua_isnil(L, index))

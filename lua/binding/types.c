@@ -43,11 +43,11 @@ const char *fl_running_name(lua_State *L) {
     return name;
 }
 
+// Every method call of a type with fields comes through here.
 static int index_object(lua_State *L) {
-    const fl_type *type = lua_touserdata(L, lua_upvalueindex(2));
-    lua_settop(L, 2);
     lua_pushvalue(L, 2);
     if (lua_rawget(L, lua_upvalueindex(1)) != LUA_TNIL) return 1;
+    const fl_type *type = lua_touserdata(L, lua_upvalueindex(2));
     void *object = fl_check(L, 1, "self", type);
     return lua_type(L, 2) == LUA_TSTRING && type->field(L, object, lua_tostring(L, 2));
 }

@@ -24,7 +24,7 @@ typedef struct fl_pool {
 } fl_pool;
 
 // A lua_Alloc whose context is a pool.
-void *fl_pool_allocate(void *context, void *block, size_t old_size, size_t size);
+void *fl_pool_allocate(void *pool, void *block, size_t old_size, size_t size);
 void fl_pool_free(fl_pool *pool);
 
 #endif

@@ -45,22 +45,31 @@ static void *take(fl_pool *pool, size_t size_class) {
     return (char *)pool->pages + GRAIN + pool->room;
 }
 
-void *fl_pool_allocate(void *context, void *block, size_t old_size, size_t size) {
-    fl_pool *pool = context;
-    size_t from = block ? class_of(old_size) : 0, to = class_of(size);
-    if (from == to && size > 0) return to > 0 ? block : realloc(block, size);
+static void *allocate(fl_pool *pool, size_t size) {
+    return class_of(size) > 0 ? take(pool, class_of(size)) : malloc(size);
+}
 
-    void *moved = NULL;
-    if (size > 0) {
-        moved = to > 0 ? take(pool, to) : malloc(size);
-        if (!moved) return NULL;
-        if (block) memcpy(moved, block, size < old_size ? size : old_size);
-    }
-    if (from > 0)
-        push(&pool->free[from], block);
+static void release(fl_pool *pool, void *block, size_t size) {
+    if (class_of(size) > 0)
+        push(&pool->free[class_of(size)], block);
     else
         free(block);
+}
+
+// Kept out of line, so that the other cases need save no registers.
+__attribute__((noinline)) static void *resize(fl_pool *pool, void *block, size_t old_size, size_t size) {
+    if (class_of(old_size) == class_of(size)) return class_of(size) > 0 ? block : realloc(block, size);
+    void *moved = allocate(pool, size);
+    if (!moved) return NULL;
+    memcpy(moved, block, size < old_size ? size : old_size);
+    release(pool, block, old_size);
     return moved;
+}
+
+void *fl_pool_allocate(void *pool, void *block, size_t old_size, size_t size) {
+    if (size > 0) return block ? resize(pool, block, old_size, size) : allocate(pool, size);
+    if (block) release(pool, block, old_size);
+    return NULL;
 }
 
 void fl_pool_free(fl_pool *pool) {

@@ -8,3 +8,10 @@ if(FICUS_SANITIZE) # an interpreter built without the sanitizer must load it fir
   list(APPEND environment FICUS_PRELOAD=${sanitizer})
 endif()
 set_property(TEST lua.lua.interface APPEND PROPERTY ENVIRONMENT ${environment})
+
+add_library(outsider MODULE outsider.c)
+target_include_directories(outsider PRIVATE ${LUA_INCLUDE_DIRS})
+if(APPLE)
+  target_link_options(outsider PRIVATE -undefined dynamic_lookup)
+endif()
+set_property(TEST lua.lua.command APPEND PROPERTY ENVIRONMENT FICUS_OUTSIDER=$<TARGET_FILE:outsider>)
