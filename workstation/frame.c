@@ -50,7 +50,7 @@ ficus_status fi_frame_assemble(ficus_workstation *workstation) {
     fi_frame *frame = &workstation->frame;
     frame->surface = workstation->surface;
     frame->tables = &workstation->tables;
-    frame->background = fi_tables_color(frame->tables, (ficus_color){.kind = FICUS_COLOR_INDEX, .index = 0});
+    frame->background = fi_background(frame->tables);
     frame->postings = workstation->shown_postings.items;
     frame->posting_count = workstation->shown_postings.count;
     frame->exact = workstation->tables.settings[FICUS_CURRENT].exact;

@@ -72,7 +72,7 @@ static void collect_damage(ficus_workstation *workstation) {
     }
 }
 
-static ficus_status take_up_changes(ficus_workstation *workstation, bool auxiliary_only) {
+static ficus_status take_up_changes(ficus_workstation *workstation, bool auxiliary_only, bool to_draw) {
     bool edited = !auxiliary_only && workstation->revision != ficus_store_revision(workstation->store);
     if (!workstation->frame_is_stale && !edited && !is_pending(workstation, auxiliary_only)) return FICUS_OK;
     FI_TRY(check_limits(workstation, auxiliary_only));
@@ -80,6 +80,7 @@ static ficus_status take_up_changes(ficus_workstation *workstation, bool auxilia
     workstation->frame_is_stale = true;
     FI_TRY(fi_postings_commit(workstation, auxiliary_only));
     ficus_status status = auxiliary_only ? FICUS_OK : commit_tables_and_marks(workstation);
+    if (status == FICUS_OK && to_draw && !auxiliary_only) fi_take_head_start(workstation);
     for (size_t i = 0; i < workstation->postings.count; i++) {
         const fi_posting *posting = &workstation->postings.items[i];
         if (!posting->list || (auxiliary_only && !posting->shown_options.auxiliary)) continue;
@@ -97,14 +98,14 @@ static ficus_status take_up_changes(ficus_workstation *workstation, bool auxilia
 }
 
 ficus_status fi_workstation_settle(ficus_workstation *workstation) {
-    return take_up_changes(workstation, workstation->deferral == FICUS_DEFERRAL_WAIT);
+    return take_up_changes(workstation, workstation->deferral == FICUS_DEFERRAL_WAIT, false);
 }
 
 static ficus_status draw(ficus_workstation *workstation) {
-    if (workstation->damage.count == 0) return FICUS_OK;
+    if (workstation->damage.count == 0 || !fi_workstation_can_draw(workstation)) return FICUS_OK;
     fi_backend *backend = workstation->backend;
     double width = workstation->surface.width, height = workstation->surface.height;
-    if (!backend->functions->draw || width < 1 || height < 1) return FICUS_OK;
+    if (workstation->deferral != FICUS_DEFERRAL_WAIT) fi_take_head_start(workstation);
 
     if (workstation->frame.exact) workstation->damage = FI_WHOLE_PICTURE;
     ficus_stats stats = {0};
@@ -118,13 +119,13 @@ static ficus_status draw(ficus_workstation *workstation) {
 
 ficus_status fi_workstation_refresh(ficus_workstation *workstation) {
     FI_TRY(fi_check_open(workstation));
-    FI_TRY(fi_workstation_settle(workstation));
+    FI_TRY(take_up_changes(workstation, workstation->deferral == FICUS_DEFERRAL_WAIT, true));
     return draw(workstation);
 }
 
 ficus_status ficus_workstation_update(ficus_workstation *workstation) {
     FI_TRY(fi_check_open(workstation));
-    FI_TRY(take_up_changes(workstation, false));
+    FI_TRY(take_up_changes(workstation, false, true));
     return draw(workstation);
 }
 

@@ -45,6 +45,7 @@ struct ficus_workstation {
     ficus_surface surface;
     ficus_deferral deferral;
     ficus_stats stats;
+    bool had_head_start;
 
     fi_tables tables;
     fi_marks marks;
@@ -67,6 +68,14 @@ struct ficus_workstation {
 
 static inline bool fi_box_is_zero(const ficus_box *box) {
     return !box->xmin && !box->xmax && !box->ymin && !box->ymax && !box->zmin && !box->zmax;
+}
+
+static inline bool fi_workstation_can_draw(const ficus_workstation *workstation) {
+    return workstation->backend->functions->draw && workstation->surface.width >= 1 && workstation->surface.height >= 1;
+}
+
+static inline ficus_rgba fi_background(const fi_tables *tables) {
+    return fi_tables_color(tables, (ficus_color){.kind = FICUS_COLOR_INDEX, .index = 0});
 }
 
 // Argument checks.
@@ -100,6 +109,9 @@ ficus_status fi_riders_update(ficus_workstation *workstation);
 
 // frame.c
 ficus_status fi_frame_assemble(ficus_workstation *workstation);
+
+// head_start.c: for when the tables are current and a picture will follow. Does nothing but before a large first one.
+void fi_take_head_start(ficus_workstation *workstation);
 
 // update.c: takes up what deferral allows, so that `frame` is true, without drawing.
 ficus_status fi_workstation_settle(ficus_workstation *workstation);

@@ -26,19 +26,35 @@ local function progress_line()
   return setmetatable(line, {__close = function() io.stderr:write(shown and "\r\27[K" or "") end})
 end
 
+-- Loading OpenGL takes as long as reading a small model, and need not wait for it: the reader is another process.
+-- A store's images share what the first has loaded. If that fails, so will the window, which then says why.
+---@param store userdata
+---@return table
+local function driver_loader(store)
+  local loaded, image
+  local function load()
+    if loaded == nil then loaded, image = pcall(ficus.image, store, {size = {1, 1}}) end
+  end
+  return setmetatable({load = load}, {__close = function() return loaded and image:close() end})
+end
+
 -- Reads the files before there is a window, and opens one only if a picture is wanted.
 ---@param session table
 ---@return table opened a viewer, or just its `store` and `root`
 local function read_first(session)
   local settings, store = session.settings, ficus.store()
   local line <close> = progress_line()
-  local root, info = files.load(store, settings.models, {progress = line.update, import = settings.import})
+  local wants_picture = not (session.headless and session.output.is_archive or settings.info and not settings.output)
+  local driver <close> = driver_loader(store)
+  local function progress(...)
+    if wants_picture and session.headless then driver.load() end
+    return line.update(...)
+  end
+  local root, info = files.load(store, settings.models, {progress = progress, import = settings.import})
   if info.warning then report.notice(info.warning) end
   if settings.info then require("command.info").print(store, root, info.unit_name) end
   session.finished = session.headless -- saving draws the one frame
-  if session.headless and session.output.is_archive or settings.info and not settings.output then
-    return {store = store, root = root}
-  end
+  if not wants_picture then return {store = store, root = root} end
   local options = {title = files.title(settings.models), unit = info.unit_name, tools = not session.headless}
   return ficus.viewer(store, root, options)
 end

@@ -43,6 +43,10 @@ test("a script gets arg and ..., after -e, and requires from its own folder", fu
   test.equal(test.shell("echo 'print(...)' | " .. FICUS .. " - one"), "one\n")
 end)
 
+test("a script can load a C module", function()
+  test.equal(succeeds("-e", "package.cpath = os.getenv 'FICUS_OUTSIDER' print((require 'outsider'))"), "42\n")
+end)
+
 test("scripts and modules with a mark, CRLF or UTF-16 run like clean ones", function()
   local text = "print('größe', debug.getinfo(1).currentline)\r\nprint(debug.getinfo(1).currentline)\r\n"
   for _, bytes in ipairs{text, "\xEF\xBB\xBF" .. text, utf16(text, "<"), utf16(text, ">")} do
@@ -72,10 +76,13 @@ end)
 
 test("with no OpenGL at all there is a message and status 1", function()
   ficus.store():structure "s":polymarker{{0, 0}}.store:save(test.path "dot.ficus")
-  local output, status = test.shell(("cd %s; __EGL_VENDOR_LIBRARY_FILENAMES=none %s --headless dot.ficus"):format(
-    test.quote(test.path()), FICUS))
-  test.contains(output, "OpenGL")
-  test.equal({status, output:find ".lua", exists "dot.png"}, {1, nil, false})
+  test.write("dot.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
+  for _, name in ipairs{"dot.ficus", "dot.obj"} do
+    local output, status = test.shell(("cd %s; __EGL_VENDOR_LIBRARY_FILENAMES=none %s --headless %s"):format(
+      test.quote(test.path()), FICUS, name))
+    test.contains(output, "OpenGL")
+    test.equal({status, output:find ".lua", exists "dot.png"}, {1, nil, false})
+  end
 end)
 
 test("with no display, windows become PNGs named after the script", function()

@@ -145,6 +145,39 @@ test("a solid with edges looks the same from outside, from inside, cut open, mir
   end
 end)
 
+test("the far side of a cracked solid is left out until the crack is wide enough to see through", function()
+  local ball, triangles = ficus.shape.sphere(1, {segments = 360}), {}
+  local points = table.move(ball.points, 1, #ball.points, 1, {})
+  for i, point in ipairs(ball.points) do points[#ball.points + i] = point + ficus.vector(0, 0, 0.002) end
+  for i = 1, #ball.triangles, 3 do
+    local a, b, c = table.unpack(ball.triangles, i, i + 2)
+    local lift = points[a].z + points[b].z + points[c].z > 0 and #ball.points or 0
+    table.move({a + lift, b + lift, c + lift}, 1, 3, i, triangles)
+  end
+  local colors = {} -- which keep it from being simplified
+  for i = 1, #points do colors[i] = {0, 1, 0} end
+  local root = picture.structure():edges(true):shading "none":back_color "red"
+  root:local_transform(T.scale(10)):mesh{points = points, triangles = triangles, colors = colors}
+  local ws <close> = image_of(root, {size = {600, 600}})
+  local fast, exact, share = fast_and_exact(ws, {eye = {90, 0, 9}, target = {10, 0, 0}, height = 30})
+  picture.same(fast, exact, 400) -- the crack is 400 pixels long, and 0.4 wide
+  assert(share < 0.7, share)
+  ws:set_camera(1, {eye = {90, 0, 9}, target = {10, 0, 0}, height = 3})
+  assert(picture.count(ws) > 600, "the inside does not show through the crack")
+end)
+
+test("the first picture of a large model, which gets a head start, is whole and counts once", function()
+  local root = picture.structure():edges(true):execute(boxes):annotation_units "pixels":annotation_height(12)
+  root:annotation({0, 0, 14}, {0, 0}, "top")
+  for _, settled in ipairs{false, true} do
+    local ws <close> = image_of(root, {size = {120, 80}, samples = 4, background = "navy"})
+    if settled then assert(ws:pick(60, 40)) end
+    local first = ws:pixels()
+    test.equal(ws:stats().frames, 1)
+    picture.same(first, ws:set_exact(true):pixels(), 4, 24)
+  end
+end)
+
 test("moving one part redraws little, and gives the whole picture", function()
   local root = picture.structure():label "place":local_transform(T.translate{0, 0, 14}):mesh(BOX)
   root:local_transform(T.identity()):execute(boxes)

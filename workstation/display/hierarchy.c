@@ -116,8 +116,9 @@ ficus_status fi_hierarchy_arrange(fi_hierarchy *hierarchy, size_t count, size_t 
 
     fi_node *fitted = count ? realloc(built.nodes, built.node_count * sizeof *fitted) : NULL;
     if (fitted) built.nodes = fitted;
-    fi_hierarchy_free(hierarchy);
+    fi_hierarchy old = *hierarchy;
     *hierarchy = built;
+    fi_hierarchy_free(&old);
     return FICUS_OK;
 }
 

@@ -110,6 +110,7 @@ static ficus_status draw_patch(fi_renderer *renderer, const fi_frame *frame, fi_
     ficus_status status = paint(&painter);
     bool all_drawn = patch.width == area.width && patch.height == area.height;
     renderer->heavy = painter.load > HEAVY_LOAD || (renderer->heavy && !all_drawn);
+    renderer->occlusion.has_history |= painter.load > 0;
     fi_occlusion_review(&renderer->occlusion, all_drawn);
     stats->triangles += painter.triangles;
     stats->draw_calls += painter.draw_calls;

@@ -14,7 +14,9 @@ typedef struct costs {
 static const costs on_gpu = {2e6, 1, 100, 0.1}, in_software = {3e3, 0.02, 0.25, 0.05};
 
 // It is tried on a layer that takes this many times its cost to draw. Where it then loses, it rests for some pictures.
+// The first picture needs more: it can only guess what is hidden, and must wait for another program to be compiled.
 #define LEAST_PROMISE 3
+#define FIRST_PROMISE 9
 #define PICTURES_OF_REST 16
 
 // Instances are drawn from the front, so that the depth test spares shading. A rough order serves.
@@ -39,15 +41,15 @@ bool fi_occlusion_begin(fi_painter *painter, const fi_sight *sight, const fi_lay
     fi_occlusion *occlusion = painter->occlusion;
     if (!occlusion || occlusion->rest > 0) return false;
     const costs *cost_of = costs_on(painter);
-    double load = 0, cost = cost_of->stall;
+    double promise = occlusion->has_history ? LEAST_PROMISE : FIRST_PROMISE, load = 0, cost = cost_of->stall;
     for (size_t i = 0; i < painter->cells.count; i++) {
         load += (double)painter->cells.items[i].packet->triangles;
         cost += (double)painter->cells.items[i].packet->instances * cost_of->test;
     }
-    if (load < LEAST_PROMISE * cost) return false;
+    if (load < promise * cost) return false;
     occlusion->area = area_of(painter, sight, layer);
     cost += pixels_in(occlusion->area) * painter->target->samples * cost_of->sample;
-    if (load < LEAST_PROMISE * cost || pixels_in(occlusion->area) == 0) return false;
+    if (load < promise * cost || pixels_in(occlusion->area) == 0) return false;
     occlusion->gain -= cost;
     return true;
 }

@@ -47,6 +47,7 @@ typedef struct fi_chosen {
 
 // Kept from one picture to the next. It starts zeroed.
 typedef struct fi_occlusion {
+    bool has_history;  // some picture has had triangles
     int rest;          // pictures to go without it
     double gain;       // in this picture
     fi_rectangle area; // of the layer being drawn, in the target

@@ -1,4 +1,4 @@
-#include "workstation/gl/detail/worker.h"
+#include "workstation/worker.h"
 
 #include <signal.h>
 
