@@ -49,6 +49,10 @@ typedef struct fi_frame {
     bool exact;
 } fi_frame;
 
+static inline bool fi_has_only_headlight(const fi_frame *frame, const fi_look *look) {
+    return look->attributes->lights == 1 && frame->lights[0].headlight;
+}
+
 // The part of DC, within the projection's clip, that a WC box and the ink around it may touch. Empty when out of sight.
 ficus_box fi_project_box(const fi_projection *projection, const ficus_box *box, fi_reach reach, double scale);
 

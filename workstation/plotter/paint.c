@@ -24,9 +24,8 @@ fi_coloring fi_coloring_of(const fi_plotting *plotting, const fi_subject *subjec
     if (coloring.cells.count) coloring.rows = (int)(coloring.cells.count / (size_t)coloring.columns);
     coloring.lit = look->shading != FICUS_SHADING_NONE && coloring.cells.count == 0;
     bool smooth = look->shading == FICUS_SHADING_SMOOTH && mesh->normals.count;
-    bool only_headlight = look->attributes->lights == 1 && plotting->frame->lights[0].headlight;
     coloring.graded = look->depth_cued || (look->vertex_colors && mesh->colors.count) ||
-                      (coloring.lit && (smooth || !only_headlight));
+                      (coloring.lit && (smooth || !fi_has_only_headlight(plotting->frame, look)));
     if (is_patterned(&coloring)) coloring.pattern = fi_pattern_map_of(subject->item);
     return coloring;
 }

@@ -26,13 +26,15 @@ static bool lies_in(const fi_cover *cover, const fi_item *item) {
 }
 
 static void add_cover(fi_covers *covers, const fi_item *item) {
+    ficus_plane plane = fi_area_plane(item);
+    if (!(fi_length(plane.normal) > 0)) return;
     for (fi_cover *cover = covers->items; cover < covers->items + covers->count; cover++)
         if (lies_in(cover, item)) {
             fi_box_add_box(&cover->bounds, &item->bounds);
             return;
         }
     if (covers->count < FI_MAX_COVERS)
-        covers->items[covers->count++] = (fi_cover){fi_area_plane(item), item->bounds, item->rank};
+        covers->items[covers->count++] = (fi_cover){plane, item->bounds, item->rank};
 }
 
 ficus_plane fi_area_plane(const fi_item *item) {
@@ -52,7 +54,7 @@ void fi_find_covers(fi_covers *covers, const fi_item *const *items, size_t count
     while (first < count && !is_ink(items[first])) first++;
     covers->count = 0;
     for (size_t i = count; i-- > first;)
-        if (is_cover(items[i]) && fi_length(fi_area_plane(items[i]).normal) > 0) add_cover(covers, items[i]);
+        if (is_cover(items[i])) add_cover(covers, items[i]);
 }
 
 const fi_cover *fi_cover_over(const fi_covers *covers, const fi_item *item) {

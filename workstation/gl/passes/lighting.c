@@ -3,10 +3,6 @@
 
 #include <ficus/matrix.h>
 
-bool fi_has_only_headlight(const fi_frame *frame, const fi_look *look) {
-    return look->attributes->lights == 1 && frame->lights[0].headlight;
-}
-
 static ficus_vector in_sight(const fi_sight *sight, double right, double up, double toward_viewer) {
     return fi_unit(fi_add(fi_add(fi_scale(sight->right, right), fi_scale(sight->up, up)),
                           fi_scale(sight->toward_viewer, toward_viewer)));

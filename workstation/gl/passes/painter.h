@@ -146,7 +146,6 @@ void fi_dash_pattern(const fi_coat *coat, double scale, float pattern[4]);
 
 // lighting.c
 
-bool fi_has_only_headlight(const fi_frame *frame, const fi_look *look);
 void fi_set_headlight(const fi_painter *painter, fi_draw draw);
 void fi_set_lights(const fi_painter *painter, fi_draw draw, const fi_space *space);
 
