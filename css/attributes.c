@@ -147,7 +147,7 @@ ficus_status fi_attributes_change(const fi_attributes **set, size_t offset, cons
     if (memcmp((const char *)*set + offset, bytes, size) == 0) return FICUS_OK;
     const shared_value *old = header_of(*set);
     fi_attributes draft;
-    memcpy(&draft, *set, sizeof draft);
+    memcpy(&draft, *set, old->size); // told the size, GCC would use an instruction that is slow to start
     memcpy((char *)&draft + offset, bytes, size);
     uint64_t hash = old->hash - hash_words(*set, offset, size) + hash_words(&draft, offset, size);
     const fi_attributes *changed = intern(old->store, SET, &draft, sizeof draft, hash);
