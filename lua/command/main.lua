@@ -7,6 +7,7 @@ local script = require "command.script"
 local Session = require "command.session"
 
 local SUCCESS, FAILURE, MISUSE, SIGNALED = 0, 1, 2, 128
+local exit = os.exit -- which a session replaces
 
 ---@param chunk function?
 ---@param problem string?
@@ -78,6 +79,8 @@ return function(words)
   end
   session.output.finished = true
   signal = signal or interrupt.pending()
-  if signal then return SIGNALED + signal end
-  return report.failed and FAILURE or SUCCESS
+  local status = signal and SIGNALED + signal or report.failed and FAILURE or SUCCESS
+  -- Only the user's own code can have left anything to finalize, and taking a large model apart takes time.
+  if not (settings.script or settings.interactive or #settings.code > 0) then exit(status) end
+  return status
 end

@@ -10,6 +10,9 @@
 #include <sys/prctl.h>
 #endif
 
+// Holds all of a small model, so that reading it goes on while the other end of the pipe is busy.
+static char buffer[8 << 20];
+
 static double double_from_bits(const char *text) {
     uint64_t bits = strtoull(text, NULL, 10);
     double value;
@@ -23,12 +26,12 @@ static void confine(size_t memory_limit) {
 #endif
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     // AddressSanitizer maps terabytes for itself.
-    if (!FI_SANITIZED) setrlimit(RLIMIT_DATA, &(struct rlimit){memory_limit, memory_limit});
+    if (FI_SANITIZED || memory_limit > SIZE_MAX - sizeof buffer) return;
+    setrlimit(RLIMIT_DATA, &(struct rlimit){memory_limit + sizeof buffer, memory_limit + sizeof buffer});
 }
 
 // The libraries print as they please, so the stream moves away from standard output.
 static FILE *take_output(void) {
-    static char buffer[1 << 16];
     FILE *stream = fdopen(dup(STDOUT_FILENO), "wb");
     if (!stream || dup2(STDERR_FILENO, STDOUT_FILENO) < 0) return NULL;
     setvbuf(stream, buffer, _IOFBF, sizeof buffer);
