@@ -3,14 +3,13 @@
 
 #define READ_AHEAD 4096 // bytes
 
-typedef FI_ARRAY(fi_entry) entry_array;
-
 static bool has_entry(const fi_element *element) {
     return fi_element_is_primitive(element) || fi_element_type(element) == FICUS_ELEMENT_EXECUTE;
 }
 
-// Appends an entry, with no item or child yet, for each primitive and call among `count` elements from `start`.
-static ficus_status list_entries(const fi_structure *structure, size_t start, size_t count, entry_array *entries) {
+// Lists an entry, with no item or child yet, for each primitive and call among `count` elements from `start`.
+static ficus_status list_entries(const fi_structure *structure, size_t start, size_t count, fi_entries *entries) {
+    entries->count = 0;
     const fi_element *element = count ? fi_structure_at(structure, start + 1) : NULL;
     for (size_t i = 0; i < count; i++, element = fi_element_next(element)) {
         // Elements mostly lie in memory as they follow each other, but a walk through their tree hides that.
@@ -20,21 +19,39 @@ static ficus_status list_entries(const fi_structure *structure, size_t start, si
     return FICUS_OK;
 }
 
+static void free_entries(fi_instance *instance) {
+    if (instance->entries != &instance->sole) free(instance->entries);
+}
+
+static ficus_status make_room(fi_instance *instance, size_t count) {
+    if (count <= 1 || count <= instance->entry_count) return FICUS_OK;
+    bool was_sole = instance->entries == &instance->sole;
+    fi_entry *larger = realloc(was_sole ? NULL : instance->entries, count * sizeof *larger);
+    if (!larger) return fi_out_of_memory();
+    if (was_sole) *larger = instance->sole;
+    instance->entries = larger;
+    return FICUS_OK;
+}
+
 ficus_status fi_instance_create(fi_display_list *list, fi_structure *structure, fi_instance *parent,
                                 const fi_element *call, fi_instance **result) {
+    const fi_entries *fresh = &list->fresh;
+    FI_TRY(list_entries(structure, 0, fi_structure_count(structure), &list->fresh));
     fi_instance *instance = fi_pool_take(&list->instances, sizeof *instance);
     if (!instance) return fi_out_of_memory();
-    entry_array entries = {0};
-    ficus_status status = list_entries(structure, 0, fi_structure_count(structure), &entries);
+    instance->entries = &instance->sole;
+    ficus_status status = make_room(instance, fresh->count);
     if (status == FICUS_OK) status = fi_source_join(list, structure, instance);
     if (status != FICUS_OK) {
-        free(entries.items);
+        free_entries(instance);
         fi_pool_return(&list->instances, instance);
         return status;
     }
-    for (size_t i = 0; i < entries.count; i++) fi_element_retain(entries.items[i].element);
-    instance->entries = entries.items;
-    instance->entry_count = entries.count;
+    for (size_t i = 0; i < fresh->count; i++) {
+        instance->entries[i] = (fi_entry){.element = fresh->items[i].element, .position = fresh->items[i].position};
+        fi_element_retain(fresh->items[i].element);
+    }
+    instance->entry_count = fresh->count;
     instance->parent = parent;
     instance->call = call;
     instance->key = parent ? fi_step_key(parent->key, call) : fi_root_key(structure);
@@ -73,7 +90,7 @@ void fi_instance_destroy(fi_display_list *list, fi_instance *top) {
         if (instance->needs) fi_map_remove(&list->needy, FI_KEY(instance));
         if (instance->attributes) fi_attributes_release(instance->attributes);
         fi_source_leave(list, instance);
-        free(instance->entries);
+        free_entries(instance);
         fi_pool_return(&list->instances, instance);
         instance = parent;
     }
@@ -99,7 +116,7 @@ size_t fi_instance_find(const fi_instance *instance, size_t position) {
 
 // Moves to the new entries whatever an old one for the same element has built, and ends the other old ones.
 static void hand_over(fi_display_list *list, const fi_structure *structure, fi_entry *old, size_t old_count,
-                      entry_array *fresh) {
+                      fi_entries *fresh) {
     for (size_t i = 0; i < fresh->count; i++) fi_element_retain(fresh->items[i].element);
     for (size_t i = 0, j = 0; i < old_count; i++) {
         fi_entry *entry = &old[i];
@@ -124,18 +141,14 @@ static bool holds_primitives(const fi_entry *entries, size_t count) {
 }
 
 // Earlier splices have been applied, so the entries from this one on are shifted as its start is.
-static ficus_status apply(fi_display_list *list, fi_instance *instance, const fi_splice *splice, entry_array *fresh) {
+static ficus_status apply(fi_display_list *list, fi_instance *instance, const fi_splice *splice) {
+    fi_entries *fresh = &list->fresh;
     const fi_structure *structure = instance->source->structure;
     size_t first = fi_instance_find(instance, splice->start),
            last = fi_instance_find(instance, splice->start + splice->removed);
     FI_TRY(list_entries(structure, splice->start, splice->inserted, fresh));
     size_t tail = instance->entry_count - last, count = first + fresh->count + tail;
-    if (count > instance->entry_count) {
-        fi_entry *larger = realloc(instance->entries, count * sizeof *larger);
-        if (!larger) return fi_out_of_memory();
-        instance->entries = larger;
-    }
-    if (count == 0 && instance->entry_count == 0) return FICUS_OK;
+    FI_TRY(make_room(instance, count));
 
     fi_entry *entries = instance->entries;
     if (holds_primitives(entries + first, last - first) || holds_primitives(fresh->items, fresh->count))
@@ -151,12 +164,6 @@ static ficus_status apply(fi_display_list *list, fi_instance *instance, const fi
 
 ficus_status fi_instance_splice(fi_display_list *list, fi_instance *instance) {
     const fi_source *source = instance->source;
-    entry_array fresh = {0};
-    ficus_status status = FICUS_OK;
-    for (size_t i = 0; status == FICUS_OK && i < source->splices.count; i++) {
-        fresh.count = 0;
-        status = apply(list, instance, &source->splices.items[i], &fresh);
-    }
-    free(fresh.items);
-    return status;
+    for (size_t i = 0; i < source->splices.count; i++) FI_TRY(apply(list, instance, &source->splices.items[i]));
+    return FICUS_OK;
 }

@@ -134,6 +134,8 @@ ficus_status fi_display_list_update(fi_display_list *list, bool isolating) {
     list->version++;
     ficus_status status = update(list, isolating);
     list->restyle = false;
+    free(list->fresh.items);
+    list->fresh = (fi_entries){0};
     if (status != FICUS_OK) empty(list);
     return status;
 }

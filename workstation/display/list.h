@@ -40,6 +40,8 @@ typedef struct fi_entry {
     };
 } fi_entry;
 
+typedef FI_ARRAY(fi_entry) fi_entries;
+
 typedef struct fi_cap fi_cap;
 
 // Inherited with the flags of looks: other instances are isolated, and this is not one of them.
@@ -65,6 +67,7 @@ struct fi_instance {
 
     fi_entry *entries;
     size_t entry_count;
+    fi_entry sole; // what `entries` points to until there is more than one, as there seldom is in a part
     fi_cap *caps;
 };
 
@@ -118,6 +121,7 @@ struct fi_display_list {
 
     fi_pool instances, items;
     fi_pool transforms; // of the items that do not point to their instance's
+    fi_entries fresh;   // scratch, for entries on their way into an instance
     fi_map looks;
     FI_ARRAY(fi_kept_layer *) layers;
     fi_map ranked; // the items that have a rank

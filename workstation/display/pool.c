@@ -1,4 +1,3 @@
-#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier): for madvise
 #include "workstation/display/pool.h"
 
 #include "views/support/array.h"
@@ -6,9 +5,8 @@
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
-// Each slab is twice the last, up to the size of a huge page.
+// Each slab is twice the last. Huge pages would not pay: a virtual machine must often fetch them from its host first.
 enum { FIRST_SLAB = 4 << 10, LARGEST_SLAB = 2 << 20 };
 
 // The sanitizer must see each record come and go.
@@ -27,22 +25,13 @@ static void push(fi_pool_link **list, fi_pool_link *link) {
     *list = link;
 }
 
-static void *allocate_slab(size_t size) {
-    if (size < LARGEST_SLAB) return malloc(size);
-    void *slab = aligned_alloc(size, size);
-#ifdef MADV_HUGEPAGE
-    if (slab) madvise(slab, size, MADV_HUGEPAGE);
-#endif
-    return slab;
-}
-
 static bool add_slab(fi_pool *pool) {
     size_t size = !pool->slabs ? FIRST_SLAB : pool->slab_size < LARGEST_SLAB ? 2 * pool->slab_size : LARGEST_SLAB;
-    fi_pool_link *slab = allocate_slab(size);
+    fi_pool_link *slab = malloc(size);
     if (!slab) return false;
     push(&pool->slabs, slab);
     pool->slab_size = size;
-    pool->used = FI_CACHE_LINE; // after the link
+    pool->used = FI_CACHE_LINE - (uintptr_t)slab % FI_CACHE_LINE; // which leaves room for the link
     return true;
 }
 

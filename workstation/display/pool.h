@@ -1,5 +1,5 @@
 // Pools of records of one size. A large model has hundreds of thousands, and spends less time on them when they lie
-// side by side in a few large pages than when each is allocated alone.
+// side by side than when each is allocated alone.
 #ifndef FICUS_DISPLAY_POOL_H
 #define FICUS_DISPLAY_POOL_H
 

@@ -13,6 +13,7 @@ typedef struct pass {
     const fi_element *element; // the next to follow
     size_t entry;
     size_t since_checkpoint;
+    bool in_place;     // no transform has been met, so the instance's own still holds
     size_t must_reach; // from this position on, a checkpoint that still holds ends the pass
 } pass;
 
@@ -39,6 +40,7 @@ static ficus_status begin_pass(traversal *t, fi_instance *instance, size_t entry
     p->instance = instance;
     p->entry = entry;
     p->since_checkpoint = 0;
+    p->in_place = entry == 0;
     p->must_reach = must_reach;
     p->element = entry ? instance->entries[entry].element : fi_structure_at(instance->source->structure, 1);
     if (entry)
@@ -52,7 +54,7 @@ static ficus_status begin_pass(traversal *t, fi_instance *instance, size_t entry
 // Takes over `start`.
 static ficus_status enter(traversal *t, fi_instance *instance, fi_state *start, unsigned flags) {
     flags = with_marks(t->list, flags, instance->key);
-    instance->moved = !fi_same_bits(&instance->global, &start->global, sizeof start->global);
+    instance->moved = !instance->attributes || !fi_same_bits(&instance->global, &start->global, sizeof start->global);
     bool same = instance->attributes == start->attributes && instance->pick_id == start->pick_id &&
                 instance->flags == flags && !instance->moved;
     if (instance->attributes) fi_attributes_release(instance->attributes);
@@ -84,27 +86,33 @@ static ficus_point center_of(const fi_display_list *list, const fi_instance *ins
     return source->center;
 }
 
-static ficus_status visit_primitive(fi_display_list *list, fi_instance *instance, fi_entry *entry,
-                                    const fi_state *state) {
+// Returns the instance's `global` itself where that is the item's transform, and otherwise `room`.
+static const ficus_matrix *transform_at(const fi_display_list *list, const pass *p, ficus_matrix *room) {
+    if (p->in_place && list->explode == 0) return &p->instance->global;
+    *room = fi_multiply(&p->state.global, &p->state.local);
+    if (list->explode != 0) {
+        ficus_vector away = fi_between(list->center, fi_map_point(room, center_of(list, p->instance)));
+        ficus_matrix move = ficus_transform_translate(fi_scale(away, list->explode));
+        *room = fi_multiply(&move, room);
+    }
+    return fi_same_bits(room, &p->instance->global, sizeof *room) ? &p->instance->global : room;
+}
+
+static ficus_status visit_primitive(fi_display_list *list, const pass *p, fi_entry *entry) {
+    fi_instance *instance = p->instance;
+    const fi_state *state = &p->state;
     if (!entry->item) {
         entry->item = fi_pool_take(&list->items, sizeof *entry->item);
         if (!entry->item) return fi_out_of_memory();
         FI_TRY(fi_item_start(list, entry->item, instance, entry->element));
-    }
-    ficus_matrix transform = fi_multiply(&state->global, &state->local);
-    if (list->explode != 0) {
-        ficus_vector away = fi_between(list->center, fi_map_point(&transform, center_of(list, instance)));
-        ficus_matrix move = ficus_transform_translate(fi_scale(away, list->explode));
-        transform = fi_multiply(&move, &transform);
     }
     unsigned flags = with_marks(list, instance->flags, fi_step_key(instance->key, entry->element));
     if (flags & FI_LEFT_OUT) flags |= FI_HIDDEN;
     if (fi_element_type(entry->element) == FICUS_ELEMENT_FILL_AREA && !state->attributes->fill_area_edges)
         flags |= FI_NO_EDGES;
     entry->item->pick_id = state->pick_id;
-    const ficus_matrix *kept =
-        fi_same_bits(&transform, &instance->global, sizeof transform) ? &instance->global : &transform;
-    return fi_item_place(list, entry->item, kept, state->attributes, flags & FI_LOOK_FLAGS);
+    ficus_matrix room;
+    return fi_item_place(list, entry->item, transform_at(list, p, &room), state->attributes, flags & FI_LOOK_FLAGS);
 }
 
 static ficus_status keep_checkpoint(pass *p, fi_entry *entry) {
@@ -127,15 +135,17 @@ static ficus_status step(traversal *t, size_t *stopped_at) {
     if (p->entry < instance->entry_count) {
         fi_entry *entry = &instance->entries[p->entry];
         bool is_call = fi_entry_is_call(entry);
-        for (; p->element != entry->element; p->element = fi_element_next(p->element))
+        for (; p->element != entry->element; p->element = fi_element_next(p->element)) {
+            ficus_element_type type = fi_element_type(p->element);
+            p->in_place &= type != FICUS_ELEMENT_LOCAL_TRANSFORM && type != FICUS_ELEMENT_GLOBAL_TRANSFORM;
             FI_TRY(fi_state_apply(&p->state, p->element));
+        }
         bool settled = entry->position >= p->must_reach && entry->checkpoint &&
                        fi_same_bits(entry->checkpoint, &p->state, sizeof p->state);
         if (!settled) {
             FI_TRY(keep_checkpoint(p, entry));
             p->entry++;
-            return is_call ? visit_call(t, instance, entry, &p->state)
-                           : visit_primitive(t->list, instance, entry, &p->state);
+            return is_call ? visit_call(t, instance, entry, &p->state) : visit_primitive(t->list, p, entry);
         }
     }
     *stopped_at = p->entry;
