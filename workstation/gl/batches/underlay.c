@@ -33,8 +33,7 @@ static void add_cover(fi_covers *covers, const fi_item *item) {
             fi_box_add_box(&cover->bounds, &item->bounds);
             return;
         }
-    if (covers->count < FI_MAX_COVERS)
-        covers->items[covers->count++] = (fi_cover){plane, item->bounds, item->rank};
+    if (covers->count < FI_MAX_COVERS) covers->items[covers->count++] = (fi_cover){plane, item->bounds, item->rank};
 }
 
 ficus_plane fi_area_plane(const fi_item *item) {
