@@ -65,6 +65,5 @@ void fi_take_head_start(ficus_workstation *workstation) {
     if (fi_worker_add(&worker, &job.task))
         workstation->backend->functions->draw(workstation->backend, &empty, whole, &(ficus_stats){0});
     atomic_store(&job.driver_is_ready, true);
-    fi_worker_finish(&worker);
-    pthread_mutex_destroy(&worker.lock);
+    fi_worker_destroy(&worker);
 }

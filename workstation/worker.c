@@ -21,6 +21,11 @@ void fi_worker_finish(fi_worker *worker) {
     worker->joinable = false;
 }
 
+void fi_worker_destroy(fi_worker *worker) {
+    fi_worker_finish(worker);
+    pthread_mutex_destroy(&worker->lock);
+}
+
 // Signals are left to the program's own threads.
 static bool start(fi_worker *worker) {
     fi_worker_finish(worker);

@@ -25,4 +25,7 @@ bool fi_worker_add(fi_worker *worker, fi_task *task);
 // Waits until every task has been run.
 void fi_worker_finish(fi_worker *worker);
 
+// Finishes first.
+void fi_worker_destroy(fi_worker *worker);
+
 #endif

@@ -1,7 +1,11 @@
 // Grouping a layer's items into cells of neighbors, and keeping the bounding hierarchies over both true.
 #include "workstation/display/list.h"
+#include "workstation/parallel.h"
+
+#include <stdatomic.h>
 
 #define LEAF_SIZE 8
+#define CELLS_FOR_A_THREAD 32
 
 // Items stay in their cells as they move, until the cells' surface has grown by this factor.
 #define MAX_SLACK 3
@@ -96,22 +100,42 @@ static ficus_status measure_cell(fi_cell *cell) {
     return FICUS_OK;
 }
 
+typedef struct survey {
+    FI_ARRAY(fi_cell *) cells;
+    atomic_bool starved;
+} survey;
+
+static void survey_cell(void *context, size_t index) {
+    survey *changed = context;
+    if (measure_cell(changed->cells.items[index]) != FICUS_OK) changed->starved = true;
+}
+
+static ficus_status measure_changed_cells(const fi_layer *layer) {
+    survey changed = {0};
+    for (size_t i = 0; i < layer->cells.count && !changed.starved; i++)
+        if (layer->cells.items[i]->version == layer->version)
+            changed.starved = fi_push(&changed.cells, layer->cells.items[i]) != FICUS_OK;
+    fi_in_parallel(changed.cells.count, CELLS_FOR_A_THREAD, survey_cell, &changed);
+    free(changed.cells.items);
+    return changed.starved ? fi_out_of_memory() : FICUS_OK;
+}
+
 // Returns through `area` the surface of the cells.
 static ficus_status measure_layer(fi_layer *layer, double *area) {
     bool same_cells = true;
     for (size_t i = layer->cells.count; i-- > 0;) {
+        same_cells &= layer->cells.items[i]->hierarchy.nodes != NULL;
         if (layer->cells.items[i]->items.count) continue;
         fi_cell_destroy(layer->cells.items[i]);
         layer->cells.items[i] = layer->cells.items[--layer->cells.count];
         same_cells = false;
     }
+    FI_TRY(measure_changed_cells(layer));
     *area = 0;
     layer->reach = (fi_reach){0};
     layer->painted_count = 0;
     for (size_t i = 0; i < layer->cells.count; i++) {
-        fi_cell *cell = layer->cells.items[i];
-        same_cells &= cell->hierarchy.nodes != NULL;
-        if (cell->version == layer->version) FI_TRY(measure_cell(cell));
+        const fi_cell *cell = layer->cells.items[i];
         fi_reach_add(&layer->reach, cell->reach);
         layer->painted_count += cell->painted_count;
         *area += surface_of(&cell->bounds);

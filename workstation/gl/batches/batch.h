@@ -77,6 +77,9 @@ bool fi_item_is_mirrored(const fi_item *item);
 // At least the most that an item's affine transform magnifies by, and just that where it has no shear.
 double fi_item_stretch(const fi_item *item);
 
+// Works out the placements of instances, which needs no OpenGL.
+ficus_status fi_batch_place(fi_batch *batch);
+
 // Each gives the batch its geometry.
 ficus_status fi_batch_instance(fi_gl_device *device, fi_batch *batch);
 ficus_status fi_batch_merge(fi_gl_device *device, fi_batch *batch);

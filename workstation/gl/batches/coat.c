@@ -125,9 +125,15 @@ static uint64_t key_of(const fi_coat *coat, const fi_look *look) {
     return fi_mix_bytes(key, look->clip_volume.items, look->clip_volume.count * sizeof(ficus_plane));
 }
 
+static bool may_need_texture(const fi_item *item) {
+    return item->look->texture || item->look->interior_style == FICUS_INTERIOR_PATTERN ||
+           item->figure->kind == FI_FIGURE_CELLS;
+}
+
 ficus_status fi_coats_of(fi_gl_device *device, const fi_tables *tables, const fi_item *item, fi_coats *coats) {
     coats->count = 0;
     if (fi_box_is_empty(&item->figure->bounds)) return FICUS_OK;
+    if (!device && may_need_texture(item)) return FICUS_ERROR_DEVICE;
     FI_TRY(add_coats(coats, device, tables, item));
     for (fi_coat *coat = coats->items; coat < coats->items + coats->count; coat++) {
         if (coat->texture) coat->features |= FI_WITH_TEXTURED;

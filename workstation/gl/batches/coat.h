@@ -40,7 +40,7 @@ typedef struct fi_coats {
     int count;
 } fi_coats;
 
-// Release the coats also when it fails.
+// Release the coats also when it fails. Without a device it fails, with no message, where a texture may be needed.
 ficus_status fi_coats_of(fi_gl_device *device, const fi_tables *tables, const fi_item *item, fi_coats *coats);
 void fi_coats_release(fi_coats *coats);
 

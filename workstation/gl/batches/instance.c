@@ -26,18 +26,18 @@ static bool same_linear_part(const ficus_matrix *a, const ficus_matrix *b) {
     return true;
 }
 
-static ficus_status place_members(fi_batch *batch) {
+ficus_status fi_batch_place(fi_batch *batch) {
     batch->placements = fi_allocate(batch->members.count, sizeof *batch->placements);
     if (!batch->placements) return fi_out_of_memory();
-    const fi_space *own = &batch->geometry->shape->space;
+    fi_space own = fi_shape_space(batch->members.items[0].item->figure);
     const ficus_matrix *first = batch->members.items[0].item->transform;
     batch->stretch = fi_item_stretch(batch->members.items[0].item);
     batch->aligned = true;
     batch->origins = FI_EMPTY_BOX;
     for (size_t i = 0; i < batch->members.count; i++) {
         const ficus_matrix *m = batch->members.items[i].item->transform;
-        ficus_point origin = fi_map_point(m, own->origin);
-        place(&batch->placements[i], &batch->members.items[i], origin, own->unit / batch->space.unit, &batch->space);
+        ficus_point origin = fi_map_point(m, own.origin);
+        place(&batch->placements[i], &batch->members.items[i], origin, own.unit / batch->space.unit, &batch->space);
         fi_box_add_point(&batch->origins, origin);
         if (same_linear_part(m, first)) continue;
         batch->aligned = false;
@@ -75,7 +75,7 @@ ficus_status fi_batch_instance(fi_gl_device *device, fi_batch *batch) {
     FI_TRY(fi_shape_obtain(device, batch->members.items[0].item->figure, fi_batch_part(batch), &shape));
     ficus_status status = obtain(device, (instances){shape}, &batch->geometry);
     fi_resource_release(&shape->resource);
-    return status == FICUS_OK ? place_members(batch) : status;
+    return status;
 }
 
 ficus_status fi_batch_upload(fi_gl_device *device, fi_batch *batch) {

@@ -20,9 +20,10 @@ enum { OUTFIT_BITS = 6 };
 
 typedef struct builder {
     fi_packet *packet;
-    fi_gl_device *device;
+    fi_gl_device *device; // null on a thread that only plans
     const fi_tables *tables;
     bool painted;
+    pthread_mutex_t *lock; // or null
     FI_ARRAY(const fi_item *) items;
     fi_space space;
     fi_covers covers;
@@ -142,12 +143,20 @@ static ficus_status add_coat(builder *building, const fi_item *item, const fi_co
     return fi_push(&batch->members, (fi_member){item, coat->color});
 }
 
+static ficus_status find_coats(const builder *building, const fi_item *item, fi_coats *coats) {
+    bool locking = building->lock && item->look->edges;
+    if (locking) pthread_mutex_lock(building->lock);
+    ficus_status status = fi_coats_of(building->device, building->tables, item, coats);
+    if (locking) pthread_mutex_unlock(building->lock);
+    return status;
+}
+
 static ficus_status add_item(builder *building, const fi_item *item) {
     outfit *known = &building->outfits[fi_hash(FI_KEY(item->look) ^ FI_KEY(item->figure)) >> (64 - OUTFIT_BITS)];
     if (!known->item || !fi_have_same_coats(known->item, item)) {
         fi_coats_release(&known->coats);
         known->item = item;
-        FI_TRY(fi_coats_of(building->device, building->tables, item, &known->coats));
+        FI_TRY(find_coats(building, item, &known->coats));
     }
     for (int i = 0; i < known->coats.count; i++) FI_TRY(add_coat(building, item, &known->coats.items[i]));
     return FICUS_OK;
@@ -161,7 +170,7 @@ static int by_coat(const void *a, const void *b) {
     return (first->key > second->key) - (first->key < second->key);
 }
 
-static ficus_status build(builder *building, fi_items items) {
+static ficus_status sort_into_batches(builder *building, fi_items items) {
     FI_TRY(gather(building, items));
     for (size_t i = 0; i < building->items.count; i++) FI_TRY(add_item(building, building->items.items[i]));
     fi_packet *packet = building->packet;
@@ -170,22 +179,40 @@ static ficus_status build(builder *building, fi_items items) {
     for (size_t i = 0; i < packet->batches.count; i++) {
         fi_batch *batch = &packet->batches.items[i];
         fi_reach_add(&packet->reach, batch->reach);
+        if (batch->instanced) FI_TRY(fi_batch_place(batch));
+    }
+    return FICUS_OK;
+}
+
+static ficus_status plan(builder *building, fi_items items) {
+    *building->packet = (fi_packet){0};
+    ficus_status status = sort_into_batches(building, items);
+    if (status != FICUS_OK) fi_packet_free(building->packet);
+    for (size_t i = 0; i < FI_COUNT(building->outfits); i++) fi_coats_release(&building->outfits[i].coats);
+    free(building->items.items);
+    fi_map_free(&building->uses);
+    fi_map_free(&building->batches);
+    return status;
+}
+
+bool fi_packet_plan(fi_packet *packet, fi_planner *planner, fi_items items) {
+    return plan(&(builder){packet, .tables = planner->tables, .lock = &planner->lock}, items) == FICUS_OK;
+}
+
+ficus_status fi_packet_furnish(fi_packet *packet, fi_gl_device *device) {
+    for (size_t i = 0; i < packet->batches.count; i++) {
+        fi_batch *batch = &packet->batches.items[i];
         if (!fi_coat_is_streamed(&batch->coat))
-            FI_TRY((batch->instanced ? fi_batch_instance : fi_batch_merge)(building->device, batch));
+            FI_TRY((batch->instanced ? fi_batch_instance : fi_batch_merge)(device, batch));
     }
     return FICUS_OK;
 }
 
 ficus_status fi_packet_build(fi_packet *packet, fi_gl_device *device, const fi_tables *tables, fi_items items,
                              bool painted) {
-    *packet = (fi_packet){0};
-    builder building = {packet, device, tables, painted};
-    ficus_status status = build(&building, items);
+    FI_TRY(plan(&(builder){packet, device, tables, painted}, items));
+    ficus_status status = fi_packet_furnish(packet, device);
     if (status != FICUS_OK) fi_packet_free(packet);
-    for (size_t i = 0; i < FI_COUNT(building.outfits); i++) fi_coats_release(&building.outfits[i].coats);
-    free(building.items.items);
-    fi_map_free(&building.uses);
-    fi_map_free(&building.batches);
     return status;
 }
 
@@ -193,49 +220,4 @@ void fi_packet_free(fi_packet *packet) {
     for (size_t i = 0; i < packet->batches.count; i++) fi_batch_free(&packet->batches.items[i]);
     free(packet->batches.items);
     *packet = (fi_packet){0};
-}
-
-typedef struct kept_packet {
-    fi_attachment attachment;
-    fi_packet packet;
-    uint64_t version;
-    bool built;
-} kept_packet;
-
-static void destroy_kept(fi_attachment *attachment) {
-    fi_packet_free(&((kept_packet *)attachment)->packet);
-    free(attachment);
-}
-
-// Where parts have only moved, what was hidden mostly stays so. A wrong guess costs time alone.
-static void take_over_hidden(fi_packet *packet, const fi_packet *old) {
-    for (size_t i = 0; i < packet->batches.count && i < old->batches.count; i++) {
-        fi_batch *to = &packet->batches.items[i];
-        const fi_batch *from = &old->batches.items[i];
-        if (to->members.count != from->members.count) continue;
-        to->judged = from->judged;
-        for (size_t j = 0; j < to->members.count; j++) to->members.items[j].hidden = from->members.items[j].hidden;
-    }
-}
-
-ficus_status fi_cell_packet(fi_cell *cell, fi_gl_device *device, const fi_tables *tables, const fi_packet **packet) {
-    kept_packet *kept = (kept_packet *)cell->attachment;
-    if (!kept) {
-        kept = malloc(sizeof *kept);
-        if (!kept) return fi_out_of_memory();
-        *kept = (kept_packet){{destroy_kept}};
-        cell->attachment = &kept->attachment;
-    }
-    if (!kept->built || kept->version != cell->version) {
-        fi_packet old = kept->packet;
-        ficus_status status =
-            fi_packet_build(&kept->packet, device, tables, (fi_items){cell->items.items, cell->items.count}, false);
-        take_over_hidden(&kept->packet, &old);
-        fi_packet_free(&old);
-        kept->built = status == FICUS_OK;
-        FI_TRY(status);
-        kept->version = cell->version;
-    }
-    *packet = &kept->packet;
-    return FICUS_OK;
 }

@@ -18,7 +18,15 @@ ficus_status fi_packet_build(fi_packet *packet, fi_gl_device *device, const fi_t
 // Needs no context.
 void fi_packet_free(fi_packet *packet);
 
-// The cell's items that are not painted. The packet is kept with the cell, and brought up to date here.
-ficus_status fi_cell_packet(fi_cell *cell, fi_gl_device *device, const fi_tables *tables, const fi_packet **packet);
+// What several threads share as they plan packets.
+typedef struct fi_planner {
+    const fi_tables *tables;
+    pthread_mutex_t lock; // over what figures make on demand
+} fi_planner;
+
+// Building in two steps, for a packet that is not painted. Planning needs no OpenGL, so any thread may do it. It leaves
+// the packet empty and returns false if memory runs out or an item needs a texture.
+bool fi_packet_plan(fi_packet *packet, fi_planner *planner, fi_items items);
+ficus_status fi_packet_furnish(fi_packet *packet, fi_gl_device *device);
 
 #endif

@@ -1,16 +1,17 @@
 // Frustum culling, and an order from front to back that lets the depth test spare the shading of what is hidden.
+#include "workstation/gl/batches/cell_packet.h"
 #include "workstation/gl/passes/painter.h"
 
-static ficus_status add_cell(fi_painter *painter, const fi_sight *sight, fi_cell *cell) {
+static ficus_status add_cell(fi_painter *painter, const fi_sight *sight, const fi_cell *cell) {
     ficus_vector offset = fi_between(sight->focus, fi_box_center(&cell->bounds));
-    fi_seen_cell seen = {.remoteness =
-                             sight->perspective ? fi_dot(offset, offset) : -fi_dot(offset, sight->toward_viewer)};
-    FI_TRY(fi_cell_packet(cell, painter->device, painter->frame->tables, &seen.packet));
+    fi_seen_cell seen = {fi_cell_packet(cell),
+                         sight->perspective ? fi_dot(offset, offset) : -fi_dot(offset, sight->toward_viewer)};
     painter->load += seen.packet->triangles;
     return seen.packet->batches.count > 0 ? fi_push(&painter->cells, seen) : FICUS_OK;
 }
 
-static ficus_status add_cells_in_frustum(fi_painter *painter, const fi_sight *sight, const fi_layer *layer) {
+static ficus_status list_in_frustum(const fi_painter *painter, const fi_sight *sight, const fi_layer *layer,
+                                    fi_cells *cells) {
     const fi_node *nodes = layer->hierarchy.nodes;
     fi_frustum frustum = fi_sight_frustum(sight, layer->reach, painter->canvas.scale);
     uint32_t waiting[FI_HIERARCHY_DEPTH + 1] = {0};
@@ -24,7 +25,7 @@ static ficus_status add_cells_in_frustum(fi_painter *painter, const fi_sight *si
             continue;
         }
         for (uint32_t i = node->first; i < node->first + node->count; i++)
-            FI_TRY(add_cell(painter, sight, layer->cells.items[layer->hierarchy.order[i]]));
+            FI_TRY(fi_push(cells, layer->cells.items[layer->hierarchy.order[i]]));
     }
     return FICUS_OK;
 }
@@ -34,12 +35,22 @@ static int from_the_front(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
+static ficus_status add_cells(fi_painter *painter, const fi_sight *sight, const fi_layer *layer, fi_cells *cells) {
+    if (painter->frame->exact)
+        for (size_t i = 0; i < layer->cells.count; i++) FI_TRY(fi_push(cells, layer->cells.items[i]));
+    else
+        FI_TRY(list_in_frustum(painter, sight, layer, cells));
+    FI_TRY(fi_update_packets(cells, painter->device, painter->frame->tables));
+    for (size_t i = 0; i < cells->count; i++) FI_TRY(add_cell(painter, sight, cells->items[i]));
+    return FICUS_OK;
+}
+
 ficus_status fi_find_cells(fi_painter *painter, const fi_sight *sight, const fi_layer *layer) {
     painter->cells.count = 0;
-    if (painter->frame->exact)
-        for (size_t i = 0; i < layer->cells.count; i++) FI_TRY(add_cell(painter, sight, layer->cells.items[i]));
-    else
-        FI_TRY(add_cells_in_frustum(painter, sight, layer));
+    fi_cells cells = {0};
+    ficus_status status = add_cells(painter, sight, layer, &cells);
+    free(cells.items);
+    FI_TRY(status);
     if (painter->cells.count > 1)
         qsort(painter->cells.items, painter->cells.count, sizeof *painter->cells.items, from_the_front);
     return FICUS_OK;

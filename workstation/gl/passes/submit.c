@@ -1,7 +1,7 @@
 // The calls that draw a batch's geometry, once its program and state are set.
 #include "workstation/gl/passes/painter.h"
 
-#define FLUSHED_TRIANGLES 20000
+#define FLUSHED_TRIANGLES 10000
 
 static const GLenum modes[FI_PART_COUNT] = {[FI_PART_FACES] = GL_TRIANGLES,
                                             [FI_PART_LINES] = GL_LINES,

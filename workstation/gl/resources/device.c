@@ -40,7 +40,7 @@ ficus_status fi_gl_device_create(fi_gl_device **device) {
 void fi_gl_device_destroy(fi_gl_device *device) {
     if (!device) return;
     fi_gl_sweep(device);
-    pthread_mutex_destroy(&device->worker.lock);
+    fi_worker_destroy(&device->worker);
     fi_map_free(&device->resources);
     fi_free_programs(&device->programs);
     fi_vertex_array_delete(device, device->stream_array);

@@ -64,7 +64,7 @@ static ficus_status make_shape(fi_resource *resource, const void *source) {
     fi_shape *shape = (fi_shape *)resource;
     const fi_figure *figure = source;
     const ficus_mesh *mesh = &figure->mesh;
-    shape->space = fi_space_around(&figure->bounds);
+    shape->space = fi_shape_space(figure);
     fi_vertex *vertices = fi_allocate(mesh->points.count, sizeof *vertices);
     if (!vertices) return fi_out_of_memory();
     for (size_t i = 0; i < mesh->points.count; i++) {

@@ -24,6 +24,10 @@ typedef struct fi_shape {
     fi_levels *levels;                    // likewise
 } fi_shape;
 
+static inline fi_space fi_shape_space(const fi_figure *figure) {
+    return fi_space_around(&figure->bounds);
+}
+
 ficus_status fi_figure_key(fi_figure *figure, uint64_t *key);
 ficus_status fi_figure_chains(fi_figure *figure, const fi_chains **chains);
 
