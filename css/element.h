@@ -24,6 +24,7 @@ typedef struct fi_link {
 // Only as much of the union is allocated as the type uses, so never copy a whole value.
 struct fi_element {
     fi_element *left, *right, *parent; // its place in a structure: see sequence.h
+    fi_element *next;                  // there, since most reading goes straight through
     uint32_t weight, priority;
     uint32_t references;
     uint8_t type;

@@ -20,7 +20,8 @@ size_t fi_sequence_position(const fi_element *element, const fi_element **root) 
 }
 
 fi_element *fi_sequence_join(fi_element *first, fi_element *second) {
-    fi_element *root, **slot = &root, *parent = NULL;
+    if (!first || !second) return first ? first : second;
+    fi_element *root, **slot = &root, *parent = NULL, *last = first, *following = second;
     while (first && second) {
         fi_element *top = first->priority >= second->priority ? first : second;
         top->weight = first->weight + second->weight;
@@ -28,14 +29,19 @@ fi_element *fi_sequence_join(fi_element *first, fi_element *second) {
         *slot = parent = top;
         if (top == first) {
             slot = &top->right;
+            last = top;
             first = top->right;
         } else {
             slot = &top->left;
+            following = top;
             second = top->left;
         }
     }
     *slot = first ? first : second;
-    if (*slot) (*slot)->parent = parent;
+    (*slot)->parent = parent;
+    for (; first; first = first->right) last = first;
+    for (; second; second = second->left) following = second;
+    last->next = following;
     return root;
 }
 
@@ -62,6 +68,7 @@ static fi_element *cut(fi_element **sequence, size_t count) {
         }
     }
     *kept_slot = *rest_slot = NULL;
+    if (kept_parent) kept_parent->next = NULL;
     return rest;
 }
 
@@ -75,7 +82,7 @@ void fi_sequence_release(fi_element *sequence) {
     while (sequence) {
         fi_element *right = sequence->right;
         fi_sequence_release(sequence->left);
-        sequence->left = sequence->right = sequence->parent = NULL;
+        sequence->left = sequence->right = sequence->parent = sequence->next = NULL;
         fi_element_release(sequence);
         sequence = right;
     }

@@ -42,12 +42,7 @@ size_t fi_structure_position(const fi_structure *structure, const fi_element *el
 
 // The neighbors of an element that is in a structure, or null; constant time on average.
 static inline const fi_element *fi_element_next(const fi_element *element) {
-    if (element->right) {
-        for (element = element->right; element->left;) element = element->left;
-        return element;
-    }
-    while (element->parent && element->parent->right == element) element = element->parent;
-    return element->parent;
+    return element->next;
 }
 
 static inline const fi_element *fi_element_previous(const fi_element *element) {

@@ -12,7 +12,7 @@ static ficus_status list_entries(const fi_structure *structure, size_t start, si
     entries->count = 0;
     const fi_element *element = count ? fi_structure_at(structure, start + 1) : NULL;
     for (size_t i = 0; i < count; i++, element = fi_element_next(element)) {
-        // Elements mostly lie in memory as they follow each other, but a walk through their tree hides that.
+        // Elements mostly lie in memory as they follow each other, too far apart for the processor to notice.
         fi_prefetch((const void *)((uintptr_t)element + READ_AHEAD), 2 * FI_CACHE_LINE);
         if (has_entry(element)) FI_TRY(fi_push(entries, (fi_entry){.element = element, .position = start + i}));
     }
