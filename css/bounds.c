@@ -158,7 +158,7 @@ ficus_status ficus_store_bounds(ficus_store *store, ficus_id root, ficus_box *bo
 }
 
 static bool replaces_local(const fi_element *element) {
-    return element->type == FICUS_ELEMENT_LOCAL_TRANSFORM && element->value.transform.mode == FICUS_COMPOSE_REPLACE;
+    return element->type == FICUS_ELEMENT_LOCAL_TRANSFORM && element->local.mode == FICUS_COMPOSE_REPLACE;
 }
 
 // The composite transform at an element. Usually only the few elements back to the last replacement matter.

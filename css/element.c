@@ -1,4 +1,5 @@
-// A record is one block: the header, the value, what its type adds, the tag if it has one, and then lists and strings.
+// A record is one block: the header, the value, what its type adds, the tag if it has one, and then lists, strings or
+// the entries of a local transform.
 #include "css/element.h"
 
 #include "css/id.h"
@@ -26,6 +27,7 @@ static size_t value_end(ficus_element_type type) {
     size_t size = fi_kinds[type].size;
     if (type == FICUS_ELEMENT_EXECUTE) size = sizeof((fi_element *)0)->call;
     if (type == FICUS_ELEMENT_LABEL) size = sizeof((fi_element *)0)->label;
+    if (type == FICUS_ELEMENT_LOCAL_TRANSFORM) size = sizeof((fi_element *)0)->local;
     return aligned(offsetof(fi_element, value) + size);
 }
 
@@ -85,6 +87,26 @@ static char *copy_field(const ficus_field *field, const ficus_value *value, char
     return room + aligned((size_t)(end - room));
 }
 
+// A large model is mostly placements, and those mostly have the entries of the identity. Returns how many others there
+// are.
+static size_t pack_matrix(const ficus_matrix *matrix, double entries[16], unsigned *kept) {
+    size_t count = 0;
+    for (unsigned i = 0; i < 16; i++) {
+        const double *entry = &matrix->m[i / 4][i % 4];
+        if (fi_same_bits(entry, &(double){i / 4 == i % 4}, sizeof *entry)) continue;
+        entries[count++] = *entry;
+        *kept |= 1u << i;
+    }
+    return count;
+}
+
+void fi_element_local_matrix(const fi_element *local_transform, ficus_matrix *matrix) {
+    const double *entry = (const double *)(tag_of(local_transform) + local_transform->tagged);
+    *matrix = FI_IDENTITY;
+    for (unsigned left = local_transform->local.kept; left; left &= left - 1)
+        matrix->m[__builtin_ctz(left) / 4][__builtin_ctz(left) % 4] = *entry++;
+}
+
 static ficus_box measure(const fi_element *primitive) {
     ficus_point room[4];
     ficus_points points = fi_element_points(primitive, room);
@@ -96,8 +118,12 @@ static ficus_box measure(const fi_element *primitive) {
 ficus_status fi_element_create(ficus_element_type type, const ficus_value *value, ficus_bytes tag,
                                fi_element **result) {
     const ficus_field *fields = fi_kinds[type].described.fields;
-    size_t field_count = type == FICUS_ELEMENT_EXECUTE ? 0 : fi_kinds[type].described.field_count;
-    size_t fixed = extras_end(type) + (tag.count ? sizeof tag : 0), size = fixed + tag.count;
+    bool is_local = type == FICUS_ELEMENT_LOCAL_TRANSFORM;
+    size_t field_count = type == FICUS_ELEMENT_EXECUTE || is_local ? 0 : fi_kinds[type].described.field_count;
+    double entries[16];
+    unsigned kept = 0;
+    size_t packed = is_local ? pack_matrix(&value->transform.matrix, entries, &kept) * sizeof *entries : 0;
+    size_t fixed = extras_end(type) + (tag.count ? sizeof tag : 0), size = fixed + packed + tag.count;
     for (size_t i = 0; i < field_count; i++) size += outside_size(&fields[i], value);
 
     char *block = fi_allocate(size, 1);
@@ -108,7 +134,12 @@ ficus_status fi_element_create(ficus_element_type type, const ficus_value *value
     element->type = (uint8_t)type;
     element->tagged = tag.count > 0;
 
-    char *room = block + fixed;
+    if (is_local) {
+        element->local.mode = value->transform.mode;
+        element->local.kept = kept;
+        memcpy(block + fixed, entries, packed);
+    }
+    char *room = block + fixed + packed;
     for (size_t i = 0; i < field_count; i++)
         room = copy_field(&fields[i], value, block + offsetof(fi_element, value), room);
     if (tag.count) *tag_of(element) = (ficus_bytes){memcpy(room, tag.items, tag.count), tag.count};
@@ -129,10 +160,14 @@ void fi_element_read(const fi_element *element, ficus_element *result) {
     memset(result, 0, sizeof *result);
     result->type = element->type;
     if (element->tagged) result->tag = *tag_of(element);
-    if (element->type == FICUS_ELEMENT_EXECUTE)
+    if (element->type == FICUS_ELEMENT_EXECUTE) {
         result->value.id = fi_structure_id(fi_element_target(element));
-    else
+    } else if (element->type == FICUS_ELEMENT_LOCAL_TRANSFORM) {
+        result->value.transform.mode = element->local.mode;
+        fi_element_local_matrix(element, &result->value.transform.matrix);
+    } else {
         memcpy(&result->value, &element->value, fi_kinds[element->type].size);
+    }
 }
 
 fi_attachment **fi_element_attachment(const fi_element *element) {

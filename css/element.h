@@ -39,6 +39,10 @@ struct fi_element {
             ficus_id id;
             fi_element *child[2]; // in the structure's index of labels
         } label;
+        struct {
+            ficus_compose mode;
+            unsigned kept; // a bit for each entry of the matrix that is not the identity's; only those are stored
+        } local;
     };
 };
 
@@ -58,10 +62,12 @@ static inline ficus_element_type fi_element_type(const fi_element *element) {
     return (ficus_element_type)element->type;
 }
 
-// Not for `execute`, which has a target instead.
+// Not for `execute`, which has a target instead, nor for a local transform.
 static inline const ficus_value *fi_element_value(const fi_element *element) {
     return &element->value;
 }
+
+void fi_element_local_matrix(const fi_element *local_transform, ficus_matrix *matrix);
 
 static inline fi_structure *fi_element_target(const fi_element *execute) {
     return execute->call.link->end[FI_DOWN];

@@ -108,12 +108,10 @@ void fi_state_end(fi_state *state) {
 void fi_follow_transform(ficus_matrix *global, ficus_matrix *local, const fi_element *element) {
     if (element->type == FICUS_ELEMENT_GLOBAL_TRANSFORM) *global = element->value.matrix;
     if (element->type != FICUS_ELEMENT_LOCAL_TRANSFORM) return;
-    const ficus_matrix *matrix = &element->value.transform.matrix;
-    switch (element->value.transform.mode) {
-    case FICUS_COMPOSE_REPLACE: *local = *matrix; break;
-    case FICUS_COMPOSE_PRE: *local = fi_multiply(local, matrix); break;
-    case FICUS_COMPOSE_POST: *local = fi_multiply(matrix, local); break;
-    }
+    ficus_matrix matrix;
+    fi_element_local_matrix(element, element->local.mode == FICUS_COMPOSE_REPLACE ? local : &matrix);
+    if (element->local.mode == FICUS_COMPOSE_PRE) *local = fi_multiply(local, &matrix);
+    if (element->local.mode == FICUS_COMPOSE_POST) *local = fi_multiply(&matrix, local);
 }
 
 static ficus_status set_colors(fi_state *state, ficus_color color) {

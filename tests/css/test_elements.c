@@ -125,10 +125,30 @@ TEST(colors_are_read_from_digits_and_names) {
         assert_fails(ficus_color_parse(bad[i], &color), FICUS_ERROR_ARGUMENT, "unknown color");
 }
 
+STORE_TEST(a_local_transform_reads_back_bit_for_bit_with_its_mode_and_tag) {
+    ficus_structure s = named(store, "s");
+    uint64_t seed = 11;
+    for (size_t position = 1; position <= 200; position++) {
+        ficus_element given = {FICUS_ELEMENT_LOCAL_TRANSFORM, {(const uint8_t *)"tag", random_below(&seed, 4)}}, got;
+        given.value.transform.mode = (ficus_compose)random_below(&seed, 3);
+        for (int i = 0; i < 16; i++) {
+            double entries[] = {i / 4 == i % 4, i / 4 == i % 4, 0, -0.0, 1, random_between(&seed, -9, 9)};
+            given.value.transform.matrix.m[i / 4][i % 4] = entries[random_below(&seed, 1 + position % 6)];
+        }
+        assert_ok(ficus_structure_add(s, &given));
+        assert_ok(ficus_structure_element(s, position, &got));
+        assert_memory_equal(&got.value.transform.matrix, &given.value.transform.matrix, sizeof(ficus_matrix));
+        assert_int_equal(got.value.transform.mode, given.value.transform.mode);
+        assert_int_equal(got.tag.count, given.tag.count);
+        if (got.tag.count) assert_memory_equal(got.tag.items, "tag", got.tag.count);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         CASE(the_samples_hold_every_kind),
         CASE(an_element_is_a_copy_of_what_was_given),
+        CASE(a_local_transform_reads_back_bit_for_bit_with_its_mode_and_tag),
         CASE(bad_values_are_refused_with_their_cause),
         CASE(strings_must_be_utf8),
         CASE(primitives_with_too_few_points_are_kept),

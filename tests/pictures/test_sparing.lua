@@ -178,6 +178,17 @@ test("the first picture of a large model, which gets a head start, is whole and 
   end
 end)
 
+test("cells that are batched on several threads keep every part, also those with textures or edges", function()
+  local root, ws <close> = picture.flat{size = {200, 200}}
+  local square = {points = picture.rectangle(0, 0, 1, 1), triangles = {1, 2, 3, 1, 3, 4}}
+  local dot = picture.structure():edges(true):edge_color "white":mesh(square)
+  for i = 0, 200 * 100 - 1 do root:local_transform(T.translate{i % 200, i // 200, 0}):execute(dot) end
+  root:local_transform(T.identity())
+  for x = 0, 190, 10 do root:cell_array({x, 110}, {x + 10, 110}, {x, 120}, 1, {"white"}) end
+  test.equal(picture.count(ws, {0, 0, 200, 100}), 200 * 100)
+  test.equal(picture.count(ws, {0, 105, 200, 95}), 200 * 10)
+end)
+
 test("moving one part redraws little, and gives the whole picture", function()
   local root = picture.structure():label "place":local_transform(T.translate{0, 0, 14}):mesh(BOX)
   root:local_transform(T.identity()):execute(boxes)
