@@ -13,7 +13,7 @@ local function lattice(root, side, mesh)
   return root
 end
 
--- The second picture of a heavy model, which is the first to be spared anything, and the exact one.
+-- The second picture of a heavy model, which is the first to be spared all that it can be, and the exact one.
 local function fast_and_exact(ws, camera)
   ws:update()
   ws:set_camera(1, camera)

@@ -5,10 +5,6 @@
 #define DEFAULT_SAMPLES 4
 #define MAX_SAMPLES 32 // the bits of a sample mask
 
-// Nothing is simplified or sifted until a picture has had this many triangles in sight. So the first picture never
-// waits for that, and those of small models do not depend on how far the worker has come.
-#define HEAVY_LOAD 100000
-
 struct fi_renderer {
     fi_gl_device *device;
     int samples;
@@ -105,11 +101,11 @@ static ficus_status paint(fi_painter *painter) {
 static ficus_status draw_patch(fi_renderer *renderer, const fi_frame *frame, fi_rectangle area, fi_rectangle patch,
                                ficus_stats *stats) {
     fi_painter painter = painter_for(renderer, &renderer->target, frame, area, patch);
-    painter.heavy = renderer->heavy && !frame->exact;
+    painter.was_heavy = renderer->heavy && !frame->exact;
     painter.occlusion = frame->exact ? NULL : &renderer->occlusion;
     ficus_status status = paint(&painter);
     bool all_drawn = patch.width == area.width && patch.height == area.height;
-    renderer->heavy = painter.load > HEAVY_LOAD || (renderer->heavy && !all_drawn);
+    renderer->heavy = painter.load > FI_HEAVY_LOAD || (renderer->heavy && !all_drawn);
     renderer->occlusion.has_history |= painter.load > 0;
     fi_occlusion_review(&renderer->occlusion, all_drawn);
     stats->triangles += painter.triangles;

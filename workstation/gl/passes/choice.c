@@ -64,8 +64,12 @@ static bool eyes_of(const fi_painter *painter, fi_draw draw, fi_eyes *eyes) {
     return true;
 }
 
+static bool is_heavy(const fi_painter *painter) {
+    return painter->was_heavy || painter->load > FI_HEAVY_LOAD;
+}
+
 static bool is_worth_sparing(const fi_painter *painter, const fi_batch *batch) {
-    return !painter->frame->exact && (painter->heavy || has_many_instances(batch));
+    return !painter->frame->exact && (is_heavy(painter) || has_many_instances(batch));
 }
 
 // The headlight does not change from place to place, so a flat face has one color.
@@ -84,7 +88,7 @@ unsigned fi_choose_lighting(const fi_painter *painter, fi_draw draw) {
 static bool is_worth_sieving(const fi_painter *painter, fi_draw draw, const fi_index_buffer *faces) {
     const fi_batch *batch = draw.batch;
     int triangles = faces->count / 3, samples = painter->target->samples;
-    if (!painter->device->software || !painter->heavy || samples > FI_MOST_SIEVED_SAMPLES) return false;
+    if (!painter->device->software || !is_heavy(painter) || samples > FI_MOST_SIEVED_SAMPLES) return false;
     if (triangles < LEAST_SIEVED || fi_batch_vertices(batch)->count > 4 * (size_t)faces->count) return false;
     fi_lens lens = fi_lens_of(&painter->canvas, draw.sight, batch, fi_in_target(painter, draw.sight->scissor), false);
     fi_rectangle area =
@@ -99,8 +103,9 @@ fi_choice fi_choose_faces(fi_painter *painter, fi_draw draw) {
     fi_index_buffer *faces = fi_batch_indices(batch);
     if (faces->count == 0 || !is_worth_sparing(painter, batch)) return (fi_choice){faces};
 
-    // Simplification knows nothing of colors and textures, and would smear them.
-    if (painter->heavy && shape && !(batch->coat.features & (FI_WITH_VERTEX_COLORS | FI_WITH_TEXTURED)))
+    // Simplification waits for a second picture, so that the first never depends on how far the worker has come. It
+    // knows nothing of colors and textures, and would smear them.
+    if (painter->was_heavy && shape && !(batch->coat.features & (FI_WITH_VERTEX_COLORS | FI_WITH_TEXTURED)))
         faces = fi_level_within(shape, batch->members.items[0].item->figure, tolerance_for(draw));
     if (is_worth_sieving(painter, draw, faces) && fi_copy_triangles(vertices, faces)) return (fi_choice){faces, true};
 

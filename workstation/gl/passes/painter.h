@@ -17,6 +17,9 @@
 // The stream is drawn whenever it has grown to this many vertices.
 #define FI_STREAM_SIZE 65536
 
+// With more triangles in sight than this, it pays to prepare fewer.
+#define FI_HEAVY_LOAD 100000
+
 // A batch in a sight.
 typedef struct fi_draw {
     fi_batch *batch;
@@ -63,7 +66,7 @@ typedef struct fi_painter {
     const fi_frame *frame;
     fi_canvas canvas;
     fi_occlusion *occlusion; // null to draw what is hidden too
-    bool heavy;              // the last picture had so many triangles that it pays to prepare fewer
+    bool was_heavy;          // the last picture's load was
 
     FI_ARRAY(fi_seen_cell) cells; // of the layer being drawn
     fi_draws labels, translucent; // put off until what is opaque has been drawn
