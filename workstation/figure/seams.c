@@ -40,11 +40,12 @@ static ficus_box box_at(const void *context, size_t index) {
     return box;
 }
 
+// Distances in the search are squared.
 static double distance_to_box(void *context, const ficus_box *box) {
     ficus_point p = ((const seam_search *)context)->place;
-    return fi_length((ficus_vector){p.x - fi_clamp(p.x, box->xmin, box->xmax),
-                                    p.y - fi_clamp(p.y, box->ymin, box->ymax),
-                                    p.z - fi_clamp(p.z, box->zmin, box->zmax)});
+    ficus_vector gap = {p.x - fi_clamp(p.x, box->xmin, box->xmax), p.y - fi_clamp(p.y, box->ymin, box->ymax),
+                        p.z - fi_clamp(p.z, box->zmin, box->zmax)};
+    return fi_dot(gap, gap);
 }
 
 // The two borders of a narrow ribbon also run against each other, but are as far apart as their triangles are high.
@@ -59,8 +60,9 @@ static void try_border(void *context, size_t index) {
     ficus_vector along = fi_between(own->from, own->to), back = fi_between(other->from, other->to);
     if (!(fi_dot(along, back) < -COS_ALONGSIDE * own->length * other->length)) return;
     double t = fi_clamp(fi_dot(back, fi_between(other->from, search->place)) / fi_dot(back, back), 0, 1);
-    double distance = fi_length(fi_between(search->place, fi_lerp(other->from, other->to, t)));
-    if (distance <= search->distance && (!search->strict || is_surely_crack(own, other, distance)))
+    ficus_vector gap = fi_between(search->place, fi_lerp(other->from, other->to, t));
+    double distance = fi_dot(gap, gap);
+    if (distance <= search->distance && (!search->strict || is_surely_crack(own, other, sqrt(distance))))
         search->nearest = other, search->distance = distance;
 }
 
@@ -73,13 +75,13 @@ static const border *find_across(seam_search *search, const border *own, bool st
     for (size_t i = 0; i < FI_COUNT(stations); i++) {
         search->place = fi_lerp(own->from, own->to, stations[i]);
         search->nearest = NULL;
-        search->distance = (strict ? WIDEST_CRACK : WIDEST_GAP) * search->size;
+        search->distance = pow((strict ? WIDEST_CRACK : WIDEST_GAP) * search->size, 2);
         fi_hierarchy_search(&search->hierarchy, &(fi_search){.distance = distance_to_box,
                                                              .visit = try_border,
                                                              .context = search,
                                                              .limit = &search->distance});
         if (!search->nearest) return NULL;
-        width = fi_max(width, search->distance);
+        width = fi_max(width, sqrt(search->distance));
     }
     search->gap = fi_max(search->gap, width);
     return search->nearest;

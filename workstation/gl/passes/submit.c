@@ -1,19 +1,25 @@
 // The calls that draw a batch's geometry, once its program and state are set.
 #include "workstation/gl/passes/painter.h"
 
-#define FLUSHED_TRIANGLES 10000
+enum { LEAST_FLUSHED = 10000, MOST_FLUSHED = 40000 }; // triangles
 
 static const GLenum modes[FI_PART_COUNT] = {[FI_PART_FACES] = GL_TRIANGLES,
                                             [FI_PART_LINES] = GL_LINES,
                                             [FI_PART_SILHOUETTES] = GL_LINES_ADJACENCY,
                                             [FI_PART_POINTS] = GL_POINTS};
 
+static bool is_drawing(GLsync flush) {
+    return flush && glClientWaitSync(flush, 0, 0) == GL_TIMEOUT_EXPIRED;
+}
+
 // A software driver sets triangles up on this thread, and keeps them until it is flushed; only then do its other
 // threads start on the pixels. Staying just ahead of them keeps all busy, and its memory small.
+// While they are behind, more is gathered: they share out tiles, and few triangles may all lie in one.
 static void count_triangles(fi_painter *painter, uint64_t count) {
     painter->triangles += count;
     painter->unflushed += count;
-    if (!painter->device->software || painter->unflushed < FLUSHED_TRIANGLES) return;
+    if (!painter->device->software || painter->unflushed < LEAST_FLUSHED) return;
+    if (painter->unflushed < MOST_FLUSHED && is_drawing(painter->flushes[1])) return;
     painter->unflushed = 0;
     if (painter->flushes[0]) glClientWaitSync(painter->flushes[0], 0, UINT64_MAX);
     glDeleteSync(painter->flushes[0]);
