@@ -61,10 +61,12 @@ struct fi_cell {
     fi_attachment *attachment; // the back end's; destroyed with the cell
 };
 
+typedef FI_ARRAY(fi_cell *) fi_cells;
+
 struct fi_layer {
     int view_index;
     size_t index; // among the display list's layers
-    FI_ARRAY(fi_cell *) cells;
+    fi_cells cells;
     fi_hierarchy hierarchy; // over `cells`, one to a leaf
     ficus_box bounds;
     fi_reach reach;

@@ -101,7 +101,7 @@ static ficus_status measure_cell(fi_cell *cell) {
 }
 
 typedef struct survey {
-    FI_ARRAY(fi_cell *) cells;
+    fi_cells cells;
     atomic_bool starved;
 } survey;
 

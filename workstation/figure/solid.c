@@ -4,7 +4,7 @@
 
 // Shells are sets of triangles. Each triangle leads to an earlier one of its shell, or to itself if it is the first.
 static uint32_t first_of_shell(uint32_t *earlier, uint32_t triangle) {
-    while (earlier[triangle] != triangle) triangle = earlier[triangle] = earlier[earlier[triangle]];
+    for (; earlier[triangle] != triangle; triangle = earlier[triangle]) earlier[triangle] = earlier[earlier[triangle]];
     return triangle;
 }
 
@@ -19,9 +19,8 @@ static void find_shells(const ficus_mesh *mesh, const fi_topology *topology, uin
         for (size_t corner = 3 * (size_t)triangle; corner < 3 * (size_t)triangle + 3; corner++)
             if (topology->neighbors[corner] < triangle) unite(earlier, triangle, topology->neighbors[corner]);
     }
-    for (const fi_seam *seam = topology->seams.items; seam && seam < topology->seams.items + topology->seams.count;
-         seam++)
-        unite(earlier, seam->corner / 3, seam->across / 3);
+    for (size_t i = 0; i < topology->seams.count; i++)
+        unite(earlier, topology->seams.items[i].corner / 3, topology->seams.items[i].across / 3);
 }
 
 // A shell's volume is negative when its triangles face inward. It is summed at the shell's first triangle.

@@ -4,8 +4,6 @@
 
 #include "workstation/gl/batches/packet.h"
 
-typedef FI_ARRAY(fi_cell *) fi_cells;
-
 // Brings the packets of these cells up to date, on several threads if many have changed.
 ficus_status fi_update_packets(const fi_cells *cells, fi_gl_device *device, const fi_tables *tables);
 

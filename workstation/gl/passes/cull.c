@@ -35,11 +35,7 @@ static int from_the_front(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
-static ficus_status add_cells(fi_painter *painter, const fi_sight *sight, const fi_layer *layer, fi_cells *cells) {
-    if (painter->frame->exact)
-        for (size_t i = 0; i < layer->cells.count; i++) FI_TRY(fi_push(cells, layer->cells.items[i]));
-    else
-        FI_TRY(list_in_frustum(painter, sight, layer, cells));
+static ficus_status add_cells(fi_painter *painter, const fi_sight *sight, const fi_cells *cells) {
     FI_TRY(fi_update_packets(cells, painter->device, painter->frame->tables));
     for (size_t i = 0; i < cells->count; i++) FI_TRY(add_cell(painter, sight, cells->items[i]));
     return FICUS_OK;
@@ -47,9 +43,11 @@ static ficus_status add_cells(fi_painter *painter, const fi_sight *sight, const 
 
 ficus_status fi_find_cells(fi_painter *painter, const fi_sight *sight, const fi_layer *layer) {
     painter->cells.count = 0;
-    fi_cells cells = {0};
-    ficus_status status = add_cells(painter, sight, layer, &cells);
-    free(cells.items);
+    fi_cells in_frustum = {0};
+    bool all = painter->frame->exact;
+    ficus_status status = all ? FICUS_OK : list_in_frustum(painter, sight, layer, &in_frustum);
+    if (status == FICUS_OK) status = add_cells(painter, sight, all ? &layer->cells : &in_frustum);
+    free(in_frustum.items);
     FI_TRY(status);
     if (painter->cells.count > 1)
         qsort(painter->cells.items, painter->cells.count, sizeof *painter->cells.items, from_the_front);
