@@ -1,4 +1,3 @@
 ficus_add_part(ficus_css LIBRARIES m)
 
 add_subdirectory(archive)
-add_subdirectory(import)

@@ -1,9 +1,9 @@
 #include "css/check.h"
 
+#include "base/error.h"
 #include "css/id.h"
 #include "css/kind.h"
 #include "views/nurbs.h"
-#include "views/support/error.h"
 
 #include <math.h>
 #include <stdio.h>

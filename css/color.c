@@ -1,7 +1,7 @@
 // Colors written as text.
 #include "css/id.h"
 
-#include "views/support/array.h"
+#include "base/array.h"
 
 #include <string.h>
 

@@ -2,12 +2,12 @@
 // the entries of a local transform.
 #include "css/element.h"
 
+#include "base/array.h"
+#include "base/map.h"
 #include "css/id.h"
 #include "css/kind.h"
 #include "css/network.h"
 #include "views/arithmetic.h"
-#include "views/support/array.h"
-#include "views/support/map.h"
 
 // What a primitive or a texture adds.
 typedef struct extras {

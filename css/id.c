@@ -1,7 +1,7 @@
 #include "css/id.h"
 
-#include "views/support/array.h"
-#include "views/support/map.h"
+#include "base/array.h"
+#include "base/map.h"
 
 #include <inttypes.h>
 #include <stdio.h>

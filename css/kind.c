@@ -1,9 +1,9 @@
 // Archives hold the names of kinds, fields and choices, so none of those may ever change.
 #include "css/kind.h"
 
+#include "base/array.h"
 #include "css/check.h"
 #include "css/state.h"
-#include "views/support/array.h"
 
 _Static_assert(sizeof(ficus_cull) == sizeof(int), "choices are read and written as ints");
 _Static_assert(sizeof(ficus_value) == sizeof(uint64_t[32]), "the size of a value is part of the ABI");

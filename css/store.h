@@ -2,10 +2,10 @@
 #ifndef FICUS_CSS_STORE_H
 #define FICUS_CSS_STORE_H
 
+#include "base/array.h"
+#include "base/map.h"
 #include "css/observer.h"
 #include "css/state.h"
-#include "views/support/array.h"
-#include "views/support/map.h"
 
 // Where the next element goes.
 typedef struct fi_cursor {

@@ -1,7 +1,7 @@
 // The typed forms of ficus_structure_add.
 #include "css/edit.h"
 
-#include "views/support/error.h"
+#include "base/error.h"
 
 #define ADD(s, type, ...) fi_structure_add(s, type, &(ficus_value){__VA_ARGS__}, (ficus_bytes){0})
 

@@ -1,1 +1,1 @@
-ficus_add_part(ficus_views FOLDERS support LIBRARIES m)
+ficus_add_part(ficus_views LIBRARIES m)

@@ -2,30 +2,10 @@
 #ifndef FICUS_VIEWS_ARITHMETIC_H
 #define FICUS_VIEWS_ARITHMETIC_H
 
-#include <ficus/types.h>
-#include <math.h>
+#include "base/box.h"
 
 #define FI_IDENTITY ((ficus_matrix){{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}})
 #define FI_UNIT_BOX ((ficus_box){0, 1, 0, 1, 0, 1})
-#define FI_EMPTY_BOX ((ficus_box){INFINITY, -INFINITY, INFINITY, -INFINITY, INFINITY, -INFINITY})
-
-// Unlike fmin and fmax these compile to one instruction.
-static inline double fi_min(double a, double b) {
-    return a < b ? a : b;
-}
-static inline double fi_max(double a, double b) {
-    return a > b ? a : b;
-}
-static inline double fi_clamp(double value, double low, double high) {
-    return fi_min(fi_max(value, low), high);
-}
-
-static inline int fi_least(int a, int b) {
-    return a < b ? a : b;
-}
-static inline int fi_most(int a, int b) {
-    return a > b ? a : b;
-}
 
 static inline ficus_vector fi_add(ficus_vector a, ficus_vector b) {
     return (ficus_vector){a.x + b.x, a.y + b.y, a.z + b.z};
@@ -106,36 +86,6 @@ static inline ficus_point fi_map_point(const ficus_matrix *m, ficus_point p) {
 static inline ficus_vector fi_map_vector(const ficus_matrix *m, ficus_vector v) {
     return fi_add(fi_add(fi_scale(fi_column(m, 0), v.x), fi_scale(fi_column(m, 1), v.y)),
                   fi_scale(fi_column(m, 2), v.z));
-}
-
-static inline bool fi_box_is_empty(const ficus_box *box) {
-    return !(box->xmin <= box->xmax && box->ymin <= box->ymax && box->zmin <= box->zmax);
-}
-static inline ficus_point fi_box_center(const ficus_box *box) {
-    return (ficus_point){box->xmin / 2 + box->xmax / 2, box->ymin / 2 + box->ymax / 2, box->zmin / 2 + box->zmax / 2};
-}
-static inline ficus_vector fi_box_size(const ficus_box *box) {
-    return (ficus_vector){box->xmax - box->xmin, box->ymax - box->ymin, box->zmax - box->zmin};
-}
-
-// Bits 0, 1 and 2 of `corner` choose the maximum of x, y and z.
-static inline ficus_point fi_box_corner(const ficus_box *box, int corner) {
-    return (ficus_point){corner & 1 ? box->xmax : box->xmin, corner & 2 ? box->ymax : box->ymin,
-                         corner & 4 ? box->zmax : box->zmin};
-}
-
-static inline void fi_box_add_box(ficus_box *box, const ficus_box *other) {
-    *box = (ficus_box){fi_min(box->xmin, other->xmin), fi_max(box->xmax, other->xmax), fi_min(box->ymin, other->ymin),
-                       fi_max(box->ymax, other->ymax), fi_min(box->zmin, other->zmin), fi_max(box->zmax, other->zmax)};
-}
-
-static inline void fi_box_add_point(ficus_box *box, ficus_point p) {
-    fi_box_add_box(box, &(ficus_box){p.x, p.x, p.y, p.y, p.z, p.z});
-}
-
-static inline ficus_box fi_box_intersection(const ficus_box *a, const ficus_box *b) {
-    return (ficus_box){fi_max(a->xmin, b->xmin), fi_min(a->xmax, b->xmax), fi_max(a->ymin, b->ymin),
-                       fi_min(a->ymax, b->ymax), fi_max(a->zmin, b->zmin), fi_min(a->zmax, b->zmax)};
 }
 
 // The box around the image of a box.

@@ -2,7 +2,7 @@
 #ifndef FICUS_VIEWS_BUILDER_H
 #define FICUS_VIEWS_BUILDER_H
 
-#include "views/support/array.h"
+#include "base/array.h"
 
 #include <ficus/types.h>
 

@@ -2,8 +2,8 @@
 #ifndef FICUS_VIEWS_CHECKS_H
 #define FICUS_VIEWS_CHECKS_H
 
+#include "base/error.h"
 #include "views/arithmetic.h"
-#include "views/support/error.h"
 
 // Directions whose angle has a smaller sine are parallel.
 #define FI_PARALLEL 1e-12

@@ -1,7 +1,7 @@
 // Clipping in homogeneous NPC, before the divide.
+#include "base/array.h"
 #include "views/checks.h"
 #include "views/intersect.h"
-#include "views/support/array.h"
 
 #include <ficus/pipeline.h>
 

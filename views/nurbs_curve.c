@@ -1,9 +1,9 @@
+#include "base/array.h"
 #include "views/checks.h"
 #include "views/intersect.h"
 #include "views/knots.h"
 #include "views/linear.h"
 #include "views/nurbs.h"
-#include "views/support/array.h"
 
 enum { DEEPEST = 40 }; // halvings of a span
 

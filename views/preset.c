@@ -1,6 +1,6 @@
+#include "base/array.h"
 #include "views/checks.h"
 #include "views/linear.h"
-#include "views/support/array.h"
 
 #include <ficus/preset.h>
 #include <ficus/vector.h>

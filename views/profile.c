@@ -2,7 +2,7 @@
 
 #include "views/checks.h"
 #include "views/linear.h"
-#include "views/support/polygon.h"
+#include "views/polygon.h"
 
 #include <ficus/vector.h>
 

@@ -1,9 +1,9 @@
 // Saving to an archive and deleting from one. Both write a whole new file, from structures of a store and entries of
 // the old archive, and then rename it into place.
+#include "base/file.h"
 #include "css/archive/directory.h"
 #include "css/id.h"
 #include "css/network.h"
-#include "views/support/file.h"
 
 #include <sys/stat.h>
 

@@ -2,8 +2,8 @@
 #ifndef FICUS_TESTS_CSS_SUPPORT_H
 #define FICUS_TESTS_CSS_SUPPORT_H
 
+#include "base/array.h"
 #include "tests/support/test.h"
-#include "views/support/array.h"
 
 #include <ficus/archive.h>
 

@@ -1,8 +1,8 @@
 // Archive files.
 #include "tests/css/support.h"
 
+#include "base/file.h"
 #include "css/archive/codec.h"
-#include "views/support/file.h"
 
 #include <signal.h>
 #include <sys/resource.h>

@@ -1,8 +1,8 @@
 // Running out of memory at each allocation in turn.
 #include "tests/css/support.h"
 
+#include "base/file.h"
 #include "tests/support/starve.h"
-#include "views/support/file.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 // Whole archive files. One that is refused must leave the store as it was.
 #include "tests/fuzz/fuzz.h"
 
-#include "views/support/file.h"
+#include "base/file.h"
 
 #include <stdio.h>
 

@@ -1,11 +1,11 @@
 // The readers of model files, and the library's decoder of what they send. An input's first byte chooses which.
 #include "tests/fuzz/fuzz.h"
 
-#include "css/import/build.h"
-#include "css/import/encoding.h"
-#include "css/import/readers/exchange.h"
-#include "css/import/readers/group.h"
-#include "css/import/readers/mtl.h"
+#include "formats/build.h"
+#include "formats/encoding.h"
+#include "formats/readers/exchange.h"
+#include "formats/readers/group.h"
+#include "formats/readers/mtl.h"
 #include "views/arithmetic.h"
 
 #if FI_HAVE_3MF

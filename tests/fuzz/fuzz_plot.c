@@ -2,8 +2,8 @@
 // starts with a string, which serves as text, font name and color; the bytes after its end choose the rest.
 #include "tests/fuzz/fuzz.h"
 
+#include "base/file.h"
 #include "tests/css/model.h"
-#include "views/support/file.h"
 
 #include <ficus/plotter.h>
 

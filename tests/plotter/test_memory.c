@@ -1,7 +1,7 @@
 // Plots while memory runs out. The sanitizer's build finds what they leak.
+#include "base/file.h"
 #include "tests/css/support.h"
 #include "tests/support/starve.h"
-#include "views/support/file.h"
 
 #include <ficus/plotter.h>
 #include <ficus/shape.h>

@@ -2,10 +2,10 @@
 #ifndef FICUS_TESTS_VIEWS_TRIAL_H
 #define FICUS_TESTS_VIEWS_TRIAL_H
 
+#include "base/array.h"
 #include "tests/support/test.h"
 #include "views/checks.h"
 #include "views/linear.h"
-#include "views/support/array.h"
 
 #include <ficus/frame.h>
 #include <ficus/matrix.h>

@@ -1,6 +1,6 @@
 // What only C can reach of images, the loop and input. It needs no display.
+#include "base/error.h"
 #include "scene.h"
-#include "views/support/error.h"
 
 #include <pthread.h>
 #include <signal.h>

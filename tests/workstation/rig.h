@@ -3,7 +3,7 @@
 #define FICUS_TESTS_WORKSTATION_RIG_H
 
 #include "tests/support/test.h"
-#include "workstation/workstation.h"
+#include "workstation/core/workstation.h"
 
 #include <ficus/pick.h>
 #include <ficus/shape.h>

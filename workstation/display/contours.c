@@ -1,7 +1,7 @@
 #include "workstation/display/contours.h"
 
+#include "base/map.h"
 #include "views/arithmetic.h"
-#include "views/support/map.h"
 
 // As fractions of the cut's size: the widest gap that is bridged, and how far from straight a point may be left out.
 #define GAP 1e-4

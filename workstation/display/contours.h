@@ -2,7 +2,7 @@
 #ifndef FICUS_DISPLAY_CONTOURS_H
 #define FICUS_DISPLAY_CONTOURS_H
 
-#include "views/support/array.h"
+#include "base/array.h"
 
 #include <ficus/types.h>
 

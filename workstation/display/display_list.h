@@ -7,8 +7,8 @@
 #ifndef FICUS_DISPLAY_DISPLAY_LIST_H
 #define FICUS_DISPLAY_DISPLAY_LIST_H
 
-#include "views/support/array.h"
-#include "workstation/display/hierarchy.h"
+#include "base/array.h"
+#include "base/bvh.h"
 #include "workstation/display/look.h"
 #include "workstation/figure/figure.h"
 

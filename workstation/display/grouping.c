@@ -1,6 +1,6 @@
 // Grouping a layer's items into cells of neighbors, and keeping the bounding hierarchies over both true.
+#include "base/parallel.h"
 #include "workstation/display/list.h"
-#include "workstation/parallel.h"
 
 #include <stdatomic.h>
 

@@ -6,12 +6,12 @@
 #ifndef FICUS_DISPLAY_LIST_H
 #define FICUS_DISPLAY_LIST_H
 
+#include "base/pool.h"
 #include "css/observer.h"
 #include "views/arithmetic.h"
 #include "workstation/display/display_list.h"
-#include "workstation/display/pool.h"
-#include "workstation/marks.h"
-#include "workstation/table.h"
+#include "workstation/display/marks.h"
+#include "workstation/display/table.h"
 
 // From `start` (counted from 0, as the structure now is) `inserted` elements stand where `removed` others did.
 typedef struct fi_splice {

@@ -1,7 +1,7 @@
 #include "workstation/display/look.h"
 
 #include "views/arithmetic.h"
-#include "workstation/table.h"
+#include "workstation/display/table.h"
 
 static const ficus_rgba LIT_GRAY = {0.78, 0.8, 0.83, 1};
 static const double XRAY_OPACITY = 0.2;

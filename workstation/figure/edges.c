@@ -1,6 +1,6 @@
 // Finding a figure's edges, and chaining them into polylines.
+#include "base/array.h"
 #include "views/arithmetic.h"
-#include "views/support/array.h"
 #include "workstation/figure/topology.h"
 
 #define COS_FLAT 0.996          // 5 degrees

@@ -1,6 +1,6 @@
 #include <ficus/text.h>
 
-#include "workstation/backend.h"
+#include "workstation/core/backend.h"
 
 #include <math.h>
 

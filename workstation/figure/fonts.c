@@ -1,8 +1,8 @@
 #include "workstation/figure/fonts.h"
 
+#include "base/array.h"
+#include "base/map.h"
 #include "views/arithmetic.h"
-#include "views/support/array.h"
-#include "views/support/map.h"
 
 #include <fontconfig/fontconfig.h>
 #include <string.h>

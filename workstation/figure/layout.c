@@ -1,6 +1,6 @@
 // Laying out strings by the standard's text attributes.
+#include "base/array.h"
 #include "views/arithmetic.h"
-#include "views/support/array.h"
 #include "workstation/figure/fonts.h"
 
 #include <fontconfig/fontconfig.h>

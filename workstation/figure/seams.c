@@ -1,8 +1,8 @@
 // Seams: cracks in a surface that is meant to be whole. CAD programs often facet each face alone, so that the two sides
 // of a face's boundary get different points, and each would count as a border.
+#include "base/array.h"
+#include "base/bvh.h"
 #include "views/arithmetic.h"
-#include "views/support/array.h"
-#include "workstation/display/hierarchy.h"
 #include "workstation/figure/topology.h"
 
 #define WIDEST_GAP 1e-2     // that is measured, as a share of the figure's size

@@ -2,7 +2,7 @@
 #ifndef FICUS_FIGURE_TESSELLATE_H
 #define FICUS_FIGURE_TESSELLATE_H
 
-#include "views/support/array.h"
+#include "base/array.h"
 
 #include <ficus/types.h>
 

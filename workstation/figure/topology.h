@@ -2,8 +2,8 @@
 #ifndef FICUS_FIGURE_TOPOLOGY_H
 #define FICUS_FIGURE_TOPOLOGY_H
 
+#include "base/array.h"
 #include "views/arithmetic.h"
-#include "views/support/array.h"
 #include "workstation/figure/figure.h"
 
 // A border that runs along another, across a crack. Each is named by the corner at which it starts.

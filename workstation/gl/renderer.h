@@ -9,7 +9,7 @@
 #ifndef FICUS_GL_RENDERER_H
 #define FICUS_GL_RENDERER_H
 
-#include "workstation/patches.h"
+#include "workstation/display/dirty_rects.h"
 
 typedef struct fi_gl_device fi_gl_device;
 typedef struct fi_renderer fi_renderer;

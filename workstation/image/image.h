@@ -2,7 +2,7 @@
 #ifndef FICUS_IMAGE_IMAGE_H
 #define FICUS_IMAGE_IMAGE_H
 
-#include "workstation/backend.h"
+#include "workstation/core/backend.h"
 #include "workstation/image/context.h"
 
 #include <ficus/window.h>

@@ -2,7 +2,7 @@
 #ifndef FICUS_INPUT_FAILURE_H
 #define FICUS_INPUT_FAILURE_H
 
-#include "views/support/error.h"
+#include "base/error.h"
 
 #include <stdio.h>
 

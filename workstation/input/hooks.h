@@ -2,7 +2,7 @@
 #ifndef FICUS_INPUT_HOOKS_H
 #define FICUS_INPUT_HOOKS_H
 
-#include "views/support/array.h"
+#include "base/array.h"
 
 #include <ficus/loop.h>
 

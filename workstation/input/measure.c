@@ -1,6 +1,6 @@
 #include "workstation/input/measure.h"
 
-#include "views/support/array.h"
+#include "base/array.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 #include "workstation/input/queue.h"
 
+#include "base/os/clock.h"
 #include "workstation/input/measure.h"
 #include "workstation/input/state.h"
-#include "workstation/window/clock.h"
 #include "workstation/window/loop.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "workstation/input/settings.h"
 
-#include "views/support/array.h"
+#include "base/array.h"
 #include "workstation/input/measure.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 #ifndef FICUS_INPUT_STATE_H
 #define FICUS_INPUT_STATE_H
 
-#include "workstation/backend.h"
+#include "workstation/core/backend.h"
 #include "workstation/input/failure.h"
 #include "workstation/input/hooks.h"
 

@@ -2,7 +2,7 @@
 #ifndef FICUS_PICK_PROBE_H
 #define FICUS_PICK_PROBE_H
 
-#include "workstation/workstation.h"
+#include "workstation/core/workstation.h"
 
 #include <ficus/pick.h>
 

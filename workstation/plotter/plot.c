@@ -4,7 +4,7 @@
 // its surroundings. Opaque fills therefore come first, then the outlines of solids, then the rest in element order.
 #include "workstation/plotter/plot.h"
 
-#include "views/support/file.h"
+#include "base/file.h"
 #include "workstation/plotter/plotting.h"
 
 static bool is_solid(const fi_subject *subject) {

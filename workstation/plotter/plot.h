@@ -2,7 +2,7 @@
 #ifndef FICUS_PLOTTER_PLOT_H
 #define FICUS_PLOTTER_PLOT_H
 
-#include "workstation/backend.h"
+#include "workstation/core/backend.h"
 
 typedef enum fi_plot_format { FI_PLOT_SVG, FI_PLOT_PDF } fi_plot_format;
 

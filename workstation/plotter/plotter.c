@@ -1,7 +1,7 @@
 // The plotter keeps no picture: each save plots the workstation's frame anew.
 #include "workstation/plotter/plotter.h"
 
-#include "workstation/workstation.h"
+#include "workstation/core/workstation.h"
 
 #include <ficus/plotter.h>
 

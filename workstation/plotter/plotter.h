@@ -2,7 +2,7 @@
 #ifndef FICUS_PLOTTER_PLOTTER_H
 #define FICUS_PLOTTER_PLOTTER_H
 
-#include "workstation/backend.h"
+#include "workstation/core/backend.h"
 
 // A pixel measures this many millimetres, unless a plotter has been given another pen.
 #define FI_PIXEL_MM 0.25

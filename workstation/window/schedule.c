@@ -1,7 +1,7 @@
 #include "workstation/window/schedule.h"
 
+#include "base/os/clock.h"
 #include "workstation/input/hooks.h"
-#include "workstation/window/clock.h"
 #include "workstation/window/desktop.h"
 #include "workstation/window/sleep.h"
 

@@ -2,8 +2,8 @@
 #ifndef FICUS_GL_BATCH_H
 #define FICUS_GL_BATCH_H
 
-#include "workstation/gl/batches/coat.h"
-#include "workstation/gl/detail/facing.h"
+#include "workstation/gl/batches/draw_state.h"
+#include "workstation/gl/detail/backface_cull.h"
 #include "workstation/gl/resources/shape.h"
 
 typedef struct fi_member {

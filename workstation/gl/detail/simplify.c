@@ -2,7 +2,7 @@
 // doing it whole, and can be given up between pieces. The borders of pieces fall elsewhere at the next level.
 #include "workstation/gl/detail/simplify.h"
 
-#include "views/support/array.h"
+#include "base/array.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 // Choosing how little will do for a batch of faces: which triangles to submit, and where to light them.
-#include "workstation/gl/detail/levels.h"
-#include "workstation/gl/passes/painter.h"
+#include "workstation/gl/detail/lod.h"
+#include "workstation/gl/passes/render_context.h"
 
 // How far, in pixels, a simplified surface may stray. A small part is mostly outline, so it is allowed less.
 #define MOST_ERROR 0.45

@@ -1,6 +1,6 @@
 // Frustum culling, and an order from front to back that lets the depth test spare the shading of what is hidden.
-#include "workstation/gl/batches/cell_packet.h"
-#include "workstation/gl/passes/painter.h"
+#include "workstation/gl/batches/cell_batches.h"
+#include "workstation/gl/passes/render_context.h"
 
 static ficus_status add_cell(fi_painter *painter, const fi_sight *sight, const fi_cell *cell) {
     ficus_vector offset = fi_between(sight->focus, fi_box_center(&cell->bounds));

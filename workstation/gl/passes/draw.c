@@ -1,5 +1,5 @@
 // Drawing one batch.
-#include "workstation/gl/passes/painter.h"
+#include "workstation/gl/passes/render_context.h"
 
 #define HARDWARE_PLANES 8 // as in common.glsl
 #define WIDEST_GAP 0.5    // in pixels, of a crack in what is drawn as a closed solid

@@ -1,5 +1,5 @@
 // Annotation text: bitmaps on whole pixels where it is upright and of a modest size, and outlines otherwise.
-#include "workstation/gl/passes/painter.h"
+#include "workstation/gl/passes/render_context.h"
 
 #define MIN_BITMAP_EM 2
 #define MAX_BITMAP_EM 128

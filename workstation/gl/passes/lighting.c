@@ -1,5 +1,5 @@
 // The uniforms of lighting.glsl.
-#include "workstation/gl/passes/painter.h"
+#include "workstation/gl/passes/render_context.h"
 
 #include <ficus/matrix.h>
 

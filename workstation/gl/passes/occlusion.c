@@ -3,8 +3,8 @@
 // result.
 //
 // Instances are judged one by one, and a merged batch as a whole. Costs are counted in triangles.
-#include "workstation/gl/detail/footprint.h"
-#include "workstation/gl/passes/painter.h"
+#include "workstation/gl/detail/screen_bounds.h"
+#include "workstation/gl/passes/render_context.h"
 
 typedef struct costs {
     double stall;               // of waiting for the depths

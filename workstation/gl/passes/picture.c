@@ -1,7 +1,7 @@
 // The order of drawing: postings as the frame has them, in stages that each share a depth buffer. What is opaque or
 // painted is drawn as it comes; labels and then translucent surfaces follow the last opaque thing of their stage.
 #include "workstation/gl/batches/sequence.h"
-#include "workstation/gl/passes/painter.h"
+#include "workstation/gl/passes/render_context.h"
 
 static void set_blending(bool depth_test, bool blend) {
     (depth_test ? glEnable : glDisable)(GL_DEPTH_TEST);

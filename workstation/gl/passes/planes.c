@@ -1,5 +1,5 @@
 // Clip planes. Most batches are wholly on one side of each, and are then drawn by a program that does not clip.
-#include "workstation/gl/passes/painter.h"
+#include "workstation/gl/passes/render_context.h"
 
 // What lies in a plane shows: it is moved outward by this share of the batch's size, more than floats round by.
 #define SLACK 2e-6

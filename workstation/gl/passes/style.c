@@ -1,5 +1,5 @@
 // The program and the fixed-function state for a coat.
-#include "workstation/gl/passes/painter.h"
+#include "workstation/gl/passes/render_context.h"
 
 // Up to this width OpenGL's own lines and points serve; a core profile has no wider ones.
 #define HAIRLINE 1.2

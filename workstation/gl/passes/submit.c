@@ -1,5 +1,5 @@
 // The calls that draw a batch's geometry, once its program and state are set.
-#include "workstation/gl/passes/painter.h"
+#include "workstation/gl/passes/render_context.h"
 
 enum { LEAST_FLUSHED = 10000, MOST_FLUSHED = 40000 }; // triangles
 

@@ -1,6 +1,6 @@
 // Translucency that does not depend on order. One pass sums all the translucent surfaces at each sample and a second
 // finds the nearest of them, so one or two layers come out exact, and only those behind the first are averaged.
-#include "workstation/gl/passes/painter.h"
+#include "workstation/gl/passes/render_context.h"
 
 static ficus_status draw_all(fi_painter *painter) {
     painter->pass_features = FI_WITH_TRANSLUCENT;

@@ -5,9 +5,9 @@
 #ifndef FICUS_GL_DEVICE_H
 #define FICUS_GL_DEVICE_H
 
+#include "base/worker.h"
 #include "workstation/gl/renderer.h"
 #include "workstation/gl/resources/program.h"
-#include "workstation/worker.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "workstation/gl/resources/program.h"
 
-#include "views/support/array.h"
+#include "base/array.h"
 
 #include <string.h>
 

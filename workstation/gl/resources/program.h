@@ -2,7 +2,7 @@
 #ifndef FICUS_GL_PROGRAM_H
 #define FICUS_GL_PROGRAM_H
 
-#include "views/support/map.h"
+#include "base/map.h"
 
 #include <epoxy/gl.h>
 

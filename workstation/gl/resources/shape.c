@@ -1,6 +1,6 @@
 #include "workstation/gl/resources/shape.h"
 
-#include "workstation/gl/detail/levels.h"
+#include "workstation/gl/detail/lod.h"
 
 ficus_status fi_figure_key(fi_figure *figure, uint64_t *key) {
     return fi_serial_key(&figure->slots[FI_SLOT_RENDERER], key);

@@ -1,5 +1,5 @@
 // Joining pieces of line end to end. End 2 i is the start of piece i, and end 2 i + 1 its finish.
-#include "views/support/map.h"
+#include "base/map.h"
 #include "workstation/plotter/geometry/paths.h"
 
 #define REACH 0.01 // millimetres within which ends meet

@@ -2,7 +2,7 @@
 #ifndef FICUS_PLOTTER_PATHS_H
 #define FICUS_PLOTTER_PATHS_H
 
-#include "views/support/array.h"
+#include "base/array.h"
 #include "workstation/plotter/geometry/flat.h"
 
 // A closed path does not repeat its first spot.

@@ -2,7 +2,7 @@
 #ifndef FICUS_PLOTTER_RANGES_H
 #define FICUS_PLOTTER_RANGES_H
 
-#include "views/support/array.h"
+#include "base/array.h"
 #include "workstation/plotter/geometry/flat.h"
 
 // In order, and apart.

@@ -2,8 +2,8 @@
 #ifndef FICUS_PLOTTER_TREE_H
 #define FICUS_PLOTTER_TREE_H
 
-#include "views/support/array.h"
-#include "workstation/display/hierarchy.h"
+#include "base/array.h"
+#include "base/bvh.h"
 #include "workstation/plotter/geometry/flat.h"
 
 #define FI_BRANCH_WIDTH 8

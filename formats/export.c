@@ -1,0 +1,53 @@
+#include "base/file.h"
+#include "formats/conventions.h"
+#include "formats/writers/writer.h"
+
+#include <locale.h>
+
+static fi_write_function *writer_for(const char *path) {
+    if (fi_has_extension(path, "glb")) return fi_write_glb;
+    if (fi_has_extension(path, "gltf")) return fi_write_gltf;
+    if (fi_has_extension(path, "obj")) return fi_write_obj;
+    return fi_has_extension(path, "stl") ? fi_write_stl : NULL;
+}
+
+static ficus_status write_in_c_locale(fi_writer *writer, fi_write_function *write) {
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (!plain) return fi_out_of_memory();
+    locale_t outer = uselocale(plain);
+    ficus_status status = write(writer);
+    uselocale(outer);
+    freelocale(plain);
+    return status == FICUS_OK ? status : fi_fail(status, "cannot export \"%s\": %s", writer->path, ficus_last_error());
+}
+
+static ficus_status write_file(fi_writer *writer, fi_write_function *write) {
+    fi_new_file file;
+    FI_TRY(fi_begin_file(writer->path, &file));
+    writer->stream = file.stream;
+    return fi_finish_file(&file, write_in_c_locale(writer, write));
+}
+
+ficus_status ficus_store_export(ficus_store *store, ficus_id root, const char *path,
+                                const ficus_export_options *options) {
+    FI_REQUIRE(store);
+    FI_REQUIRE(path);
+    fi_writer writer = {.path = path, .options = options ? *options : (ficus_export_options){0}};
+    FI_TRY(fi_check_amount("units", writer.options.units));
+    FI_TRY(fi_check_up_axis("up", writer.options.up));
+    if (writer.options.units == 0) writer.options.units = 1;
+    if (writer.options.up == FICUS_UP_DEFAULT) writer.options.up = FICUS_UP_Z;
+    fi_write_function *write = writer_for(path);
+    if (!write)
+        return fi_fail(FICUS_ERROR_UNSUPPORTED,
+                       "cannot export \"%s\": unknown extension (expected .glb, .gltf, .obj or .stl)", path);
+
+    ficus_status status = fi_walk_start(&writer.walk, store, (ficus_path){&(ficus_path_step){root}, 1}, 1);
+    if (status == FICUS_OK) status = write_file(&writer, write);
+    fi_walk_end(&writer.walk);
+    fi_free_geometry(&writer.geometry);
+    fi_map_free(&writer.material_index);
+    free(writer.materials.items);
+    free(writer.last_path.items);
+    return status;
+}

@@ -1,0 +1,13 @@
+// Running a helper process, and outliving whatever it does.
+#ifndef FICUS_IMPORT_HELPER_H
+#define FICUS_IMPORT_HELPER_H
+
+#include "formats/formats.h"
+#include "formats/scene.h"
+
+// Collects what the format's helper writes, up to the record that ends the stream. The options' units, timeout and
+// memory limit are no longer zero. The helper is gone when this returns; free stream->items either way.
+ficus_status fi_run_helper(const fi_format *format, const char *path, const ficus_import_options *options,
+                           fi_stream *stream);
+
+#endif

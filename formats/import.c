@@ -1,0 +1,103 @@
+#include "base/file.h"
+#include "formats/build.h"
+#include "formats/conventions.h"
+#include "formats/encoding.h"
+#include "formats/helper.h"
+#include "views/arithmetic.h"
+
+#include <errno.h>
+#include <ficus/store.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const double texture_budget = 1 << 30;
+
+static ficus_status check_options(const ficus_import_options *options) {
+    if (options->name && !*options->name) return fi_fail(FICUS_ERROR_ARGUMENT, "name is empty");
+    FI_TRY(fi_check_amount("units", options->units));
+    FI_TRY(fi_check_amount("file_units", options->file_units));
+    FI_TRY(fi_check_amount("tolerance", options->tolerance));
+    FI_TRY(fi_check_amount("timeout", options->timeout));
+    if (options->angle != 0 && !(options->angle >= 0.001 && options->angle <= M_PI / 2))
+        return fi_fail(FICUS_ERROR_ARGUMENT, "angle is %g (expected radians from 0.001 to pi/2)", options->angle);
+    FI_TRY(fi_check_up_axis("up", options->up));
+    return fi_check_up_axis("file_up", options->file_up);
+}
+
+static size_t half_of_memory(void) {
+    long pages = sysconf(_SC_PHYS_PAGES), page_size = sysconf(_SC_PAGESIZE);
+    double most = (double)(SIZE_MAX / 2);
+    return (size_t)(pages > 0 && page_size > 0 ? fi_min((double)pages * (double)page_size / 2, most) : most);
+}
+
+static ficus_status complete_options(const char *path, ficus_import_options *options) {
+    struct stat file;
+    if (stat(path, &file) != 0 || access(path, R_OK) != 0) return fi_fail(FICUS_ERROR_FILE, "%s", strerror(errno));
+    if (!S_ISREG(file.st_mode)) return fi_fail(FICUS_ERROR_FILE, "not a regular file");
+    if (!options->name) options->name = fi_file_name(path);
+    if (options->units == 0) options->units = 1;
+    if (options->up == FICUS_UP_DEFAULT) options->up = FICUS_UP_Z;
+    if (options->angle == 0) options->angle = M_PI / 9;
+    if (options->timeout == 0) options->timeout = 30 + 20e-6 * (double)file.st_size;
+    if (options->memory_limit == 0) options->memory_limit = half_of_memory();
+    if ((uintmax_t)file.st_size <= options->memory_limit) return FICUS_OK;
+    return fi_fail(FICUS_ERROR_LIMIT, "it has %jd bytes, more than the memory limit of %zu", (intmax_t)file.st_size,
+                   options->memory_limit);
+}
+
+static void copy_warning(const fi_scene *scene, ficus_import_result *result) {
+    if (!scene->warning) return;
+    fi_clean_name(scene->warning, strlen(scene->warning), result->warning, sizeof result->warning - 48);
+    size_t length = strlen(result->warning);
+    if (scene->warning_count > 1)
+        snprintf(result->warning + length, sizeof result->warning - length, " (and %zu more)",
+                 scene->warning_count - 1);
+}
+
+static ficus_status add_scene(ficus_store *store, fi_scene *scene, const ficus_import_options *options,
+                              ficus_import_result *result) {
+    const fi_conventions *stated = &scene->conventions;
+    result->file_units = options->file_units > 0 ? options->file_units : stated->units;
+    result->file_up = options->file_up != FICUS_UP_DEFAULT ? options->file_up : (ficus_up_axis)stated->up;
+    result->units = result->file_units > 0 ? options->units : 0;
+    double scale = result->file_units > 0 ? stated->scale * result->file_units / options->units : stated->scale;
+    if (fabs(scale - 1) < 1e-15) scale = 1; // there and back, as when a reader has converted already
+    copy_warning(scene, result);
+    fi_shrink_images(scene, fi_min(texture_budget, (double)options->memory_limit));
+    ficus_status status =
+        fi_build_scene(store, scene, options->name, fi_conversion(scale, result->file_up, options->up), result);
+    if (status == FICUS_ERROR_FORMAT && scene->warning) fi_set_error("%s; %s", ficus_last_error(), result->warning);
+    return status;
+}
+
+static ficus_status import(ficus_store *store, const char *path, ficus_import_options options,
+                           ficus_import_result *result) {
+    const fi_format *format;
+    FI_TRY(complete_options(path, &options));
+    FI_TRY(fi_find_format(path, &format));
+    result->format = format->name;
+    fi_stream stream = {0};
+    fi_scene scene = {0};
+    ficus_status status = fi_run_helper(format, path, &options, &stream);
+    if (status == FICUS_OK) status = fi_decode_scene(&stream, &scene);
+    if (status == FICUS_OK) status = add_scene(store, &scene, &options, result);
+    fi_free_scene(&scene);
+    free(stream.items);
+    return status;
+}
+
+ficus_status ficus_store_import(ficus_store *store, const char *path, const ficus_import_options *options,
+                                ficus_import_result *result) {
+    FI_REQUIRE(store);
+    FI_REQUIRE(path);
+    ficus_import_options chosen = options ? *options : (ficus_import_options){0};
+    FI_TRY(check_options(&chosen));
+    ficus_import_result made = {0};
+    ficus_store_retain(store); // the callback may let go of it
+    ficus_status status = import(store, path, chosen, &made);
+    ficus_store_release(store);
+    if (status != FICUS_OK) return fi_fail(status, "cannot import \"%s\": %s", path, ficus_last_error());
+    if (result) *result = made;
+    return FICUS_OK;
+}

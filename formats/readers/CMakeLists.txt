@@ -1,0 +1,50 @@
+pkg_check_modules(STB IMPORTED_TARGET stb)
+pkg_check_modules(ZIPPED_XML IMPORTED_TARGET expat minizip)
+if(FICUS_WITH_ASSIMP)
+  pkg_check_modules(ASSIMP IMPORTED_TARGET assimp>=5.1)
+endif()
+if(FICUS_WITH_OCCT)
+  # Not by its CMake package, which on Debian refuses to load unless every module of it is installed.
+  find_path(OCCT_INCLUDE_DIR STEPCAFControl_Reader.hxx PATH_SUFFIXES opencascade)
+  find_library(OCCT_STEP NAMES TKDESTEP TKXDESTEP)
+endif()
+
+# Ficus's own readers and what all helpers share. The fuzz targets link it too.
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+list(FILTER sources EXCLUDE REGEX "/(assimp_[a-z]*|mesh_main|3mf)\\.c$")
+add_library(ficus_readers STATIC ${sources} ../encoding.c $<TARGET_OBJECTS:ficus_base> $<TARGET_OBJECTS:ficus_views>)
+set_target_properties(ficus_readers PROPERTIES ARCHIVE_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+target_include_directories(ficus_readers PUBLIC ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR})
+target_compile_definitions(ficus_readers PRIVATE FI_HAVE_STB=$<BOOL:${STB_FOUND}> FI_SANITIZED=$<BOOL:${FICUS_SANITIZE}>
+                                         PUBLIC FI_HAVE_3MF=$<BOOL:${ZIPPED_XML_FOUND}>)
+target_link_libraries(ficus_readers PUBLIC Threads::Threads m)
+if(STB_FOUND)
+  target_link_libraries(ficus_readers PRIVATE PkgConfig::STB)
+endif()
+if(ZIPPED_XML_FOUND)
+  target_sources(ficus_readers PRIVATE 3mf.c)
+  target_link_libraries(ficus_readers PUBLIC PkgConfig::ZIPPED_XML)
+endif()
+
+function(add_helper name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE ficus_readers)
+  target_link_options(${name} PRIVATE $<$<NOT:$<PLATFORM_ID:Darwin>>:LINKER:--as-needed>)
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${built_helpers})
+  add_dependencies(ficus_formats ${name})
+  install(TARGETS ${name} RUNTIME DESTINATION ${helper_folder})
+endfunction()
+
+add_helper(ficus-read-mesh mesh_main.c)
+
+if(FICUS_WITH_ASSIMP AND ASSIMP_FOUND)
+  add_helper(ficus-read-assimp assimp_main.c assimp_scene.c)
+  target_link_libraries(ficus-read-assimp PRIVATE PkgConfig::ASSIMP)
+endif()
+
+if(FICUS_WITH_OCCT AND OCCT_INCLUDE_DIR AND OCCT_STEP)
+  add_subdirectory(occt)
+endif()
+
+target_compile_definitions(ficus_formats PRIVATE FI_HAVE_3MF=$<BOOL:${ZIPPED_XML_FOUND}>
+                           FI_HAVE_ASSIMP=$<TARGET_EXISTS:ficus-read-assimp> FI_HAVE_OCCT=$<TARGET_EXISTS:ficus-read-occt>)

@@ -1,0 +1,154 @@
+// The helper for the formats that Assimp reads: running it, and undoing its ideas of units and up axis.
+#include "base/file.h"
+#include "formats/encoding.h"
+#include "formats/readers/assimp_scene.h"
+#include "formats/readers/exchange.h"
+
+#include <assimp/cfileio.h>
+#include <assimp/cimport.h>
+#include <assimp/config.h>
+#include <assimp/postprocess.h>
+#include <math.h>
+#include <string.h>
+
+// Assimp sees the model through these, so that it gets the decoded text and still finds the files beside it.
+typedef struct model_file {
+    const char *path;
+    ficus_bytes contents;
+} model_file;
+
+static FILE *stream_of(const struct aiFile *file) {
+    return (FILE *)(void *)file->UserData;
+}
+
+static size_t read_file(struct aiFile *file, char *buffer, size_t size, size_t count) {
+    return fread(buffer, size, count, stream_of(file));
+}
+
+static size_t tell_file(struct aiFile *file) {
+    return (size_t)ftell(stream_of(file));
+}
+
+static enum aiReturn seek_file(struct aiFile *file, size_t offset, enum aiOrigin origin) {
+    int from = origin == aiOrigin_SET ? SEEK_SET : origin == aiOrigin_CUR ? SEEK_CUR : SEEK_END;
+    return fseek(stream_of(file), (long)offset, from) == 0 ? aiReturn_SUCCESS : aiReturn_FAILURE;
+}
+
+static size_t size_of_file(struct aiFile *file) {
+    size_t position = tell_file(file);
+    seek_file(file, 0, aiOrigin_END);
+    size_t size = tell_file(file);
+    seek_file(file, position, aiOrigin_SET);
+    return size;
+}
+
+static struct aiFile *open_file(struct aiFileIO *io, const char *path, const char *mode) {
+    (void)mode;
+    const model_file *model = (const void *)io->UserData;
+    struct aiFile *file = malloc(sizeof *file);
+    if (!file) return NULL;
+    FILE *stream = strcmp(path, model->path) == 0 ? fmemopen((void *)model->contents.items, model->contents.count, "rb")
+                                                  : fopen(path, "rb");
+    *file = (struct aiFile){.ReadProc = read_file,
+                            .TellProc = tell_file,
+                            .FileSizeProc = size_of_file,
+                            .SeekProc = seek_file,
+                            .UserData = (aiUserData)stream};
+    if (stream) return file;
+    free(file);
+    return NULL;
+}
+
+static void close_file(struct aiFileIO *io, struct aiFile *file) {
+    (void)io;
+    if (!file) return;
+    fclose(stream_of(file));
+    free(file);
+}
+
+static const struct aiScene *load(const char *path, ficus_bytes contents) {
+    model_file model = {path, contents};
+    struct aiFileIO io = {open_file, close_file, (aiUserData)&model};
+    struct aiPropertyStore *properties = aiCreatePropertyStore();
+    aiSetImportPropertyInteger(properties, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+    aiSetImportPropertyInteger(properties, AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
+    aiSetImportPropertyInteger(properties, AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
+    aiSetImportPropertyInteger(properties, AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
+    const struct aiScene *scene = aiImportFileExWithProperties(path, aiProcess_TransformUVCoords, &io, properties);
+    aiReleasePropertyStore(properties);
+    return scene;
+}
+
+// Assimp's units are floats, and 25.4 should not be 25.399999.
+static double tidy(double value) {
+    char text[32];
+    snprintf(text, sizeof text, "%.6g", value);
+    return strtod(text, NULL);
+}
+
+static double metadata_number(const struct aiMetadata *metadata, const char *key, double fallback) {
+    for (unsigned i = 0; metadata && i < metadata->mNumProperties; i++) {
+        const struct aiMetadataEntry *entry = &metadata->mValues[i];
+        if (strcmp(metadata->mKeys[i].data, key) != 0) continue;
+        if (entry->mType == AI_INT32) return *(const int32_t *)entry->mData;
+        if (entry->mType == AI_FLOAT) return *(const float *)entry->mData;
+        if (entry->mType == AI_DOUBLE) return *(const double *)entry->mData;
+    }
+    return fallback;
+}
+
+// For Collada, IFC and 3DS, all that the root's matrix does is to make metres and turn y up. It is taken off.
+static fi_conventions take_conventions(const char *format, const struct aiScene *scene) {
+    if (strcmp(format, "glTF") == 0) return (fi_conventions){1000, 1, FICUS_UP_Y};
+    if (strcmp(format, "FBX") == 0) {
+        double axis = metadata_number(scene->mMetaData, "UpAxis", 1);
+        return (fi_conventions){tidy(10 * metadata_number(scene->mMetaData, "UnitScaleFactor", 1)), 1,
+                                axis == 0   ? FICUS_UP_X
+                                : axis == 2 ? FICUS_UP_Z
+                                            : FICUS_UP_Y};
+    }
+    struct aiMatrix4x4 *root = &scene->mRootNode->mTransformation;
+    double x = fabsf(root->b1), y = fabsf(root->b2), z = fabsf(root->b3);
+    aiIdentityMatrix4(root);
+    return (fi_conventions){strcmp(format, "3DS") == 0 ? 0 : tidy(1000 * sqrt(x * x + y * y + z * z)), 1,
+                            x > y && x > z ? FICUS_UP_X
+                            : z > y        ? FICUS_UP_Z
+                                           : FICUS_UP_Y};
+}
+
+static ficus_status read_scene(fi_reader *reader, ficus_bytes contents) {
+    const struct aiScene *scene = load(reader->path, contents);
+    if (!scene || !scene->mRootNode) {
+        const char *reason = aiGetErrorString();
+        if (strstr(reason, "bad_alloc")) return fi_out_of_memory();
+        return fi_fail(FICUS_ERROR_FORMAT, "not valid %s: %s", reader->format, reason);
+    }
+    fi_send_progress(reader, 0.8);
+    reader->conventions = take_conventions(reader->format, scene);
+    return fi_send_assimp_scene(reader, scene); // the process ends sooner without releasing it
+}
+
+// IFC may be laid out freely, but Assimp reads it by lines.
+static ficus_status read_decoded(fi_reader *reader, ficus_bytes contents) {
+    if (strcmp(reader->format, "IFC") != 0) return read_scene(reader, contents);
+    ficus_bytes tidy;
+    FI_TRY(fi_check_step(contents));
+    FI_TRY(fi_tidy_step(contents, &tidy));
+    ficus_status status = read_scene(reader, tidy);
+    ficus_free(tidy.items);
+    return status;
+}
+
+static ficus_status read_with_assimp(fi_reader *reader, ficus_bytes contents) {
+    if (fi_has_extension(reader->path, "3ds") || !fi_text_needs_decoding(contents))
+        return read_decoded(reader, contents);
+    ficus_bytes text;
+    FI_TRY(ficus_decode_text(contents, &text));
+    ficus_status status = read_decoded(reader, text);
+    ficus_free(text.items);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    return fi_helper_main(argc, argv, read_with_assimp);
+}

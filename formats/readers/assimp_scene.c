@@ -1,0 +1,255 @@
+#include "formats/readers/assimp_scene.h"
+
+#include "formats/readers/group.h"
+#include "formats/readers/image.h"
+#include "formats/readers/names.h"
+#include "formats/srgb.h"
+#include "views/arithmetic.h"
+
+#include <assimp/GltfMaterial.h>
+#include <assimp/material.h>
+#include <string.h>
+
+enum { MESH_LISTS, IMAGES }; // scopes of names; images take one for each way of sampling
+enum { GLTF_NEAREST = 9728 };
+
+typedef struct converter {
+    fi_reader *reader;
+    const struct aiScene *scene;
+    bool is_gltf, is_ifc;
+    fi_names names;
+    fi_corners corners;
+    FI_ARRAY(uint32_t) vertices; // of the group, for those of the mesh; UINT32_MAX until met
+} converter;
+
+static fi_word word_of(const struct aiString *string) {
+    return (fi_word){string->data, strlen(string->data)};
+}
+
+static bool starts_with(const char *text, const char *prefix) {
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+// Leaves out the names that Assimp makes up. An IFC name is "IfcWall_name_GUID", and keeps its class only if need be.
+static fi_word readable_name(const converter *c, const struct aiString *string) {
+    enum { GUID_LENGTH = 22 };
+    fi_word name = word_of(string);
+    if (starts_with(name.text, "nodes[") || starts_with(name.text, "meshes[") || starts_with(name.text, "$") ||
+        starts_with(name.text, "<3DSRoot>") || fi_word_is(name, "ifcmappeditem"))
+        return (fi_word){"", 0};
+    size_t class_length = strcspn(name.text, "_");
+    if (!c->is_ifc || name.length < class_length + GUID_LENGTH + 2) return name;
+    fi_word own = {name.text + class_length + 1, name.length - class_length - GUID_LENGTH - 2};
+    return own.length && !fi_word_is(own, "unnamed") ? own : (fi_word){name.text, class_length};
+}
+
+static const struct aiTexture *embedded_texture(const struct aiScene *scene, const char *name) {
+    for (unsigned i = 0; i < scene->mNumTextures; i++)
+        if (*name == '*' ? strtoul(name + 1, NULL, 10) == i : strcmp(scene->mTextures[i]->mFilename.data, name) == 0)
+            return scene->mTextures[i];
+    return NULL;
+}
+
+// glTF names its files by URI.
+static void unescape(char *name) {
+    static const char digits[] = "0123456789abcdefABCDEF";
+    for (const char *in = name; (*name = *in); name++, in++) {
+        if (*in != '%' || strspn(in + 1, digits) < 2) continue;
+        *name = (char)strtol((char[]){in[1], in[2], 0}, NULL, 16);
+        in += 2;
+    }
+}
+
+static ficus_status find_image(converter *c, const struct aiMaterial *material, uint32_t *number) {
+    struct aiString name;
+    enum aiTextureMapMode modes[3] = {aiTextureMapMode_Wrap, aiTextureMapMode_Wrap, aiTextureMapMode_Wrap};
+    if (aiGetMaterialTexture(material, aiTextureType_DIFFUSE, 0, &name, NULL, NULL, NULL, NULL, modes, NULL) !=
+        aiReturn_SUCCESS)
+        return FICUS_OK;
+    int filter = 0;
+    aiGetMaterialIntegerArray(material, AI_MATKEY_GLTF_MAPPINGFILTER_MAG(aiTextureType_DIFFUSE, 0), &filter, NULL);
+    fi_image_record sampling = {.clamp = modes[0] == aiTextureMapMode_Clamp && modes[1] == aiTextureMapMode_Clamp,
+                                .nearest = filter == GLTF_NEAREST};
+    if (c->is_gltf) unescape(name.data);
+    fi_named *image;
+    FI_TRY(fi_look_up(&c->names, IMAGES + sampling.clamp + 2 * sampling.nearest, word_of(&name), &image));
+    if (image->count++ == 0) {
+        const struct aiTexture *texture = embedded_texture(c->scene, name.data);
+        image->number =
+            texture && texture->mHeight == 0
+                ? fi_send_encoded_image(c->reader, name.data,
+                                        (ficus_bytes){(const uint8_t *)texture->pcData, texture->mWidth}, sampling)
+                : fi_send_image_file(c->reader, image->name, image->length, sampling);
+    }
+    *number = image->number;
+    return FICUS_OK;
+}
+
+static ficus_rgba color_of(const converter *c, struct aiColor4D color) {
+    if (!c->is_gltf) return fi_clamp_color((ficus_rgba){color.r, color.g, color.b, color.a});
+    return fi_clamp_color((ficus_rgba){fi_to_srgb(color.r), fi_to_srgb(color.g), fi_to_srgb(color.b), color.a});
+}
+
+static bool is_made_up(const converter *c, unsigned index) {
+    if (c->is_gltf) return index + 1 == c->scene->mNumMaterials;
+    struct aiString name = {0};
+    aiGetMaterialString(c->scene->mMaterials[index], AI_MATKEY_NAME, &name);
+    return strcmp(name.data, AI_DEFAULT_MATERIAL_NAME) == 0 || strcmp(name.data, "<IFCDefault>") == 0;
+}
+
+static ficus_status look_of(converter *c, unsigned index, fi_look *look) {
+    *look = FI_NO_LOOK;
+    if (index >= c->scene->mNumMaterials || is_made_up(c, index)) return FICUS_OK;
+    const struct aiMaterial *material = c->scene->mMaterials[index];
+    uint32_t image = 0;
+    FI_TRY(find_image(c, material, &image));
+    struct aiColor4D color = {1, 1, 1, 1};
+    if (!image || c->is_gltf)
+        aiGetMaterialColor(material, AI_MATKEY_COLOR_DIFFUSE, &color); // elsewhere a map replaces it
+    ai_real opacity = 1;
+    struct aiString mode = {0};
+    aiGetMaterialFloatArray(material, AI_MATKEY_OPACITY, &opacity, NULL);
+    aiGetMaterialString(material, AI_MATKEY_GLTF_ALPHAMODE, &mode);
+    color.a = opacity > 0 && strcmp(mode.data, "OPAQUE") != 0 ? opacity : 1;
+    *look = fi_colored(color_of(c, color));
+    look->image = image;
+    return FICUS_OK;
+}
+
+static fi_corner corner_of(const converter *c, const struct aiMesh *mesh, unsigned index, fi_look look) {
+    const struct aiVector3D *p = &mesh->mVertices[index], *n = mesh->mNormals, *uv = mesh->mTextureCoords[0];
+    fi_corner corner = {.point = {p->x, p->y, p->z}};
+    if (n) corner.normal = (ficus_vector){n[index].x, n[index].y, n[index].z};
+    if (uv && isfinite(uv[index].x + uv[index].y)) corner.uv = (ficus_uv){uv[index].x, uv[index].y};
+    if (mesh->mColors[0]) {
+        ficus_rgba own = color_of(c, mesh->mColors[0][index]);
+        ficus_rgba base = c->is_gltf && look.has_color ? look.color : (ficus_rgba){1, 1, 1, 1};
+        corner.look =
+            fi_colored((ficus_rgba){own.r * base.r, own.g * base.g, own.b * base.b, (own.a > 0 ? own.a : 1) * base.a});
+    }
+    return corner;
+}
+
+static ficus_status add_face(converter *c, fi_group *group, const struct aiMesh *mesh, const struct aiFace *face,
+                             fi_look look) {
+    c->corners.count = 0;
+    for (unsigned i = 0; i < face->mNumIndices; i++) {
+        unsigned index = face->mIndices[i];
+        if (index >= mesh->mNumVertices)
+            return fi_fail(FICUS_ERROR_FORMAT, "a face names vertex %u of %u", index, mesh->mNumVertices);
+        uint32_t *vertex = &c->vertices.items[index];
+        if (face->mNumIndices != 3)
+            FI_TRY(fi_push(&c->corners, corner_of(c, mesh, index, look)));
+        else if (*vertex == UINT32_MAX)
+            FI_TRY(fi_add_corner(group, corner_of(c, mesh, index, look), vertex));
+        else
+            FI_TRY(fi_repeat_corner(group, *vertex));
+    }
+    return fi_add_face(group, c->corners.items, c->corners.count);
+}
+
+static ficus_status add_mesh(converter *c, uint32_t part, const struct aiMesh *mesh) {
+    fi_look look;
+    fi_group *group;
+    FI_TRY(look_of(c, mesh->mMaterialIndex, &look));
+    if (!mesh->mTextureCoords[0]) look.image = 0;
+    FI_TRY(fi_group_for(c->reader, part, look, &group));
+    for (c->vertices.count = 0; c->vertices.count < mesh->mNumVertices;) FI_TRY(fi_push(&c->vertices, UINT32_MAX));
+    for (unsigned i = 0; i < mesh->mNumFaces; i++) FI_TRY(add_face(c, group, mesh, &mesh->mFaces[i], look));
+    return FICUS_OK;
+}
+
+static ficus_status add_meshes(converter *c, uint32_t part, const struct aiNode *node) {
+    for (unsigned i = 0; i < node->mNumMeshes; i++) FI_TRY(add_mesh(c, part, c->scene->mMeshes[node->mMeshes[i]]));
+    return fi_send_groups(c->reader);
+}
+
+// Nodes with the same meshes are instances of one part. The entry counts them, and keeps the part's number.
+static ficus_status find_mesh_list(converter *c, const struct aiNode *node, fi_named **list) {
+    fi_word key = {node->mNumMeshes ? (const char *)node->mMeshes : "", node->mNumMeshes * sizeof *node->mMeshes};
+    return fi_look_up(&c->names, MESH_LISTS, key, list);
+}
+
+static ficus_status count_mesh_lists(converter *c, const struct aiNode *node) {
+    for (unsigned i = 0; i < node->mNumMeshes; i++)
+        if (node->mMeshes[i] >= c->scene->mNumMeshes) return fi_fail(FICUS_ERROR_FORMAT, "a node names a missing mesh");
+    fi_named *list;
+    FI_TRY(find_mesh_list(c, node, &list));
+    if (node->mNumMeshes) list->count++;
+    for (unsigned i = 0; i < node->mNumChildren; i++) FI_TRY(count_mesh_lists(c, node->mChildren[i]));
+    return FICUS_OK;
+}
+
+// Assimp splits a glTF mesh into "name-0", "name-1" and so on.
+static fi_word mesh_name(const converter *c, const struct aiNode *node) {
+    if (node->mNumMeshes == 0) return (fi_word){"", 0};
+    fi_word name = readable_name(c, &c->scene->mMeshes[node->mMeshes[0]]->mName);
+    if (c->is_gltf && node->mNumMeshes > 1 && name.length > 2) name.length -= 2;
+    return name;
+}
+
+static ficus_status find_shared_part(converter *c, const struct aiNode *node, fi_named *list) {
+    if (list->number) return FICUS_OK;
+    fi_word name = mesh_name(c, node);
+    list->number = fi_send_part(c->reader, name.text, name.length);
+    return add_meshes(c, list->number, node);
+}
+
+static ficus_matrix matrix_of(const struct aiMatrix4x4 *m) {
+    return (ficus_matrix){
+        {{m->a1, m->a2, m->a3, m->a4}, {m->b1, m->b2, m->b3, m->b4}, {m->c1, m->c2, m->c3, m->c4}, {0, 0, 0, 1}}};
+}
+
+static bool same_word(fi_word a, fi_word b) {
+    return a.length == b.length && memcmp(a.text, b.text, a.length) == 0;
+}
+
+static ficus_status add_node(converter *c, const struct aiNode *node, fi_placement_record placement);
+
+// Assimp has recursed as deep as this already.
+static ficus_status add_children(converter *c, const struct aiNode *node, fi_placement_record placement) {
+    for (unsigned i = 0; i < node->mNumChildren; i++) FI_TRY(add_node(c, node->mChildren[i], placement));
+    return FICUS_OK;
+}
+
+// A node with neither a name nor meshes of its own is only a transform, unless it is there to group others.
+static ficus_status add_node(converter *c, const struct aiNode *node, fi_placement_record placement) {
+    ficus_matrix own = matrix_of(&node->mTransformation);
+    placement.matrix = fi_multiply(&placement.matrix, &own);
+    fi_word name = readable_name(c, &node->mName);
+    if (node == c->scene->mRootNode && (fi_word_is(name, "root") || fi_word_is(name, "rootnode"))) name.length = 0;
+    if (name.length == 0 && node->mNumMeshes == 0 && (node->mNumChildren == 1 || c->is_ifc))
+        return add_children(c, node, placement);
+
+    fi_named *list;
+    FI_TRY(find_mesh_list(c, node, &list));
+    bool shared = list->count > 1;
+    if (shared) FI_TRY(find_shared_part(c, node, list));
+    if (shared && node->mNumChildren == 0 && (name.length == 0 || same_word(name, mesh_name(c, node)))) {
+        placement.child = list->number;
+        fi_send_placement(c->reader, &placement, "");
+        return FICUS_OK;
+    }
+    if (name.length == 0 && !shared) name = mesh_name(c, node);
+    placement.child = fi_send_part(c->reader, name.text, name.length);
+    fi_send_placement(c->reader, &placement, "");
+    fi_placement_record inner = {.part = placement.child, .child = list->number, .matrix = FI_IDENTITY};
+    if (shared) fi_send_placement(c->reader, &inner, "");
+    if (!shared) FI_TRY(add_meshes(c, placement.child, node));
+    return add_children(c, node, inner);
+}
+
+ficus_status fi_send_assimp_scene(fi_reader *reader, const struct aiScene *scene) {
+    converter c = {.reader = reader,
+                   .scene = scene,
+                   .is_gltf = strcmp(reader->format, "glTF") == 0,
+                   .is_ifc = strcmp(reader->format, "IFC") == 0};
+    reader->has_seams = c.is_ifc; // where Assimp has cut out the openings of a wall
+    ficus_status status = count_mesh_lists(&c, scene->mRootNode);
+    if (status == FICUS_OK)
+        status = add_node(&c, scene->mRootNode, (fi_placement_record){.part = FI_ROOT, .matrix = FI_IDENTITY});
+    fi_free_names(&c.names);
+    free(c.corners.items);
+    free(c.vertices.items);
+    return status;
+}

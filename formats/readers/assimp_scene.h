@@ -1,0 +1,11 @@
+// Assimp's nodes, meshes and materials as parts, shapes and looks.
+#ifndef FICUS_READERS_ASSIMP_SCENE_H
+#define FICUS_READERS_ASSIMP_SCENE_H
+
+#include "formats/readers/reader.h"
+
+#include <assimp/scene.h>
+
+ficus_status fi_send_assimp_scene(fi_reader *reader, const struct aiScene *scene);
+
+#endif

@@ -1,0 +1,27 @@
+// The helper for the formats that Ficus reads itself.
+#include "formats/readers/reader.h"
+
+#include <string.h>
+
+static ficus_status read_by_format(fi_reader *reader, ficus_bytes contents) {
+    static const struct {
+        const char *format;
+        fi_read_function *read;
+    } readers[] = {
+        {"STL", fi_read_stl},
+        {"OBJ", fi_read_obj},
+        {"PLY", fi_read_ply},
+        {"OFF", fi_read_off},
+        {"DXF", fi_read_dxf},
+#if FI_HAVE_3MF
+        {"3MF", fi_read_3mf},
+#endif
+    };
+    for (size_t i = 0; i < FI_COUNT(readers); i++)
+        if (strcmp(readers[i].format, reader->format) == 0) return readers[i].read(reader, contents);
+    return fi_fail(FICUS_ERROR_UNSUPPORTED, "this helper has no reader for %s", reader->format);
+}
+
+int main(int argc, char **argv) {
+    return fi_helper_main(argc, argv, read_by_format);
+}

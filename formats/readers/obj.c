@@ -1,0 +1,159 @@
+// Wavefront OBJ: faces, lines and points. Objects become parts, and groups become parts of their object.
+#include "formats/readers/group.h"
+#include "formats/readers/mtl.h"
+
+#include <string.h>
+
+typedef struct obj_file {
+    fi_reader *reader;
+    fi_scanner scanner;
+    fi_corners vertices, corners;
+    FI_ARRAY(ficus_vector) normals;
+    FI_ARRAY(ficus_uv) uvs;
+    fi_names materials, group_names;
+    uint32_t object, part;
+    fi_look look;
+    fi_group *group; // null until needed
+    bool has_elements, has_curves;
+} obj_file;
+
+typedef ficus_status add_function(fi_group *group, const fi_corner *corners, size_t count);
+
+// After the point come a weight, which only curves use, or a color.
+static ficus_status read_vertex(obj_file *file) {
+    fi_corner vertex = {0};
+    FI_TRY(fi_scan_xyz(&file->scanner, &vertex.point.x, &vertex.point.y, &vertex.point.z));
+    double more[4] = {0, 0, 0, 1};
+    size_t count = 0;
+    while (count < 4 && !fi_line_is_over(&file->scanner)) FI_TRY(fi_scan_number(&file->scanner, &more[count++]));
+    double top = more[0] > 1 || more[1] > 1 || more[2] > 1 ? 255 : 1;
+    if (count >= 3) vertex.look = fi_colored((ficus_rgba){more[0] / top, more[1] / top, more[2] / top, more[3]});
+    return fi_push(&file->vertices, vertex);
+}
+
+// Writers put "nan" for the normals and texture coordinates of faces without area.
+static double lenient_number(obj_file *file) {
+    double value;
+    return fi_parse_number(fi_scan_word(&file->scanner), &value) ? value : 0;
+}
+
+static ficus_status read_normal(obj_file *file) {
+    double x = lenient_number(file), y = lenient_number(file), z = lenient_number(file);
+    return fi_push(&file->normals, (ficus_vector){x, y, z});
+}
+
+static ficus_status read_uv(obj_file *file) {
+    double u = lenient_number(file), v = lenient_number(file);
+    return fi_push(&file->uvs, (ficus_uv){u, v});
+}
+
+// Takes a field off "vertex/uv/normal". Indices count from 1, or back from -1. False if it names none of `count`.
+static bool take_index(fi_word *fields, size_t count, size_t *index) {
+    fi_word field = {fields->text, 0};
+    while (field.length < fields->length && field.text[field.length] != '/') field.length++;
+    size_t taken = field.length + (field.length < fields->length);
+    *fields = (fi_word){fields->text + taken, fields->length - taken};
+    double value;
+    if (!fi_parse_number(field, &value)) return false;
+    value += value < 0 ? (double)count : -1;
+    if (!fi_is_below(value, count)) return false;
+    *index = (size_t)value;
+    return true;
+}
+
+static ficus_status read_element(obj_file *file, add_function *add) {
+    for (file->corners.count = 0; !fi_line_is_over(&file->scanner);) {
+        fi_word word = fi_scan_word(&file->scanner), fields = word;
+        size_t index;
+        if (!take_index(&fields, file->vertices.count, &index))
+            return fi_fail_at(&file->scanner, "found \"%.*s\" (expected one of the %zu vertices so far)", FI_SHOW(word),
+                              file->vertices.count);
+        fi_corner corner = file->vertices.items[index];
+        if (take_index(&fields, file->uvs.count, &index)) corner.uv = file->uvs.items[index];
+        if (take_index(&fields, file->normals.count, &index)) corner.normal = file->normals.items[index];
+        FI_TRY(fi_push(&file->corners, corner));
+    }
+    if (!file->group) FI_TRY(fi_group_for(file->reader, file->part, file->look, &file->group));
+    file->has_elements = true;
+    return add(file->group, file->corners.items, file->corners.count);
+}
+
+static ficus_status add_points(fi_group *group, const fi_corner *corners, size_t count) {
+    for (size_t i = 0; i < count; i++) FI_TRY(fi_add_point(group, &corners[i]));
+    return FICUS_OK;
+}
+
+// Names such as "#12" and "Material #25" are common.
+static fi_word read_name(obj_file *file) {
+    file->scanner.comments = false;
+    fi_word name = fi_scan_rest(&file->scanner);
+    file->scanner.comments = true;
+    file->group = NULL;
+    return name;
+}
+
+static ficus_status enter_group(obj_file *file) {
+    fi_word name = read_name(file);
+    file->part = file->object;
+    if (name.length == 0 || fi_word_is(name, "default")) return FICUS_OK;
+    fi_named *group;
+    FI_TRY(fi_look_up(&file->group_names, file->object, name, &group));
+    if (!group->number) group->number = fi_send_child(file->reader, file->object, name.text, name.length);
+    file->part = group->number;
+    return FICUS_OK;
+}
+
+static ficus_status enter_object(obj_file *file) {
+    fi_word name = read_name(file);
+    file->part = file->object = fi_send_child(file->reader, FI_ROOT, name.text, name.length);
+    fi_named *namesake;
+    FI_TRY(fi_look_up(&file->group_names, file->object, name, &namesake));
+    namesake->number = file->object;
+    return FICUS_OK;
+}
+
+static ficus_status use_material(obj_file *file) {
+    fi_named *material;
+    FI_TRY(fi_find_material(&file->materials, read_name(file), &material));
+    file->look = material->look;
+    return FICUS_OK;
+}
+
+static ficus_status read_statement(obj_file *file) {
+    fi_word keyword = fi_scan_word(&file->scanner);
+    if (fi_word_is(keyword, "v")) return read_vertex(file);
+    if (fi_word_is(keyword, "f")) return read_element(file, fi_add_face);
+    if (fi_word_is(keyword, "vn")) return read_normal(file);
+    if (fi_word_is(keyword, "vt")) return read_uv(file);
+    if (fi_word_is(keyword, "l")) return read_element(file, fi_add_line);
+    if (fi_word_is(keyword, "p")) return read_element(file, add_points);
+    if (fi_word_is(keyword, "g")) return enter_group(file);
+    if (fi_word_is(keyword, "o")) return enter_object(file);
+    if (fi_word_is(keyword, "usemtl")) return use_material(file);
+    if (fi_word_is(keyword, "mtllib")) return fi_read_libraries(file->reader, &file->scanner, &file->materials);
+    file->has_curves |= fi_word_is(keyword, "cstype");
+    return FICUS_OK;
+}
+
+static ficus_status read_all(obj_file *file) {
+    for (; fi_seek_word(&file->scanner); fi_next_line(&file->scanner)) FI_TRY(read_statement(file));
+    if (file->has_curves) fi_send_warning(file->reader, "free-form curves and surfaces are left out");
+    if (file->has_elements) return FICUS_OK;
+    FI_TRY(fi_group_for(file->reader, file->part, file->look, &file->group));
+    return add_points(file->group, file->vertices.items, file->vertices.count);
+}
+
+ficus_status fi_read_obj(fi_reader *reader, ficus_bytes contents) {
+    obj_file file = {.reader = reader};
+    FI_TRY(fi_open_scanner(&file.scanner, reader, contents));
+    file.scanner.comments = file.scanner.continuations = true;
+    ficus_status status = read_all(&file);
+    free(file.vertices.items);
+    free(file.corners.items);
+    free(file.normals.items);
+    free(file.uvs.items);
+    fi_free_names(&file.materials);
+    fi_free_names(&file.group_names);
+    fi_close_scanner(&file.scanner);
+    return status;
+}

@@ -1,0 +1,155 @@
+#include "formats/readers/occt/facets.hpp"
+
+#include "formats/readers/occt/splits.hpp"
+
+#include <BRepAdaptor_Curve.hxx>
+#include <BRepBndLib.hxx>
+#include <BRepGProp_Face.hxx>
+#include <BRepMesh_IncrementalMesh.hxx>
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <Bnd_Box.hxx>
+#include <GCPnts_TangentialDeflection.hxx>
+#include <Poly_PolygonOnTriangulation.hxx>
+#include <Poly_Triangulation.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Compound.hxx>
+#include <map>
+
+namespace {
+
+struct Batch {
+    fi_look look;
+    std::vector<ficus_point> points, line_points, markers;
+    std::vector<ficus_vector> normals;
+    std::vector<uint32_t> triangles, edges, line_lengths;
+};
+
+struct EdgeSets {
+    TopTools_MapOfShape splits, drawn;
+};
+
+ficus_point point_of(const gp_Pnt &p) {
+    return {p.X(), p.Y(), p.Z()};
+}
+
+// The surface's own normal, but that of the facets around where the surface has none, as at the tip of a cone.
+void add_normals(Batch &batch, const TopoDS_Face &face, const Poly_Triangulation &facets,
+                 const std::vector<gp_Vec> &around) {
+    BRepGProp_Face surface(face);
+    for (int i = 1; i <= facets.NbNodes(); i++) {
+        gp_Pnt point;
+        gp_Vec normal;
+        if (facets.HasUVNodes()) surface.Normal(facets.UVNode(i).X(), facets.UVNode(i).Y(), point, normal);
+        if (!(normal.Magnitude() > 1e-12) || normal.Dot(around[i]) < 0) normal = around[i];
+        if (!(normal.Magnitude() > gp::Resolution())) normal = gp_Vec(0, 0, 1);
+        normal.Normalize();
+        batch.normals.push_back({normal.X(), normal.Y(), normal.Z()});
+    }
+}
+
+// A seam, where a closed surface meets itself, is no edge of the model.
+void add_edges(Batch &batch, const TopoDS_Face &face, uint32_t first, EdgeSets &sets) {
+    TopLoc_Location location;
+    const Handle(Poly_Triangulation) &facets = BRep_Tool::Triangulation(face, location);
+    for (TopExp_Explorer edges(face, TopAbs_EDGE); edges.More(); edges.Next()) {
+        const TopoDS_Edge &edge = TopoDS::Edge(edges.Current());
+        if (BRep_Tool::Degenerated(edge) || BRep_Tool::IsClosed(edge, face) || sets.splits.Contains(edge)) continue;
+        const Handle(Poly_PolygonOnTriangulation) &nodes = BRep_Tool::PolygonOnTriangulation(edge, facets, location);
+        if (nodes.IsNull() || (!sets.drawn.Add(edge) && !batch.edges.empty())) continue;
+        for (int i = 1; i < nodes->NbNodes(); i++)
+            batch.edges.insert(batch.edges.end(), {first + nodes->Node(i) - 1, first + nodes->Node(i + 1) - 1});
+    }
+}
+
+bool add_face(Batch &batch, const TopoDS_Face &face, EdgeSets &edges) {
+    TopLoc_Location location;
+    const Handle(Poly_Triangulation) &facets = BRep_Tool::Triangulation(face, location);
+    if (facets.IsNull() || facets->NbTriangles() == 0) return false;
+    const gp_Trsf &transform = location.Transformation();
+    auto first = static_cast<uint32_t>(batch.points.size());
+    for (int i = 1; i <= facets->NbNodes(); i++)
+        batch.points.push_back(point_of(facets->Node(i).Transformed(transform)));
+
+    std::vector<gp_Vec> around(facets->NbNodes() + 1);
+    bool reversed = (face.Orientation() == TopAbs_REVERSED) != transform.IsNegative();
+    for (int i = 1; i <= facets->NbTriangles(); i++) {
+        int a, b, c;
+        facets->Triangle(i).Get(a, b, c);
+        if (reversed) std::swap(b, c);
+        gp_Vec normal = gp_Vec(facets->Node(a), facets->Node(b)).Transformed(transform) ^
+                        gp_Vec(facets->Node(a), facets->Node(c)).Transformed(transform);
+        for (int corner : {a, b, c}) {
+            batch.triangles.push_back(first + corner - 1);
+            around[corner] += normal;
+        }
+    }
+    add_normals(batch, face, *facets, around);
+    add_edges(batch, face, first, edges);
+    return true;
+}
+
+void add_curve(Batch &batch, const TopoDS_Edge &edge, double tolerance, double angle) {
+    if (BRep_Tool::Degenerated(edge) || !BRep_Tool::IsGeometric(edge)) return;
+    BRepAdaptor_Curve curve(edge);
+    if (Precision::IsInfinite(curve.FirstParameter()) || Precision::IsInfinite(curve.LastParameter())) return;
+    GCPnts_TangentialDeflection points(curve, angle / 2, tolerance);
+    for (int i = 1; i <= points.NbPoints(); i++) batch.line_points.push_back(point_of(points.Value(i)));
+    batch.line_lengths.push_back(points.NbPoints());
+}
+
+void send_batch(fi_reader *reader, uint32_t part, const Batch &batch) {
+    ficus_mesh mesh{}, lines{}, markers{};
+    mesh.points = {batch.points.data(), batch.points.size()};
+    mesh.normals = {batch.normals.data(), batch.normals.size()};
+    mesh.triangles = {batch.triangles.data(), batch.triangles.size()};
+    mesh.edges = {batch.edges.data(), batch.edges.size()};
+    lines.points = {batch.line_points.data(), batch.line_points.size()};
+    lines.triangles = {batch.line_lengths.data(), batch.line_lengths.size()};
+    markers.points = {batch.markers.data(), batch.markers.size()};
+    fi_send_shape(reader, part, FI_SHAPE_MESH, batch.look, &mesh);
+    fi_send_shape(reader, part, FI_SHAPE_LINES, batch.look, &lines);
+    fi_send_shape(reader, part, FI_SHAPE_POINTS, batch.look, &markers);
+}
+
+// Returns the tolerance that it used.
+double facet(const std::vector<fi_piece> &pieces, double tolerance, double angle) {
+    BRep_Builder builder;
+    TopoDS_Compound faces;
+    Bnd_Box box;
+    builder.MakeCompound(faces);
+    for (const fi_piece &piece : pieces) {
+        if (piece.shape.ShapeType() == TopAbs_FACE) builder.Add(faces, piece.shape);
+        BRepBndLib::Add(piece.shape, box, false);
+    }
+    box = box.FinitePart();
+    double size = box.IsVoid() ? 1 : std::sqrt(box.SquareExtent());
+    IMeshTools_Parameters parameters;
+    parameters.Deflection = std::max(tolerance > 0 ? tolerance : size / 1000, Precision::Confusion());
+    parameters.Angle = angle;
+    parameters.InParallel = true;
+    if (faces.NbChildren() > 0) BRepMesh_IncrementalMesh(faces, parameters).IsDone();
+    return parameters.Deflection;
+}
+
+} // namespace
+
+size_t fi_send_pieces(fi_reader *reader, uint32_t part, const std::vector<fi_piece> &pieces, double tolerance) {
+    if (pieces.empty()) return 0;
+    tolerance = facet(pieces, tolerance, reader->angle);
+    std::map<std::array<double, 4>, Batch> batches;
+    EdgeSets edges{fi_find_splits(pieces), {}};
+    size_t lost = 0;
+    for (const fi_piece &piece : pieces) {
+        Batch &batch = batches[fi_color_key(piece)];
+        batch.look = piece.look;
+        switch (piece.shape.ShapeType()) {
+        case TopAbs_FACE: lost += !add_face(batch, TopoDS::Face(piece.shape), edges); break;
+        case TopAbs_EDGE: add_curve(batch, TopoDS::Edge(piece.shape), tolerance, reader->angle); break;
+        default: batch.markers.push_back(point_of(BRep_Tool::Pnt(TopoDS::Vertex(piece.shape))));
+        }
+    }
+    for (const auto &entry : batches) send_batch(reader, part, entry.second);
+    return lost;
+}

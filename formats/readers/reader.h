@@ -1,0 +1,60 @@
+// What every reader of a file format works with: its job, and the stream on which it sends the scene.
+#ifndef FICUS_READERS_READER_H
+#define FICUS_READERS_READER_H
+
+#include "base/array.h"
+#include "base/map.h"
+#include "formats/stream.h"
+
+#include <stdio.h>
+
+#define FI_ROOT 0u
+#define FI_NO_LOOK ((fi_look){{0, 0, 0, 0}, 0, 0})
+
+typedef struct fi_reader {
+    const char *format, *path;
+    double tolerance, angle, file_units; // as in stream.h; 0 where the caller gave none
+    FILE *stream;
+    fi_conventions conventions; // for the reader to fill
+    bool has_seams;             // likewise; see seams.h
+
+    uint32_t part_count, image_count;
+    double progress;
+    FI_ARRAY(struct fi_group *) groups; // see group.h
+    fi_map group_index;
+} fi_reader;
+
+// `contents` end with a zero byte that is not counted. A message gives the cause; the library adds the file's name.
+typedef ficus_status fi_read_function(fi_reader *reader, ficus_bytes contents);
+
+fi_read_function fi_read_stl, fi_read_obj, fi_read_ply, fi_read_off, fi_read_dxf, fi_read_3mf;
+
+// Sends the whole stream, from the root to the end or failure.
+void fi_run_reader(fi_reader *reader, fi_read_function *read, ficus_bytes contents);
+
+// The whole of a helper's main function.
+int fi_helper_main(int argc, char **argv, fi_read_function *read);
+
+// Writes need no checks: a helper whose library has gone is ended by SIGPIPE.
+void fi_send_progress(fi_reader *reader, double fraction);
+__attribute__((format(printf, 2, 3))) void fi_send_warning(fi_reader *reader, const char *format, ...);
+void fi_send_failure(fi_reader *reader, ficus_status status);
+void fi_send_shape(fi_reader *reader, uint32_t part, fi_shape_kind kind, fi_look look, const ficus_mesh *arrays);
+void fi_send_text(fi_reader *reader, const fi_text_record *text, const char *string);
+void fi_send_placement(fi_reader *reader, const fi_placement_record *placement, const char *name);
+
+// These return the new part's number. A child is placed in its parent as it is.
+uint32_t fi_send_part(fi_reader *reader, const char *name, size_t length);
+uint32_t fi_send_child(fi_reader *reader, uint32_t parent, const char *name, size_t length);
+
+// Returns the value for fi_look.image.
+uint32_t fi_send_image(fi_reader *reader, fi_image_record image, const uint8_t *pixels);
+
+// Components are brought into 0..1.
+ficus_rgba fi_clamp_color(ficus_rgba color);
+fi_look fi_colored(ficus_rgba color);
+
+// The path of a file that the model names: in the model's folder, with backslashes as slashes.
+void fi_path_beside(const fi_reader *reader, const char *name, size_t length, char *path, size_t size);
+
+#endif

@@ -1,0 +1,75 @@
+// Words and numbers from a text file of any encoding and any line ends.
+#ifndef FICUS_READERS_SCANNER_H
+#define FICUS_READERS_SCANNER_H
+
+#include "formats/readers/reader.h"
+
+// Not terminated.
+typedef struct fi_word {
+    const char *text;
+    size_t length;
+} fi_word;
+
+// The arguments for "%.*s", cut to suit a message.
+#define FI_SHOW(word) (int)((word).length < 60 ? (word).length : 60), (word).text
+
+typedef struct fi_scanner {
+    fi_reader *reader; // hears of the progress, unless null
+    const char *start, *at, *end, *reported;
+    bool comments;      // a word that begins with # ends the line
+    bool continuations; // a line that ends with a backslash goes on
+    const void *decoded;
+} fi_scanner;
+
+ficus_status fi_open_scanner(fi_scanner *scanner, fi_reader *reader, ficus_bytes contents);
+void fi_close_scanner(fi_scanner *scanner);
+
+// Whether the line has no more words.
+bool fi_line_is_over(fi_scanner *scanner);
+
+// Moves to the start of the next line. False at the end of the text.
+bool fi_next_line(fi_scanner *scanner);
+
+// Moves to the next word, over line ends. False at the end of the text.
+bool fi_seek_word(fi_scanner *scanner);
+
+// These stay on the line, and are empty at its end.
+fi_word fi_scan_word(fi_scanner *scanner);
+fi_word fi_scan_rest(fi_scanner *scanner);
+
+// The next words of the line, as finite numbers.
+ficus_status fi_scan_number(fi_scanner *scanner, double *value);
+ficus_status fi_scan_xyz(fi_scanner *scanner, double *x, double *y, double *z);
+
+// The next word of the line, as a whole number from 0 to below `limit`. `what` names it in the message.
+ficus_status fi_scan_below(fi_scanner *scanner, const char *what, size_t limit, size_t *value);
+
+// Fails with FICUS_ERROR_FORMAT and a message that begins with the line's number.
+#define fi_fail_at(scanner, ...) (fi_set_error(__VA_ARGS__), fi_name_line(scanner), FICUS_ERROR_FORMAT)
+void fi_name_line(const fi_scanner *scanner);
+
+// Fails, saying that `found` is not `expected`.
+ficus_status fi_unexpected(const fi_scanner *scanner, fi_word found, const char *expected);
+
+// Without regard to case; `lower` is in lower case.
+bool fi_word_is(fi_word word, const char *lower);
+
+// Whether the whole word is a finite number. A comma may stand for the decimal point.
+bool fi_parse_number(fi_word word, double *value);
+
+// Whether `value` is a whole number from 0 to below `limit`.
+static inline bool fi_is_below(double value, size_t limit) {
+    return value >= 0 && value < (double)limit && value == (double)(size_t)value;
+}
+
+// The bits of `size` bytes of a binary file.
+static inline uint64_t fi_load_bits(const void *bytes, size_t size, bool big_endian) {
+    uint64_t bits = 0;
+    for (size_t i = 0; i < size; i++) bits = bits << 8 | ((const uint8_t *)bytes)[big_endian ? i : size - 1 - i];
+    return bits;
+}
+
+// Likewise, as a float or a double.
+double fi_load_real(const void *bytes, size_t size, bool big_endian);
+
+#endif

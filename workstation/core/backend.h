@@ -1,0 +1,50 @@
+// The function table that windows, images and plotters fill, and what they may ask of their workstation.
+#ifndef FICUS_WORKSTATION_BACKEND_H
+#define FICUS_WORKSTATION_BACKEND_H
+
+#include "workstation/display/dirty_rects.h"
+
+typedef struct fi_backend fi_backend;
+
+// A back end without pixels leaves `draw`, `read` and `capture` null.
+typedef struct fi_backend_functions {
+    // Redraws `damage`, keeps the rest of the last picture, and shows the result. Fills in all stats but `frames`.
+    ficus_status (*draw)(fi_backend *backend, const fi_frame *frame, fi_patches damage, ficus_stats *stats);
+
+    // Reads from the last picture: RGBA, bottom row first.
+    ficus_status (*read)(fi_backend *backend, fi_rectangle area, uint8_t *rgba);
+
+    // Draws and reads a part of a frame of any size, no larger than `max_tile_size`, leaving the picture as it is.
+    ficus_status (*capture)(fi_backend *backend, const fi_frame *frame, fi_rectangle area, uint8_t *rgba);
+
+    // Called once, at closing, after the display lists and their attachments are gone.
+    void (*destroy)(fi_backend *backend);
+} fi_backend_functions;
+
+// The first member of each back end's own struct.
+struct fi_backend {
+    const fi_backend_functions *functions;
+    int max_tile_size;
+    ficus_hidden_lines hidden; // the default for vector output
+    fi_attachment *input;      // the state of the input devices; the workstation destroys it first when it closes
+};
+
+// Checks the surface against FICUS_MAX_SURFACE_SIDE.
+ficus_status fi_check_surface(double width, double height);
+
+// Takes over `backend`, and destroys it on failure. A default `background` is a dark gray.
+ficus_status fi_workstation_open(ficus_store *store, fi_backend *backend, ficus_surface surface, ficus_color background,
+                                 ficus_workstation **result);
+
+// Null once the workstation is closed.
+fi_backend *fi_workstation_backend(const ficus_workstation *workstation);
+
+fi_fonts *fi_workstation_fonts(ficus_workstation *workstation);
+
+// The next picture is drawn whole. Nothing is drawn while the surface has no area.
+void fi_workstation_resize(ficus_workstation *workstation, ficus_surface surface);
+
+// Takes up what deferral allows, and draws if the picture has changed. Next to free when nothing has.
+ficus_status fi_workstation_refresh(ficus_workstation *workstation);
+
+#endif

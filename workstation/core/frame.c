@@ -1,0 +1,60 @@
+// Assembling the frame from the current tables and the display lists.
+#include "workstation/core/workstation.h"
+
+static void gather_lights(const fi_tables *tables, fi_light *lights) {
+    for (int i = 0; i < FICUS_MAX_LIGHTS; i++) {
+        const ficus_light *entry = fi_tables_get(tables, FI_TABLE_LIGHT, i, FICUS_CURRENT);
+        lights[i] = (fi_light){.headlight = i == 0 && !entry, .light = {FICUS_LIGHT_AMBIENT, .direction = {0, 0, -1}}};
+        if (entry) lights[i].light = *entry;
+        lights[i].light.color = (ficus_color){FICUS_COLOR_RGBA, .rgba = entry ? fi_tables_color(tables, entry->color)
+                                                                              : (ficus_rgba){0, 0, 0, 1}};
+    }
+}
+
+// Postings mostly share their views, so a projection is worked out only for the first layer that has it.
+static ficus_status show_layer(ficus_workstation *workstation, const fi_layer *layer) {
+    fi_shown_layer *layers = workstation->shown_layers.items, *shown = &layers[workstation->shown_layers.count++];
+    shown->layer = layer;
+    for (const fi_shown_layer *earlier = layers; earlier < shown; earlier++) {
+        if (earlier->layer->view_index != layer->view_index) continue;
+        shown->projection = earlier->projection;
+        return FICUS_OK;
+    }
+    return fi_projection_of_view(workstation, layer->view_index, &shown->projection);
+}
+
+static ficus_status show_posting(ficus_workstation *workstation, const fi_posting *posting) {
+    const fi_sections *sections = &workstation->tables.settings[FICUS_CURRENT].sections;
+    fi_shown_posting shown = {
+        .list = posting->list,
+        .layers = workstation->shown_layers.items + workstation->shown_layers.count,
+        .layer_count = posting->list->layers.count,
+        .sections = {sections->planes, posting->shown_options.auxiliary ? 0 : sections->count},
+        .auxiliary = posting->shown_options.auxiliary,
+        .on_top = posting->shown_options.on_top,
+    };
+    for (size_t i = 0; i < shown.layer_count; i++)
+        FI_TRY(show_layer(workstation, &posting->list->layers.items[i]->layer));
+    return fi_push(&workstation->shown_postings, shown);
+}
+
+ficus_status fi_frame_assemble(ficus_workstation *workstation) {
+    size_t layer_count = 1;
+    for (size_t i = 0; i < workstation->postings.count; i++)
+        if (workstation->postings.items[i].list) layer_count += workstation->postings.items[i].list->layers.count;
+    FI_TRY(fi_reserve(&workstation->shown_layers, layer_count));
+    workstation->shown_layers.count = workstation->shown_postings.count = 0;
+    for (size_t i = 0; i < workstation->postings.count; i++)
+        if (workstation->postings.items[i].list) FI_TRY(show_posting(workstation, &workstation->postings.items[i]));
+
+    fi_frame *frame = &workstation->frame;
+    frame->surface = workstation->surface;
+    frame->tables = &workstation->tables;
+    frame->background = fi_background(frame->tables);
+    frame->postings = workstation->shown_postings.items;
+    frame->posting_count = workstation->shown_postings.count;
+    frame->exact = workstation->tables.settings[FICUS_CURRENT].exact;
+    gather_lights(frame->tables, frame->lights);
+    workstation->frame_is_stale = false;
+    return FICUS_OK;
+}

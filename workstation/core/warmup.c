@@ -1,0 +1,69 @@
+// A head start on the first picture of a large model. Before a driver draws anything it spends tens of milliseconds on
+// allocating and compiling, so it is given an empty picture while another thread works on the model.
+//
+// Failures are ignored: whatever is left undone here is done, and reported, in the usual place.
+#include "base/worker.h"
+#include "workstation/core/workstation.h"
+#include "workstation/figure/topology.h"
+
+#include <stdatomic.h>
+
+// In triangles. Less is prepared in about the time that the empty picture adds.
+#define LEAST_LOAD 50000
+#define LOAD_OF_PRIMITIVE 10
+
+typedef struct preparation {
+    fi_task task;
+    const ficus_workstation *workstation;
+    atomic_bool driver_is_ready;
+} preparation;
+
+static bool is_large(const ficus_workstation *workstation) {
+    double load = 0;
+    for (size_t i = 0; i < workstation->postings.count; i++) {
+        const fi_posting *posting = &workstation->postings.items[i];
+        fi_summary summary = posting->list ? fi_structure_summary(posting->list->root) : (fi_summary){0};
+        load += (double)summary.triangles + LOAD_OF_PRIMITIVE * (double)summary.primitives;
+    }
+    return load >= LEAST_LOAD;
+}
+
+// Some may never come into sight, so this is not worth waiting for.
+static void find_edges(preparation *job, const fi_layer *layer) {
+    for (size_t i = 0; i < layer->cells.count; i++) {
+        const fi_cell *cell = layer->cells.items[i];
+        for (size_t j = 0; j < cell->items.count; j++) {
+            if (atomic_load(&job->driver_is_ready)) return;
+            const fi_item *item = cell->items.items[j];
+            if (!item->look->edges || item->figure->kind != FI_FIGURE_MESH) continue;
+            fi_figure_edges(item->figure, &(const fi_chains *){NULL});
+            fi_figure_solid(item->figure, true, &(fi_solid){0});
+        }
+    }
+}
+
+// Only new lists are built: updating another could release what the driver's thread is using.
+static void prepare(fi_task *task) {
+    preparation *job = (preparation *)task;
+    const ficus_workstation *workstation = job->workstation;
+    for (size_t i = 0; i < workstation->postings.count; i++) {
+        fi_display_list *list = workstation->postings.items[i].list;
+        if (list && !list->top) fi_display_list_update(list, workstation->isolating);
+        for (size_t j = 0; list && j < list->layers.count; j++) find_edges(job, &list->layers.items[j]->layer);
+    }
+}
+
+void fi_take_head_start(ficus_workstation *workstation) {
+    if (workstation->stats.frames > 0 || workstation->had_head_start) return;
+    if (!fi_workstation_can_draw(workstation) || !is_large(workstation)) return;
+    workstation->had_head_start = true;
+    fi_frame empty = {workstation->surface, fi_background(&workstation->tables), .tables = &workstation->tables};
+    fi_patches whole = {{{0, 0, (int)empty.surface.width, (int)empty.surface.height}}, 1};
+
+    preparation job = {{prepare}, workstation};
+    fi_worker worker = FI_IDLE_WORKER;
+    if (fi_worker_add(&worker, &job.task))
+        workstation->backend->functions->draw(workstation->backend, &empty, whole, &(ficus_stats){0});
+    atomic_store(&job.driver_is_ready, true);
+    fi_worker_destroy(&worker);
+}

@@ -1,0 +1,122 @@
+// The workstation itself, for the files of this folder and for picking. Back ends see only backend.h.
+#ifndef FICUS_WORKSTATION_WORKSTATION_H
+#define FICUS_WORKSTATION_WORKSTATION_H
+
+#include "views/checks.h"
+#include "workstation/core/backend.h"
+#include "workstation/display/list.h"
+
+#include <ficus/vector.h>
+
+typedef struct fi_retargeting {
+    uint64_t change;
+    fi_structure *from; // retained
+    bool merged;        // the new root was posted already, so this posting stands aside
+} fi_retargeting;
+
+// A posting outlives the deletion of its root, unseen, for as long as undo could bring that back.
+typedef struct fi_posting {
+    fi_structure *root; // retained
+    ficus_store *store; // likewise
+    ficus_post_options options;
+    uint64_t sequence; // when it was last posted
+    bool unposted;
+    FI_ARRAY(fi_retargeting) retargetings;
+
+    // As the picture shows it. A posting that is not shown has no list.
+    fi_display_list *list;
+    ficus_post_options shown_options;
+    uint64_t shown_sequence;
+} fi_posting;
+
+// A view that follows an instance.
+typedef struct fi_rider {
+    int index;
+    ficus_matrix ride; // the instance's transform at the last update
+} fi_rider;
+
+struct ficus_workstation {
+    fi_observer observer;
+    size_t references;
+    bool closing;        // from the start of closing on
+    fi_backend *backend; // null once closed
+    ficus_store *store;
+    fi_fonts *fonts;
+    ficus_surface surface;
+    ficus_deferral deferral;
+    ficus_stats stats;
+    bool had_head_start;
+
+    fi_tables tables;
+    fi_marks marks;
+    FI_ARRAY(fi_posting) postings;
+    uint64_t posts;
+
+    fi_frame frame;
+    bool frame_is_stale;
+    FI_ARRAY(fi_shown_posting) shown_postings;
+    FI_ARRAY(fi_shown_layer) shown_layers;
+    FI_ARRAY(fi_rider) riders;
+    uint64_t revision; // of the store, at the last update
+    bool isolating;
+    fi_patches damage; // what has changed since the last picture
+
+    FI_ARRAY(ficus_path_step) picked_path;
+};
+
+#define FI_EVERYWHERE ((ficus_box){-INFINITY, INFINITY, -INFINITY, INFINITY, -INFINITY, INFINITY})
+
+static inline bool fi_box_is_zero(const ficus_box *box) {
+    return !box->xmin && !box->xmax && !box->ymin && !box->ymax && !box->zmin && !box->zmax;
+}
+
+static inline bool fi_workstation_can_draw(const ficus_workstation *workstation) {
+    return workstation->backend->functions->draw && workstation->surface.width >= 1 && workstation->surface.height >= 1;
+}
+
+static inline ficus_rgba fi_background(const fi_tables *tables) {
+    return fi_tables_color(tables, (ficus_color){.kind = FICUS_COLOR_INDEX, .index = 0});
+}
+
+// Argument checks.
+ficus_status fi_check_open(const ficus_workstation *workstation);
+ficus_status fi_check_choice(const char *name, unsigned value, unsigned last);
+ficus_status fi_check_index(const char *table, int index, int first);
+ficus_status fi_check_numbers(const char *name, const void *doubles, size_t size);
+#define fi_check_finite(name, value) fi_check_numbers(name, &(value), sizeof(value))
+
+// entries.c
+ficus_status fi_set_default_entries(fi_tables *tables, ficus_color background);
+
+// postings.c
+void fi_postings_observe(ficus_workstation *workstation);
+bool fi_posting_is_live(const fi_posting *posting);
+bool fi_posting_is_pending(const fi_posting *posting);
+ficus_status fi_postings_commit(ficus_workstation *workstation, bool auxiliary_only);
+void fi_postings_clear(ficus_workstation *workstation);
+
+// projection.c
+ficus_box fi_window_in_force(const ficus_workstation *workstation, ficus_table_state state);
+ficus_box fi_viewport_in_force(const ficus_workstation *workstation, ficus_table_state state);
+ficus_box fi_scene_of_view(const ficus_workstation *workstation, int index, bool with_auxiliary);
+ficus_status fi_view_in_force(const ficus_workstation *workstation, int index, ficus_table_state state,
+                              ficus_view *view);
+ficus_status fi_projection_of_view(const ficus_workstation *workstation, int index, fi_projection *projection);
+
+// riders.c
+const ficus_matrix *fi_ride_of_view(const ficus_workstation *workstation, int index); // null when it follows nothing
+ficus_status fi_riders_update(ficus_workstation *workstation);
+
+// frame.c
+ficus_status fi_frame_assemble(ficus_workstation *workstation);
+
+// head_start.c: for when the tables are current and a picture will follow. Does nothing but before a large first one.
+void fi_take_head_start(ficus_workstation *workstation);
+
+// update.c: takes up what deferral allows, so that `frame` is true, without drawing.
+ficus_status fi_workstation_settle(ficus_workstation *workstation);
+
+// png.c: draws the frame in tiles or, when `tile_size` is 0, reads the picture that is shown.
+ficus_status fi_save_png(fi_backend *backend, const fi_frame *frame, int tile_size, const char *path);
+
+#endif

@@ -1,0 +1,33 @@
+// The instances that a workstation hides, highlights or isolates.
+#ifndef FICUS_WORKSTATION_MARKS_H
+#define FICUS_WORKSTATION_MARKS_H
+
+#include "base/array.h"
+#include "css/stable_path.h"
+
+#include <ficus/workstation.h>
+
+typedef struct fi_marked {
+    fi_trail *trail;
+    unsigned marks[2]; // by ficus_table_state: a bit for each ficus_mark
+    bool pending;
+} fi_marked;
+
+typedef struct fi_marks {
+    fi_map by_key;
+    FI_ARRAY(fi_marked *) pending;
+} fi_marks;
+
+// The current marks of an instance.
+static inline unsigned fi_marks_at(const fi_marks *marks, uint64_t key) {
+    const fi_marked *marked = marks->by_key.count ? fi_map_get(&marks->by_key, key) : NULL;
+    return marked ? marked->marks[FICUS_CURRENT] : 0;
+}
+
+// Whether an instance that still exists is isolated.
+bool fi_marks_isolating(const fi_marks *marks);
+
+void fi_marks_commit(fi_marks *marks);
+void fi_marks_free(fi_marks *marks);
+
+#endif

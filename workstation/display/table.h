@@ -1,0 +1,75 @@
+// Where a workstation's tables are kept, each entry twice: as requested, and as the picture shows it.
+#ifndef FICUS_WORKSTATION_TABLE_H
+#define FICUS_WORKSTATION_TABLE_H
+
+#include "base/array.h"
+#include "css/stable_path.h"
+
+#include <ficus/tables.h>
+
+typedef enum fi_table {
+    FI_TABLE_VIEW,          // fi_view_entry
+    FI_TABLE_FOLLOW,        // fi_trail
+    FI_TABLE_VIEW_PRIORITY, // double
+    FI_TABLE_LIGHT,         // ficus_light
+    FI_TABLE_COLOR,         // ficus_rgba; this table and those after it bear on looks
+    FI_TABLE_PATTERN,       // ficus_pattern
+    FI_TABLE_DEPTH_CUE,     // ficus_depth_cue
+    FI_TABLE_FILTER,        // ficus_filter, by ficus_filter_kind
+    FI_TABLE_BUNDLE         // ficus_bundle; add a ficus_bundle_kind
+} fi_table;
+
+typedef struct fi_view_entry {
+    bool is_camera;
+    union {
+        ficus_view view;
+        ficus_camera camera;
+    };
+} fi_view_entry;
+
+typedef struct fi_sections {
+    ficus_plane planes[FICUS_MAX_SECTIONS];
+    size_t count;
+    bool caps;
+} fi_sections;
+
+// What there is only one of.
+typedef struct fi_settings {
+    ficus_box window, viewport; // zero for the defaults
+    bool has_camera;
+    bool exact;
+    ficus_hlhsr_mode hlhsr;
+    ficus_display_mode display_mode;
+    ficus_rgba highlight_color;
+    fi_sections sections;
+    double explode;
+} fi_settings;
+
+typedef struct fi_table_entry fi_table_entry;
+
+typedef struct fi_tables {
+    fi_map entries;
+    FI_ARRAY(fi_table_entry *) pending;
+    fi_settings settings[2]; // by ficus_table_state
+} fi_tables;
+
+// What a commit changed.
+enum { FI_CHANGED_PICTURE = 1, FI_CHANGED_LOOKS = 2 };
+
+// Null when the entry is not set.
+const void *fi_tables_get(const fi_tables *tables, int table, int index, ficus_table_state state);
+
+// Takes over `value`, a single allocation, also on failure. Null unsets the entry.
+ficus_status fi_tables_take(fi_tables *tables, int table, int index, void *value);
+
+// For a value with no pointers in it.
+ficus_status fi_tables_copy(fi_tables *tables, int table, int index, const void *value, size_t size);
+
+// Visits the indices that are set in a table, in no order: `for (size_t at = 0; fi_tables_next(..., &at, &index);)`.
+bool fi_tables_next(const fi_tables *tables, int table, ficus_table_state state, size_t *at, int *index);
+
+bool fi_tables_pending(const fi_tables *tables);
+unsigned fi_tables_commit(fi_tables *tables);
+void fi_tables_free(fi_tables *tables);
+
+#endif

@@ -1,0 +1,115 @@
+#include "workstation/gl/detail/lod.h"
+
+#include "workstation/gl/detail/simplify.h"
+
+// Each level is made from the one before, and may stray twice as far.
+enum { MAX_LEVELS = 9, FEWEST_TRIANGLES = 64 };
+#define FINEST_ERROR 5e-5
+
+// meshoptimizer's error is a mean over the faces around a vertex. This covers the worst points of the level, and what
+// the levels before it have added.
+static double worst_of(double error) {
+    return 3 * error + FINEST_ERROR;
+}
+
+// A level is kept if it has at most this share of the triangles of the one before.
+#define WORTHWHILE 0.8
+
+typedef struct level {
+    double tolerance;
+    uint32_t *indices;
+    size_t count;
+    fi_index_buffer uploaded;
+} level;
+
+// The worker writes the levels from `ready` on, and the drawing thread reads those before.
+struct fi_levels {
+    fi_task task;
+    atomic_int owners; // the shape, and the worker until it is done
+    atomic_bool cancelled;
+    atomic_int ready;
+    fi_surface surface;
+    level levels[MAX_LEVELS];
+};
+
+static void disown(fi_levels *levels) {
+    if (atomic_fetch_sub(&levels->owners, 1) > 1) return;
+    for (int i = 0; i < MAX_LEVELS; i++) free(levels->levels[i].indices);
+    free(levels);
+}
+
+static void add_level(fi_levels *levels, fi_surface *surface, double error) {
+    uint32_t *indices = fi_allocate(surface->index_count, sizeof *indices);
+    size_t count = indices ? fi_simplify(surface, error, &levels->cancelled, indices) : 0;
+    if (count == 0 || (double)count > WORTHWHILE * (double)surface->index_count) {
+        free(indices);
+        return;
+    }
+    uint32_t *fitted = realloc(indices, count * sizeof *indices);
+    surface->indices = fitted ? fitted : indices;
+    surface->index_count = count;
+    levels->levels[levels->ready] = (level){worst_of(error), surface->indices, count};
+    levels->ready++;
+}
+
+static void make_levels(fi_task *task) {
+    fi_levels *levels = (fi_levels *)task;
+    fi_surface surface = levels->surface;
+
+    // Where triangles share all that they can, there are two of them to a point.
+    if (!levels->cancelled && surface.sample_count > surface.index_count / 5) fi_weld(&surface);
+    for (int i = 0; i < MAX_LEVELS && !levels->cancelled && surface.index_count / 3 >= FEWEST_TRIANGLES; i++)
+        add_level(levels, &surface, ldexp(FINEST_ERROR, i));
+    free(levels->surface.samples);
+    free(levels->surface.indices);
+    disown(levels);
+}
+
+// The worker gets a copy, since the figure may be destroyed at any time.
+static bool copy_surface(fi_surface *surface, const ficus_mesh *mesh, const fi_space *space) {
+    *surface = (fi_surface){fi_allocate(mesh->points.count, sizeof(fi_sample)), mesh->points.count,
+                            fi_allocate(mesh->triangles.count, sizeof(uint32_t)), mesh->triangles.count};
+    if (!surface->samples || !surface->indices) return false;
+    memcpy(surface->indices, mesh->triangles.items, mesh->triangles.count * sizeof(uint32_t));
+    for (size_t i = 0; i < mesh->points.count; i++) {
+        fi_store_vector(surface->samples[i].position, fi_in_space(space, mesh->points.items[i]));
+        surface->samples[i].normal = mesh->normals.count ? fi_pack_normal(mesh->normals.items[i]) : 0;
+    }
+    return true;
+}
+
+static fi_levels *start_levels(fi_shape *shape, const ficus_mesh *mesh) {
+    fi_levels *levels = calloc(1, sizeof *levels);
+    if (!levels) return NULL;
+    levels->task.run = make_levels;
+    levels->owners = 2;
+    if (copy_surface(&levels->surface, mesh, &shape->space) &&
+        fi_worker_add(&shape->resource.device->worker, &levels->task))
+        return levels;
+    free(levels->surface.samples);
+    free(levels->surface.indices);
+    levels->owners = 1;
+    return levels;
+}
+
+fi_index_buffer *fi_level_within(fi_shape *shape, const fi_figure *figure, double tolerance) {
+    fi_index_buffer *all = &shape->parts[FI_PART_FACES];
+    if (tolerance < worst_of(FINEST_ERROR) || all->count / 3 < FEWEST_TRIANGLES || !fi_can_simplify()) return all;
+    if (!shape->levels) shape->levels = start_levels(shape, &figure->mesh);
+    for (int i = shape->levels ? shape->levels->ready : 0; i-- > 0;) {
+        level *found = &shape->levels->levels[i];
+        if (found->tolerance > tolerance) continue;
+        if (found->uploaded.buffer.name ||
+            fi_index_buffer_create(shape->resource.device, (ficus_indices){found->indices, found->count},
+                                   shape->vertices.count, &found->uploaded) == FICUS_OK)
+            return &found->uploaded;
+    }
+    return all;
+}
+
+void fi_levels_free(fi_levels *levels, fi_gl_device *device) {
+    if (!levels) return;
+    levels->cancelled = true;
+    for (int i = levels->ready; i-- > 0;) fi_index_buffer_delete(device, &levels->levels[i].uploaded);
+    disown(levels);
+}

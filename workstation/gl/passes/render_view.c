@@ -1,0 +1,127 @@
+#include "workstation/gl/passes/render_view.h"
+
+// A front or back plane lies this much of the view's depth farther out, so that what is on it shows.
+#define DEPTH_PLANE_SLACK 1e-12
+
+// In a parallel view with little depth, a pixel's width may be much of it.
+#define MAX_PIXEL_Z (1.0 / 256)
+
+// Homogeneous z at the eye or, in a parallel view, its change for each unit toward the viewer.
+static double eye_z(const fi_projection *projection) {
+    return fabs(fi_clip_side(fi_matrix_row(&projection->to_device, 2), projection->eye));
+}
+
+// Widens `low` and `high` to the depths of a layer, with room for what ranks and rounding add.
+static void take_in_layer(const fi_shown_layer *shown, double least_w_share, double *low, double *high) {
+    const fi_projection *projection = &shown->projection;
+    if (fi_box_is_empty(&shown->layer->bounds)) return;
+    double least = INFINITY, most = -INFINITY, least_w = INFINITY, most_w = 0;
+    for (int corner = 0; corner < 8; corner++) {
+        ficus_homogeneous p = fi_project(&projection->to_device, fi_box_corner(&shown->layer->bounds, corner));
+        least_w = fi_min(least_w, p.w), most_w = fi_max(most_w, p.w);
+        if (p.w > 0) least = fi_min(least, p.z / p.w), most = fi_max(most, p.z / p.w);
+    }
+    if (!(least <= most)) return;
+    double lift = 2 + FI_MAX_LIFT * shown->layer->reach.pixels;
+    double margin = 1e-5 * fi_max(most - least, fabs(least)) + 1e-9, headroom = lift * MAX_PIXEL_Z;
+    if (projection->eye.w != 0) {
+        double z_at_back = eye_z(projection) / most_w;
+        if (least_w < most_w * least_w_share) most = least + z_at_back / least_w_share;
+        margin = z_at_back / 16;
+        headroom = lift * z_at_back / 32;
+    }
+    *low = fi_min(*low, fi_max(least, projection->clip.zmin) - margin);
+    *high = fi_max(*high, fi_min(most, projection->clip.zmax) + headroom);
+}
+
+// Depths in floats lose nothing by a wide span, but do by a low end far below zero. Without clip control they are
+// evenly spaced, so nothing is drawn very near the eye.
+fi_depth_range fi_depth_range_of(const fi_shown_posting *postings, size_t count, bool clip_control) {
+    double low = 0, high = 0;
+    for (size_t i = 0; i < count; i++)
+        for (size_t j = 0; j < postings[i].layer_count; j++)
+            take_in_layer(&postings[i].layers[j], clip_control ? 1e-7 : 1e-4, &low, &high);
+    int exponent;
+    frexp(fi_clamp(1.25 * (high - low), 1e-30, 1e30), &exponent);
+    return (fi_depth_range){low, ldexp(1, exponent)};
+}
+
+ficus_matrix fi_canvas_to_clip(const fi_canvas *canvas) {
+    fi_rectangle area = canvas->area;
+    double z_scale = (canvas->clip_control ? 1 : 2) / canvas->depths.span;
+    return (ficus_matrix){{{2.0 / area.width, 0, 0, -2.0 * area.x / area.width - 1},
+                           {0, 2.0 / area.height, 0, -2.0 * area.y / area.height - 1},
+                           {0, 0, z_scale, -canvas->depths.low * z_scale - (canvas->clip_control ? 0 : 1)},
+                           {0, 0, 0, 1}}};
+}
+
+fi_rectangle fi_pixels_within(fi_rectangle area, const ficus_box *box) {
+    double right = area.x + area.width, top = area.y + area.height;
+    int x = (int)round(fi_clamp(box->xmin, area.x, right)), y = (int)round(fi_clamp(box->ymin, area.y, top));
+    return (fi_rectangle){x, y, (int)round(fi_clamp(box->xmax, x, right)) - x,
+                          (int)round(fi_clamp(box->ymax, y, top)) - y};
+}
+
+// Where a coordinate of DC is at least `limit` or, with a negative sign, at most.
+static ficus_homogeneous plane_at(const fi_projection *projection, int axis, double limit, double sign) {
+    const double *row = projection->to_device.m[axis], *w = projection->to_device.m[3];
+    return (ficus_homogeneous){sign * (row[0] - limit * w[0]), sign * (row[1] - limit * w[1]),
+                               sign * (row[2] - limit * w[2]), sign * (row[3] - limit * w[3])};
+}
+
+static ficus_vector square_to(ficus_vector v, ficus_vector unit) {
+    return fi_subtract(v, fi_scale(unit, fi_dot(v, unit)));
+}
+
+static void measure_view(fi_sight *sight, const fi_canvas *canvas) {
+    const fi_projection *projection = sight->projection;
+    const ficus_matrix *m = &projection->to_device;
+    ficus_vector x = fi_direction_of(fi_matrix_row(m, 0)), y = fi_direction_of(fi_matrix_row(m, 1));
+    ficus_vector back = fi_scale(fi_direction_of(fi_matrix_row(m, 3)), -1);
+    sight->toward_viewer = fi_unit(sight->perspective ? back : fi_direction_of(projection->eye));
+    x = square_to(x, sight->toward_viewer), y = square_to(y, sight->toward_viewer);
+    sight->right = fi_unit(x), sight->up = fi_unit(y);
+    sight->mirrors = fi_dot(fi_cross(sight->right, sight->up), sight->toward_viewer) < 0;
+    ficus_vector axis = sight->toward_viewer;
+    sight->slant = sqrt(fi_max(1 - fi_max(axis.x * axis.x, fi_max(axis.y * axis.y, axis.z * axis.z)), 0));
+    sight->pixel_size = 1 / fi_max(fi_max(fi_length(x), fi_length(y)), 1e-300);
+
+    double z = eye_z(projection) * sight->pixel_size * canvas->scale;
+    if (sight->perspective) {
+        sight->focus = fi_divide(projection->eye);
+        sight->pixel_z = z * fi_length(back);
+        return;
+    }
+    sight->pixel_z = fi_min(z > 0 ? z : 1, MAX_PIXEL_Z) * m->m[3][3];
+    ficus_point middle = {canvas->area.x + canvas->area.width / 2.0, canvas->area.y + canvas->area.height / 2.0, 0};
+    ficus_homogeneous focus = fi_project(&projection->to_world, middle);
+    if (focus.w != 0) sight->focus = fi_divide(focus);
+}
+
+fi_sight fi_sight_of(const fi_canvas *canvas, const fi_shown_posting *posting, const fi_shown_layer *layer) {
+    const fi_projection *projection = &layer->projection;
+    ficus_matrix to_clip = fi_canvas_to_clip(canvas);
+    fi_sight sight = {.projection = projection,
+                      .sections = posting->sections,
+                      .scissor = fi_pixels_within(canvas->damage, &projection->clip),
+                      .to_clip = fi_multiply(&to_clip, &projection->to_device),
+                      .perspective = projection->eye.w != 0};
+    measure_view(&sight, canvas);
+    double back = projection->clip.zmin - DEPTH_PLANE_SLACK, front = projection->clip.zmax + DEPTH_PLANE_SLACK;
+    if (isfinite(back)) sight.depth_planes[sight.depth_plane_count++] = plane_at(projection, 2, back, 1);
+    if (isfinite(front)) sight.depth_planes[sight.depth_plane_count++] = plane_at(projection, 2, front, -1);
+    return sight;
+}
+
+fi_frustum fi_sight_frustum(const fi_sight *sight, fi_reach reach, double scale) {
+    const fi_projection *projection = sight->projection;
+    double margin = (reach.pixels + 1) * scale + reach.npc * projection->npc_size + 1;
+    fi_rectangle area = sight->scissor;
+    fi_frustum frustum = {
+        {plane_at(projection, 0, area.x - margin, 1), plane_at(projection, 0, area.x + area.width + margin, -1),
+         plane_at(projection, 1, area.y - margin, 1), plane_at(projection, 1, area.y + area.height + margin, -1),
+         fi_matrix_row(&projection->to_device, 3)},
+        5};
+    for (int i = 0; i < sight->depth_plane_count; i++) frustum.planes[frustum.count++] = sight->depth_planes[i];
+    return frustum;
+}

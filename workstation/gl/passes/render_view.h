@@ -1,0 +1,90 @@
+// Sights: how one layer is seen in the picture that is being drawn.
+#ifndef FICUS_GL_SIGHT_H
+#define FICUS_GL_SIGHT_H
+
+#include "views/intersect.h"
+#include "workstation/display/frame.h"
+
+// The most that wide ink is drawn nearer by, for each pixel that it reaches.
+#define FI_MAX_LIFT 1.5
+
+// The part of NPC z that the depth buffer's 0 to 1 stands for. It takes in whatever the views do not clip.
+typedef struct fi_depth_range {
+    double low, span;
+} fi_depth_range;
+
+// Where drawing goes.
+typedef struct fi_canvas {
+    fi_rectangle area;   // the part of DC that the target holds
+    fi_rectangle damage; // the part of that to draw
+    double scale;
+    fi_depth_range depths;
+    bool clip_control;
+} fi_canvas;
+
+typedef struct fi_sight {
+    const fi_projection *projection;
+    ficus_planes sections;
+    fi_rectangle scissor; // in DC; it may be empty
+    ficus_matrix to_clip; // from WC
+    bool perspective, mirrors;
+    double pixel_z;    // what coming nearer by a pixel's width adds to homogeneous z in DC
+    double pixel_size; // in WC, for each unit of w
+    ficus_point focus; // the eye or, in a parallel view, a point seen in the middle of the picture
+    ficus_vector right, up, toward_viewer;
+    double slant;                      // the sine of the angle from the view's direction to the nearest axis of WC
+    ficus_homogeneous depth_planes[2]; // the front and back clip planes that are on, in WC
+    int depth_plane_count;
+} fi_sight;
+
+// The half-spaces of WC outside which nothing can leave ink.
+typedef struct fi_frustum {
+    ficus_homogeneous planes[7];
+    int count;
+} fi_frustum;
+
+// The pixels of an area whose centers are in a box of DC.
+fi_rectangle fi_pixels_within(fi_rectangle area, const ficus_box *box);
+
+fi_depth_range fi_depth_range_of(const fi_shown_posting *postings, size_t count, bool clip_control);
+
+// From homogeneous DC to OpenGL's clip coordinates.
+ficus_matrix fi_canvas_to_clip(const fi_canvas *canvas);
+
+fi_sight fi_sight_of(const fi_canvas *canvas, const fi_shown_posting *posting, const fi_shown_layer *layer);
+
+fi_frustum fi_sight_frustum(const fi_sight *sight, fi_reach reach, double scale);
+
+static inline ficus_homogeneous fi_matrix_row(const ficus_matrix *m, int row) {
+    return (ficus_homogeneous){m->m[row][0], m->m[row][1], m->m[row][2], m->m[row][3]};
+}
+
+static inline ficus_vector fi_direction_of(ficus_homogeneous h) {
+    return (ficus_vector){h.x, h.y, h.z};
+}
+
+static inline double fi_side_of(ficus_homogeneous plane, ficus_point p) {
+    return plane.x * p.x + plane.y * p.y + plane.z * p.z + plane.w;
+}
+
+static inline ficus_homogeneous fi_plane_equation(const ficus_plane *plane) {
+    ficus_vector normal = plane->normal;
+    return (ficus_homogeneous){normal.x, normal.y, normal.z, fi_plane_side(plane, (ficus_point){0, 0, 0})};
+}
+
+// The greatest and the least that fi_side_of comes to in a box.
+static inline double fi_most_in_box(ficus_homogeneous plane, const ficus_box *box) {
+    return fi_side_of(plane, (ficus_point){plane.x > 0 ? box->xmax : box->xmin, plane.y > 0 ? box->ymax : box->ymin,
+                                           plane.z > 0 ? box->zmax : box->zmin});
+}
+static inline double fi_least_in_box(ficus_homogeneous plane, const ficus_box *box) {
+    return -fi_most_in_box((ficus_homogeneous){-plane.x, -plane.y, -plane.z, -plane.w}, box);
+}
+
+static inline bool fi_frustum_meets(const fi_frustum *frustum, const ficus_box *box) {
+    for (int i = 0; i < frustum->count; i++)
+        if (fi_most_in_box(frustum->planes[i], box) < 0) return false;
+    return true;
+}
+
+#endif
