@@ -1,6 +1,6 @@
 // Growable arrays. A zeroed array is empty; free(array.items) ends it. The macros evaluate `array` more than once.
-#ifndef FICUS_SUPPORT_ARRAY_H
-#define FICUS_SUPPORT_ARRAY_H
+#ifndef FICUS_BASE_ARRAY_H
+#define FICUS_BASE_ARRAY_H
 
 #include "base/error.h"
 

@@ -78,28 +78,27 @@ static uint32_t halve(center *centers, uint32_t count) {
 }
 
 // The depth of this recursion is a logarithm of the count.
-static void split(fi_hierarchy *hierarchy, center *centers, uint32_t first, uint32_t count, size_t leaf_size) {
-    fi_node *node = &hierarchy->nodes[hierarchy->node_count++];
-    *node = (fi_node){.first = first, .count = count};
+static void split(fi_bvh *bvh, center *centers, uint32_t first, uint32_t count, size_t leaf_size) {
+    fi_bvh_node *node = &bvh->nodes[bvh->node_count++];
+    *node = (fi_bvh_node){.first = first, .count = count};
     if (count <= leaf_size) return;
     uint32_t half = halve(centers + first, count);
-    split(hierarchy, centers, first, half, leaf_size);
-    node->second = (uint32_t)hierarchy->node_count;
-    split(hierarchy, centers, first + half, count - half, leaf_size);
+    split(bvh, centers, first, half, leaf_size);
+    node->second = (uint32_t)bvh->node_count;
+    split(bvh, centers, first + half, count - half, leaf_size);
 }
 
 static float sortable(double value) {
     return (float)fi_clamp(value, -1e37, 1e37);
 }
 
-ficus_status fi_hierarchy_arrange(fi_hierarchy *hierarchy, size_t count, size_t leaf_size, fi_box_source *box,
-                                  const void *context) {
+ficus_status fi_bvh_arrange(fi_bvh *bvh, size_t count, size_t leaf_size, fi_box_source *box, const void *context) {
     if (count > INT32_MAX) return fi_fail(FICUS_ERROR_LIMIT, "%zu boxes are more than a hierarchy holds", count);
     size_t most_leaves = count / (leaf_size / 3 + 1) + 1;
-    fi_hierarchy built = {fi_allocate(2 * most_leaves, sizeof(fi_node)), fi_allocate(count, sizeof(uint32_t))};
+    fi_bvh built = {fi_allocate(2 * most_leaves, sizeof(fi_bvh_node)), fi_allocate(count, sizeof(uint32_t))};
     center *centers = fi_allocate(count, sizeof *centers);
     if (!built.nodes || !built.order || !centers) {
-        fi_hierarchy_free(&built);
+        fi_bvh_free(&built);
         free(centers);
         return fi_out_of_memory();
     }
@@ -115,53 +114,52 @@ ficus_status fi_hierarchy_arrange(fi_hierarchy *hierarchy, size_t count, size_t 
     for (size_t i = 0; i < count; i++) built.order[i] = centers[i].index;
     free(centers);
 
-    fi_node *fitted = count ? realloc(built.nodes, built.node_count * sizeof *fitted) : NULL;
+    fi_bvh_node *fitted = count ? realloc(built.nodes, built.node_count * sizeof *fitted) : NULL;
     if (fitted) built.nodes = fitted;
-    fi_hierarchy old = *hierarchy;
-    *hierarchy = built;
-    fi_hierarchy_free(&old);
+    fi_bvh old = *bvh;
+    *bvh = built;
+    fi_bvh_free(&old);
     return FICUS_OK;
 }
 
-ficus_status fi_hierarchy_build(fi_hierarchy *hierarchy, size_t count, size_t leaf_size, fi_box_source *box,
-                                const void *context) {
-    FI_TRY(fi_hierarchy_arrange(hierarchy, count, leaf_size, box, context));
-    fi_hierarchy_refit(hierarchy, box, context);
+ficus_status fi_bvh_build(fi_bvh *bvh, size_t count, size_t leaf_size, fi_box_source *box, const void *context) {
+    FI_TRY(fi_bvh_arrange(bvh, count, leaf_size, box, context));
+    fi_bvh_refit(bvh, box, context);
     return FICUS_OK;
 }
 
-void fi_hierarchy_refit(fi_hierarchy *hierarchy, fi_box_source *box, const void *context) {
-    for (size_t i = hierarchy->node_count; i-- > 0;) {
-        fi_node *node = &hierarchy->nodes[i];
+void fi_bvh_refit(fi_bvh *bvh, fi_box_source *box, const void *context) {
+    for (size_t i = bvh->node_count; i-- > 0;) {
+        fi_bvh_node *node = &bvh->nodes[i];
         ficus_box bounds = FI_EMPTY_BOX;
         if (node->second) {
             bounds = node[1].bounds;
-            fi_box_add_box(&bounds, &hierarchy->nodes[node->second].bounds);
+            fi_box_add_box(&bounds, &bvh->nodes[node->second].bounds);
         }
         for (size_t j = 0; !node->second && j < node->count; j++) {
-            ficus_box part = box(context, hierarchy->order[node->first + j]);
+            ficus_box part = box(context, bvh->order[node->first + j]);
             fi_box_add_box(&bounds, &part);
         }
         node->bounds = bounds;
     }
 }
 
-void fi_hierarchy_search(const fi_hierarchy *hierarchy, const fi_search *search) {
-    if (!hierarchy->node_count) return;
+void fi_bvh_search(const fi_bvh *bvh, const fi_bvh_query *search) {
+    if (!bvh->node_count) return;
     struct waiting {
-        const fi_node *node;
+        const fi_bvh_node *node;
         double distance;
-    } stack[FI_HIERARCHY_DEPTH] = {{hierarchy->nodes, search->distance(search->context, &hierarchy->nodes->bounds)}};
+    } stack[FI_BVH_DEPTH] = {{bvh->nodes, search->distance(search->context, &bvh->nodes->bounds)}};
 
     for (size_t count = 1; count > 0;) {
         struct waiting next = stack[--count];
         if (next.distance == INFINITY || next.distance > *search->limit) continue;
-        const fi_node *node = next.node;
+        const fi_bvh_node *node = next.node;
         if (!node->second) {
-            for (size_t i = 0; i < node->count; i++) search->visit(search->context, hierarchy->order[node->first + i]);
+            for (size_t i = 0; i < node->count; i++) search->visit(search->context, bvh->order[node->first + i]);
             continue;
         }
-        const fi_node *second = &hierarchy->nodes[node->second];
+        const fi_bvh_node *second = &bvh->nodes[node->second];
         struct waiting a = {node + 1, search->distance(search->context, &node[1].bounds)};
         struct waiting b = {second, search->distance(search->context, &second->bounds)};
         stack[count++] = a.distance < b.distance ? b : a;
@@ -169,8 +167,8 @@ void fi_hierarchy_search(const fi_hierarchy *hierarchy, const fi_search *search)
     }
 }
 
-void fi_hierarchy_free(fi_hierarchy *hierarchy) {
-    free(hierarchy->nodes);
-    free(hierarchy->order);
-    *hierarchy = (fi_hierarchy){0};
+void fi_bvh_free(fi_bvh *bvh) {
+    free(bvh->nodes);
+    free(bvh->order);
+    *bvh = (fi_bvh){0};
 }

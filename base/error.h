@@ -1,6 +1,6 @@
 // Reporting failure inside the library.
-#ifndef FICUS_SUPPORT_ERROR_H
-#define FICUS_SUPPORT_ERROR_H
+#ifndef FICUS_BASE_ERROR_H
+#define FICUS_BASE_ERROR_H
 
 #include <ficus/base.h>
 

@@ -1,6 +1,6 @@
 // Whole files: reading one, and writing one so that nobody ever sees it half made.
-#ifndef FICUS_SUPPORT_FILE_H
-#define FICUS_SUPPORT_FILE_H
+#ifndef FICUS_BASE_FILE_H
+#define FICUS_BASE_FILE_H
 
 #include <ficus/base.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 // A hash map from 64-bit keys (numbers, or addresses through FI_KEY) to non-null pointers. A zeroed map is empty.
-#ifndef FICUS_SUPPORT_MAP_H
-#define FICUS_SUPPORT_MAP_H
+#ifndef FICUS_BASE_MAP_H
+#define FICUS_BASE_MAP_H
 
 #include <ficus/base.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 // Sharing a loop among the processor's cores.
-#ifndef FICUS_WORKSTATION_PARALLEL_H
-#define FICUS_WORKSTATION_PARALLEL_H
+#ifndef FICUS_BASE_PARALLEL_H
+#define FICUS_BASE_PARALLEL_H
 
 #include <stddef.h>
 

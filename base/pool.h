@@ -1,7 +1,7 @@
 // Pools of records of one size. A large model has hundreds of thousands, and spends less time on them when they lie
 // side by side than when each is allocated alone.
-#ifndef FICUS_DISPLAY_POOL_H
-#define FICUS_DISPLAY_POOL_H
+#ifndef FICUS_BASE_POOL_H
+#define FICUS_BASE_POOL_H
 
 #include <stddef.h>
 

@@ -1,6 +1,6 @@
 // A thread that runs tasks in turn, and exists only while there are some.
-#ifndef FICUS_WORKSTATION_WORKER_H
-#define FICUS_WORKSTATION_WORKER_H
+#ifndef FICUS_BASE_WORKER_H
+#define FICUS_BASE_WORKER_H
 
 #include <pthread.h>
 #include <stdbool.h>

@@ -29,7 +29,7 @@ ficus_status ficus_color_check(ficus_color color) {
 
 static ficus_status check_finite(const ficus_field *field, fi_list list) {
     const double *numbers = list.items;
-    const fi_shape *shape = &fi_shapes[field->type];
+    const fi_field_layout *shape = &fi_field_layouts[field->type];
     for (size_t i = 0, count = list.count * shape->doubles; i < count; i++) {
         if (isfinite(numbers[i])) continue;
         if (!shape->is_list) return refuse("%s holds %g (expected finite numbers)", field->name, numbers[i]);
@@ -59,7 +59,8 @@ static ficus_status check_list(fi_list list, size_t item_size, const char *name)
 
 static ficus_status check_field(const ficus_field *field, const ficus_value *value) {
     fi_list list = fi_field_items(field, value);
-    if (fi_shapes[field->type].is_list) FI_TRY(check_list(list, fi_shapes[field->type].item_size, field->name));
+    if (fi_field_layouts[field->type].is_list)
+        FI_TRY(check_list(list, fi_field_layouts[field->type].item_size, field->name));
     if (!list.count) return FICUS_OK;
     switch (field->type) {
     case FICUS_FIELD_INT: {

@@ -50,7 +50,7 @@ static bool holds_ids(const ficus_field *field) {
 // The room that a field needs outside the value.
 static size_t outside_size(const ficus_field *field, const ficus_value *value) {
     fi_list list = fi_field_items(field, value);
-    size_t size = fi_shapes[field->type].is_list ? list.count * fi_shapes[field->type].item_size : 0;
+    size_t size = fi_field_layouts[field->type].is_list ? list.count * fi_field_layouts[field->type].item_size : 0;
     if (field->type == FICUS_FIELD_STRING) size += strlen(*(const char *const *)list.items) + 1;
     if (holds_ids(field))
         for (size_t i = 0; i < list.count; i++) size += fi_id_size(((const ficus_id *)list.items)[i]);
@@ -69,10 +69,10 @@ static void drop_unused_parts(ficus_color *colors, size_t count) {
 static char *copy_field(const ficus_field *field, const ficus_value *value, char *copy, char *room) {
     fi_list list = fi_field_items(field, value);
     if (!list.count) return room;
-    size_t size = list.count * fi_shapes[field->type].item_size;
+    size_t size = list.count * fi_field_layouts[field->type].item_size;
     void *items = copy + field->offset;
     char *end = room;
-    if (fi_shapes[field->type].is_list) {
+    if (fi_field_layouts[field->type].is_list) {
         memcpy(items, &(fi_list){room, list.count}, sizeof(fi_list));
         items = room;
         end += size;

@@ -9,7 +9,7 @@ _Static_assert(sizeof(ficus_cull) == sizeof(int), "choices are read and written 
 _Static_assert(sizeof(ficus_value) == sizeof(uint64_t[32]), "the size of a value is part of the ABI");
 
 // clang-format off
-const fi_shape fi_shapes[] = {
+const fi_field_layout fi_field_layouts[] = {
     [FICUS_FIELD_FLAG]     = {false, sizeof(bool)},
     [FICUS_FIELD_INT]      = {false, sizeof(int)},
     [FICUS_FIELD_INT64]    = {false, sizeof(int64_t)},

@@ -17,14 +17,14 @@ typedef struct fi_kind {
 extern const fi_kind fi_kinds[];
 
 // What a field is made of: one item, or a list of them.
-typedef struct fi_shape {
+typedef struct fi_field_layout {
     bool is_list;
     size_t item_size;
     size_t doubles; // in an item that holds nothing else
-} fi_shape;
+} fi_field_layout;
 
 // Indexed by the type of a field.
-extern const fi_shape fi_shapes[];
+extern const fi_field_layout fi_field_layouts[];
 
 // Any FICUS_LIST.
 typedef struct fi_list {
@@ -36,7 +36,7 @@ typedef struct fi_list {
 static inline fi_list fi_field_items(const ficus_field *field, const ficus_value *value) {
     const char *at = (const char *)value + field->offset;
     fi_list list = {at, 1};
-    if (fi_shapes[field->type].is_list) memcpy(&list, at, sizeof list);
+    if (fi_field_layouts[field->type].is_list) memcpy(&list, at, sizeof list);
     return list;
 }
 

@@ -15,14 +15,14 @@ static ficus_point nearest_on_segment(ficus_point p, ficus_point a, ficus_point 
     return square > 0 ? fi_lerp(a, b, fi_clamp(fi_dot(fi_between(a, p), along) / square, 0, 1)) : a;
 }
 
-bool fi_near_box(const fi_probe *probe, const ficus_box *box) {
+bool fi_near_box(const fi_proximity_query *probe, const ficus_box *box) {
     ficus_point p = probe->point;
     ficus_point nearest = {fi_clamp(p.x, box->xmin, box->xmax), fi_clamp(p.y, box->ymin, box->ymax),
                            fi_clamp(p.z, box->zmin, box->zmax)};
     return distance_between(p, nearest) <= probe->reach;
 }
 
-bool fi_near_segment(const fi_probe *probe, ficus_point a, ficus_point b) {
+bool fi_near_segment(const fi_proximity_query *probe, ficus_point a, ficus_point b) {
     double enter = 0, leave = 1;
     for (size_t i = 0; i < probe->clip.count; i++) {
         const ficus_plane *plane = &probe->clip.items[i];
@@ -80,7 +80,7 @@ static size_t clip_outline(ficus_point *corners, size_t count, const ficus_plane
 }
 
 // The point of the plane that is nearest the probe among those that clipping keeps; false when none is within reach.
-static bool nearest_kept(const fi_probe *probe, const area_plane *plane, double size, ficus_point *nearest) {
+static bool nearest_kept(const fi_proximity_query *probe, const area_plane *plane, double size, ficus_point *nearest) {
     ficus_vector offset = fi_between(plane->origin, probe->point);
     ficus_point foot = in_plane(plane, plane->origin, fi_dot(offset, plane->u), fi_dot(offset, plane->v));
     bool kept = true;
@@ -117,7 +117,7 @@ static bool encloses(ficus_point_lists contours, const area_plane *plane, ficus_
 }
 
 // What clipping keeps of the plane is convex, so the nearest point of the area is the nearest of that or on an edge.
-bool fi_near_area(const fi_probe *probe, ficus_point_lists contours) {
+bool fi_near_area(const fi_proximity_query *probe, ficus_point_lists contours) {
     area_plane plane;
     bool has_plane = find_plane(contours, &plane);
     double size = 0;

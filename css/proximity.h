@@ -4,16 +4,16 @@
 
 #include <ficus/types.h>
 
-typedef struct fi_probe {
+typedef struct fi_proximity_query {
     ficus_point point;
     double reach;
     ficus_planes clip; // at most FICUS_MAX_CLIP_PLANES, with unit normals
-} fi_probe;
+} fi_proximity_query;
 
-bool fi_near_box(const fi_probe *probe, const ficus_box *box);
-bool fi_near_segment(const fi_probe *probe, ficus_point a, ficus_point b);
+bool fi_near_box(const fi_proximity_query *probe, const ficus_box *box);
+bool fi_near_segment(const fi_proximity_query *probe, ficus_point a, ficus_point b);
 
 // Contours in one plane, filled by the even-odd rule. Those of fewer than three points do not count.
-bool fi_near_area(const fi_probe *probe, ficus_point_lists contours);
+bool fi_near_area(const fi_proximity_query *probe, ficus_point_lists contours);
 
 #endif

@@ -9,29 +9,29 @@
 typedef struct searcher {
     const ficus_spatial_search *search;
     fi_walk walk;
-    fi_probe probe;
+    fi_proximity_query probe;
     FI_ARRAY(ficus_point) points; // of the primitive, in WC
 } searcher;
 
-static bool near_outline(const fi_probe *probe, const ficus_point *points, size_t count) {
+static bool near_outline(const fi_proximity_query *probe, const ficus_point *points, size_t count) {
     return fi_near_area(probe, (ficus_point_lists){{points, count}, {&(uint32_t){(uint32_t)count}, 1}});
 }
 
-static bool near_triangle(const fi_probe *probe, const ficus_point *points, size_t a, size_t b, size_t c) {
+static bool near_triangle(const fi_proximity_query *probe, const ficus_point *points, size_t a, size_t b, size_t c) {
     ficus_point corners[] = {points[a], points[b], points[c]};
     ficus_box box = FI_EMPTY_BOX;
     for (int i = 0; i < 3; i++) fi_box_add_point(&box, corners[i]);
     return fi_near_box(probe, &box) && near_outline(probe, corners, 3);
 }
 
-static bool near_polyline(const fi_probe *probe, const ficus_point *points, size_t count) {
+static bool near_polyline(const fi_proximity_query *probe, const ficus_point *points, size_t count) {
     for (size_t i = 1; i < count; i++)
         if (fi_near_segment(probe, points[i - 1], points[i])) return true;
     return false;
 }
 
 // `points` and `count` stand in for the value's own.
-static bool near_shape(const fi_probe *probe, ficus_element_type type, const ficus_value *value,
+static bool near_shape(const fi_proximity_query *probe, ficus_element_type type, const ficus_value *value,
                        const ficus_point *points, size_t count) {
     bool near = false;
     switch (type) {

@@ -28,7 +28,7 @@ typedef struct target {
     ficus_structure structure;
     ficus_matrix base;
     bool at_base, has_marker;
-    fi_look look;
+    fi_stream_material look;
     const fi_text_record *text;
 } target;
 
@@ -58,7 +58,7 @@ static ficus_status create_structure(builder *b, const char *wanted, made_part *
     return FICUS_OK;
 }
 
-static ficus_status set_color(target *t, fi_look look) {
+static ficus_status set_color(target *t, fi_stream_material look) {
     ficus_rgba a = t->look.color, b = look.color;
     if (!look.has_color || (t->look.has_color && a.r == b.r && a.g == b.g && a.b == b.b && a.a == b.a)) return FICUS_OK;
     t->look.color = look.color;
@@ -122,9 +122,9 @@ static ficus_status add_placement(const builder *b, target *t, const fi_placemen
     return ficus_add_execute(t->structure, child);
 }
 
-static ficus_status add_items(builder *b, target *t, const fi_part *part, bool colored) {
+static ficus_status add_items(builder *b, target *t, const fi_scene_part *part, bool colored) {
     for (size_t i = part->first; i; i = b->scene->items.items[i].next) {
-        const fi_item *item = &b->scene->items.items[i];
+        const fi_scene_item *item = &b->scene->items.items[i];
         if (!item->look.has_color == colored) continue;
         FI_TRY(set_color(t, item->look));
         if (item->kind == FI_RECORD_SHAPE) FI_TRY(add_shape(b, t, item->shape));
@@ -136,7 +136,7 @@ static ficus_status add_items(builder *b, target *t, const fi_part *part, bool c
 
 // No element brings back an inherited color, so what has none of its own goes first.
 static ficus_status fill(builder *b, uint32_t index, ficus_matrix base) {
-    const fi_part *part = &b->scene->parts.items[index];
+    const fi_scene_part *part = &b->scene->parts.items[index];
     target t = {.structure = b->made[index].structure, .base = base, .at_base = is_identity(&base)};
     ficus_status status = add_items(b, &t, part, false);
     if (status == FICUS_OK) status = add_items(b, &t, part, true);
@@ -144,14 +144,14 @@ static ficus_status fill(builder *b, uint32_t index, ficus_matrix base) {
     return fi_fail(FICUS_ERROR_FORMAT, "invalid geometry: %s", ficus_last_error());
 }
 
-static const char *name_of(const fi_scene *scene, const fi_part *part) {
+static const char *name_of(const fi_scene *scene, const fi_scene_part *part) {
     if (part->name[strspn(part->name, " ")]) return part->name;
     return scene->items.items[part->first].kind == FI_RECORD_PLACEMENT ? "assembly" : "part";
 }
 
 // A root that holds nothing but one part without a name stands for that part.
-static const fi_placement_record *nameless_only_child(const fi_scene *scene, const fi_part *part) {
-    const fi_item *item = &scene->items.items[part->first];
+static const fi_placement_record *nameless_only_child(const fi_scene *scene, const fi_scene_part *part) {
+    const fi_scene_item *item = &scene->items.items[part->first];
     if (item->kind != FI_RECORD_PLACEMENT || item->next || item->look.has_color) return NULL;
     return *scene->parts.items[item->placement->child].name ? NULL : item->placement;
 }
@@ -168,7 +168,7 @@ static ficus_status build(builder *b, const char *root_name, ficus_matrix base, 
     }
     *root_id = b->made[root].id;
     for (size_t i = 0; i < scene->parts.count; i++) {
-        const fi_part *part = &scene->parts.items[i];
+        const fi_scene_part *part = &scene->parts.items[i];
         if (part->shows && !b->made[i].id.name) FI_TRY(create_structure(b, name_of(scene, part), &b->made[i]));
     }
     for (const uint32_t *index = scene->order.items; *index != root; index++) FI_TRY(fill(b, *index, FI_IDENTITY));

@@ -1,6 +1,6 @@
 // Turning a scene into structures.
-#ifndef FICUS_IMPORT_BUILD_H
-#define FICUS_IMPORT_BUILD_H
+#ifndef FICUS_FORMATS_BUILD_H
+#define FICUS_FORMATS_BUILD_H
 
 #include "formats/scene.h"
 

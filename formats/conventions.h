@@ -1,6 +1,6 @@
 // Units and up axes.
-#ifndef FICUS_IMPORT_CONVENTIONS_H
-#define FICUS_IMPORT_CONVENTIONS_H
+#ifndef FICUS_FORMATS_CONVENTIONS_H
+#define FICUS_FORMATS_CONVENTIONS_H
 
 #include <ficus/import.h>
 

@@ -1,6 +1,6 @@
 // Text encodings, as files and the names in them arrive.
-#ifndef FICUS_IMPORT_ENCODING_H
-#define FICUS_IMPORT_ENCODING_H
+#ifndef FICUS_FORMATS_ENCODING_H
+#define FICUS_FORMATS_ENCODING_H
 
 #include <ficus/base.h>
 

@@ -1,6 +1,6 @@
 // The model formats, and the helper that reads each.
-#ifndef FICUS_IMPORT_FORMATS_H
-#define FICUS_IMPORT_FORMATS_H
+#ifndef FICUS_FORMATS_FORMATS_H
+#define FICUS_FORMATS_FORMATS_H
 
 #include <ficus/base.h>
 

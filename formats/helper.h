@@ -1,6 +1,6 @@
 // Running a helper process, and outliving whatever it does.
-#ifndef FICUS_IMPORT_HELPER_H
-#define FICUS_IMPORT_HELPER_H
+#ifndef FICUS_FORMATS_HELPER_H
+#define FICUS_FORMATS_HELPER_H
 
 #include "formats/formats.h"
 #include "formats/scene.h"

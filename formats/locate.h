@@ -1,6 +1,6 @@
 // Finding the helper executables.
-#ifndef FICUS_IMPORT_LOCATE_H
-#define FICUS_IMPORT_LOCATE_H
+#ifndef FICUS_FORMATS_LOCATE_H
+#define FICUS_FORMATS_LOCATE_H
 
 #include <ficus/base.h>
 #include <limits.h>

@@ -51,11 +51,11 @@ static bool holds_arrays(const fi_shape_record *shape, size_t room) {
     return true;
 }
 
-static ficus_status add_item(fi_scene *scene, uint64_t part_index, fi_item item) {
+static ficus_status add_item(fi_scene *scene, uint64_t part_index, fi_scene_item item) {
     if (part_index >= scene->parts.count || item.look.image > scene->images.count) return garbled();
     size_t index = scene->items.count;
     FI_TRY(fi_push(&scene->items, item));
-    fi_part *part = &scene->parts.items[part_index];
+    fi_scene_part *part = &scene->parts.items[part_index];
     *(part->last ? &scene->items.items[part->last].next : &part->first) = index;
     part->last = index;
     if (item.look.image) scene->images.items[item.look.image - 1].uses++;
@@ -66,7 +66,7 @@ static ficus_status add_shape(fi_scene *scene, ficus_bytes body) {
     const fi_shape_record *shape = (const void *)body.items;
     if (body.count < sizeof *shape || shape->kind > FI_SHAPE_POINTS || !holds_arrays(shape, body.count - sizeof *shape))
         return garbled();
-    return add_item(scene, shape->part, (fi_item){.kind = FI_RECORD_SHAPE, .look = shape->look, .shape = shape});
+    return add_item(scene, shape->part, (fi_scene_item){.kind = FI_RECORD_SHAPE, .look = shape->look, .shape = shape});
 }
 
 static ficus_status add_text(fi_scene *scene, ficus_bytes body) {
@@ -74,14 +74,14 @@ static ficus_status add_text(fi_scene *scene, ficus_bytes body) {
     const char *string = string_after(body, sizeof *text);
     if (!string) return garbled();
     return add_item(scene, text->part,
-                    (fi_item){.kind = FI_RECORD_TEXT, .look = text->look, .text = text, .string = string});
+                    (fi_scene_item){.kind = FI_RECORD_TEXT, .look = text->look, .text = text, .string = string});
 }
 
 static ficus_status add_placement(fi_scene *scene, ficus_bytes body) {
     const fi_placement_record *placement = (const void *)body.items;
     const char *name = string_after(body, sizeof *placement);
     if (!name || placement->child >= scene->parts.count || placement->look.image) return garbled();
-    fi_item item = {.kind = FI_RECORD_PLACEMENT, .look = placement->look, .placement = placement, .string = name};
+    fi_scene_item item = {.kind = FI_RECORD_PLACEMENT, .look = placement->look, .placement = placement, .string = name};
     return add_item(scene, placement->part, item);
 }
 
@@ -90,7 +90,7 @@ static ficus_status add_image(fi_scene *scene, ficus_bytes body) {
     if (body.count < sizeof *image) return garbled();
     uint64_t pixels = (uint64_t)image->width * image->height;
     if (pixels == 0 || pixels > (body.count - sizeof *image) / 4) return garbled();
-    return fi_push(&scene->images, (fi_image){image, 0});
+    return fi_push(&scene->images, (fi_scene_image){image, 0});
 }
 
 static ficus_status pass_on_failure(ficus_bytes body) {
@@ -120,7 +120,7 @@ static ficus_status decode_record(fi_scene *scene, uint64_t kind, ficus_bytes bo
     case FI_RECORD_WARNING:
         if (scene->warning_count++ == 0) scene->warning = string;
         return string ? FICUS_OK : garbled();
-    case FI_RECORD_PART: return string ? fi_push(&scene->parts, (fi_part){.name = string}) : garbled();
+    case FI_RECORD_PART: return string ? fi_push(&scene->parts, (fi_scene_part){.name = string}) : garbled();
     case FI_RECORD_IMAGE: return add_image(scene, body);
     case FI_RECORD_SHAPE: return add_shape(scene, body);
     case FI_RECORD_TEXT: return add_text(scene, body);
@@ -146,7 +146,7 @@ static ficus_status walk_parts(fi_scene *scene, visit *visits, step *stack) {
     visits[0] = OPEN;
     while (depth > 0) {
         step *top = &stack[depth - 1];
-        fi_part *part = &scene->parts.items[top->part];
+        fi_scene_part *part = &scene->parts.items[top->part];
         if (!*top->item) {
             part->shows = part->first != 0;
             if (part->shows) FI_TRY(fi_push(&scene->order, top->part));
@@ -154,7 +154,7 @@ static ficus_status walk_parts(fi_scene *scene, visit *visits, step *stack) {
             depth--;
             continue;
         }
-        fi_item *item = &scene->items.items[*top->item];
+        fi_scene_item *item = &scene->items.items[*top->item];
         if (item->kind == FI_RECORD_PLACEMENT) {
             uint32_t child = item->placement->child;
             if (visits[child] == OPEN) return fi_fail(FICUS_ERROR_FORMAT, "a part contains itself");
@@ -184,7 +184,7 @@ static ficus_status order_parts(fi_scene *scene) {
 
 ficus_status fi_decode_scene(fi_stream *stream, fi_scene *scene) {
     *scene = (fi_scene){0};
-    FI_TRY(fi_push(&scene->items, (fi_item){0}));
+    FI_TRY(fi_push(&scene->items, (fi_scene_item){0}));
     fi_record record = {0};
     for (size_t at = 0; record.kind != FI_RECORD_END; at += sizeof record + record.size) {
         if (!fi_whole_record(stream, at, &record) || record.size % 8) return garbled();

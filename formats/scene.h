@@ -1,6 +1,6 @@
 // A helper's stream, checked and arranged by part. A helper has read an untrusted file, so it is not trusted either.
-#ifndef FICUS_IMPORT_SCENE_H
-#define FICUS_IMPORT_SCENE_H
+#ifndef FICUS_FORMATS_SCENE_H
+#define FICUS_FORMATS_SCENE_H
 
 #include "base/array.h"
 #include "formats/stream.h"
@@ -8,9 +8,9 @@
 typedef FI_ARRAY(uint8_t) fi_stream;
 
 // A shape, a text or a placement. The store checks the values of their geometry.
-typedef struct fi_item {
+typedef struct fi_scene_item {
     fi_record_kind kind;
-    fi_look look;
+    fi_stream_material look;
     union {
         const fi_shape_record *shape;
         const fi_text_record *text;
@@ -18,24 +18,24 @@ typedef struct fi_item {
     };
     const char *string; // of a text or a placement
     size_t next;        // in the same part; 0 for none
-} fi_item;
+} fi_scene_item;
 
-typedef struct fi_part {
+typedef struct fi_scene_part {
     const char *name;
     size_t first, last; // items; 0 for none
     bool shows;         // the root reaches it, and there is a shape or text in it or below it
-} fi_part;
+} fi_scene_part;
 
-typedef struct fi_image {
+typedef struct fi_scene_image {
     fi_image_record *record; // the pixels follow it
     size_t uses;
-} fi_image;
+} fi_scene_image;
 
 // Borrows from the stream.
 typedef struct fi_scene {
-    FI_ARRAY(fi_item) items; // the first is unused
-    FI_ARRAY(fi_part) parts;
-    FI_ARRAY(fi_image) images;
+    FI_ARRAY(fi_scene_item) items; // the first is unused
+    FI_ARRAY(fi_scene_part) parts;
+    FI_ARRAY(fi_scene_image) images;
     FI_ARRAY(uint32_t) order; // the parts that show, each after all that it holds
     fi_conventions conventions;
     const char *warning; // the first one, or null

@@ -1,6 +1,6 @@
 // glTF keeps colors in linear light; Ficus keeps them as they are shown.
-#ifndef FICUS_IMPORT_SRGB_H
-#define FICUS_IMPORT_SRGB_H
+#ifndef FICUS_FORMATS_SRGB_H
+#define FICUS_FORMATS_SRGB_H
 
 #include <math.h>
 

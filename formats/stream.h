@@ -2,8 +2,8 @@
 //
 // The stream is a series of records, in the machine's byte order. Each is an fi_record and then `size` bytes, a
 // multiple of 8. Parts and images are numbered in the order of their records, and part 0 is the root.
-#ifndef FICUS_IMPORT_STREAM_H
-#define FICUS_IMPORT_STREAM_H
+#ifndef FICUS_FORMATS_STREAM_H
+#define FICUS_FORMATS_STREAM_H
 
 #include <ficus/import.h>
 
@@ -31,11 +31,11 @@ typedef struct fi_record {
 } fi_record;
 
 // All zero, it leaves the color to be inherited.
-typedef struct fi_look {
+typedef struct fi_stream_material {
     ficus_rgba color;
     uint32_t has_color;
     uint32_t image; // its number plus 1, or 0
-} fi_look;
+} fi_stream_material;
 
 typedef struct fi_image_record {
     uint32_t width, height, clamp, nearest;
@@ -46,13 +46,13 @@ typedef enum fi_shape_kind { FI_SHAPE_MESH, FI_SHAPE_LINES, FI_SHAPE_POINTS } fi
 
 typedef struct fi_shape_record {
     uint32_t part, kind;
-    fi_look look;
+    fi_stream_material look;
     uint64_t points, normals, colors, uvs, indices, edges;
 } fi_shape_record;
 
 typedef struct fi_text_record {
     uint64_t part;
-    fi_look look;
+    fi_stream_material look;
     ficus_point point;
     ficus_vector x, y;
     double height;
@@ -62,7 +62,7 @@ typedef struct fi_text_record {
 // `part` holds `child`, whose shapes without a color take this one.
 typedef struct fi_placement_record {
     uint32_t part, child;
-    fi_look look;
+    fi_stream_material look;
     ficus_matrix matrix;
 } fi_placement_record;
 

@@ -1,6 +1,6 @@
 // Triangles for planar polygons, using the polygon's own points alone.
-#ifndef FICUS_SUPPORT_POLYGON_H
-#define FICUS_SUPPORT_POLYGON_H
+#ifndef FICUS_VIEWS_POLYGON_H
+#define FICUS_VIEWS_POLYGON_H
 
 #include <ficus/types.h>
 

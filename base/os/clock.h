@@ -1,5 +1,5 @@
-#ifndef FICUS_WINDOW_CLOCK_H
-#define FICUS_WINDOW_CLOCK_H
+#ifndef FICUS_BASE_OS_CLOCK_H
+#define FICUS_BASE_OS_CLOCK_H
 
 #include <ficus/loop.h>
 

@@ -130,7 +130,7 @@ static ficus_status get_item(decoder *d, const ficus_field *field, void *item) {
     case FICUS_FIELD_IDS: return fi_decode_id(&d->bytes, item);
     case FICUS_FIELD_COLOR:
     case FICUS_FIELD_COLORS: return get_color(&d->bytes, item);
-    default: return get_words(&d->bytes, item, fi_shapes[field->type].doubles);
+    default: return get_words(&d->bytes, item, fi_field_layouts[field->type].doubles);
     }
 }
 
@@ -142,7 +142,7 @@ static ficus_status get_byte_list(ficus_bytes *bytes, ficus_bytes *list) {
 }
 
 static ficus_status get_list(decoder *d, const ficus_field *field, void *place) {
-    const fi_shape *shape = &fi_shapes[field->type];
+    const fi_field_layout *shape = &fi_field_layouts[field->type];
     uint64_t count;
     FI_TRY(get_count(&d->bytes, d->bytes.count / (shape->doubles ? 8 * shape->doubles : 1), &count));
     FI_TRY(fi_reserve(&d->lists, d->lists.count + 1));
@@ -165,7 +165,7 @@ static ficus_status get_field(decoder *d, const ficus_element_kind *kind, ficus_
         *seen |= 1u << i;
         void *place = (char *)&element->value + field->offset;
         if (field->type == FICUS_FIELD_BYTES) return get_byte_list(&d->bytes, place);
-        return fi_shapes[field->type].is_list ? get_list(d, field, place) : get_item(d, field, place);
+        return fi_field_layouts[field->type].is_list ? get_list(d, field, place) : get_item(d, field, place);
     }
     return unknown("field", read->text);
 }

@@ -35,7 +35,7 @@ static ficus_status add_entry(fi_directory *directory, const fi_row *row) {
             return fi_fail(FICUS_ERROR_FORMAT, "the file is damaged (its structures are out of order)");
     }
     FI_TRY(fi_reserve(&directory->entries, count + 1));
-    fi_entry *entry = calloc(1, sizeof *entry + fi_id_size(row->id) + row->calls.count);
+    fi_archive_entry *entry = calloc(1, sizeof *entry + fi_id_size(row->id) + row->calls.count);
     if (!entry) return fi_out_of_memory();
     char *room = entry->storage;
     entry->row = *row;
@@ -72,16 +72,17 @@ void fi_directory_close(fi_directory *directory) {
 }
 
 static int entry_order(const void *id, const void *entry) {
-    return ficus_id_compare(*(const ficus_id *)id, (*(fi_entry *const *)entry)->row.id);
+    return ficus_id_compare(*(const ficus_id *)id, (*(fi_archive_entry *const *)entry)->row.id);
 }
 
-fi_entry *fi_directory_find(const fi_directory *directory, ficus_id id) {
+fi_archive_entry *fi_directory_find(const fi_directory *directory, ficus_id id) {
     if (!directory->entries.count) return NULL;
-    fi_entry **found = bsearch(&id, directory->entries.items, directory->entries.count, sizeof *found, entry_order);
+    fi_archive_entry **found =
+        bsearch(&id, directory->entries.items, directory->entries.count, sizeof *found, entry_order);
     return found ? *found : NULL;
 }
 
-ficus_status fi_directory_read(fi_directory *directory, const fi_entry *entry, ficus_bytes *elements) {
+ficus_status fi_directory_read(fi_directory *directory, const fi_archive_entry *entry, ficus_bytes *elements) {
     directory->elements.count = 0;
     FI_TRY(fi_database_elements(directory->database, entry->row.key, &directory->elements));
     *elements = (ficus_bytes){directory->elements.items, directory->elements.count};
@@ -92,19 +93,19 @@ ficus_status fi_directory_read(fi_directory *directory, const fi_entry *entry, f
 
 // A structure whose calls are still being followed.
 typedef struct pending {
-    fi_entry *entry;
+    fi_archive_entry *entry;
     ficus_bytes calls;
 } pending;
 
 typedef FI_ARRAY(pending) pending_stack;
 
-static ficus_status open_entry(pending_stack *stack, fi_entry *entry, bool alone) {
+static ficus_status open_entry(pending_stack *stack, fi_archive_entry *entry, bool alone) {
     if (!entry || entry->selected) return FICUS_OK;
     entry->selected = true;
     return fi_push(stack, (pending){entry, alone ? (ficus_bytes){0} : entry->row.calls});
 }
 
-static ficus_status select_from(fi_directory *directory, fi_entry *root, bool alone, pending_stack *stack) {
+static ficus_status select_from(fi_directory *directory, fi_archive_entry *root, bool alone, pending_stack *stack) {
     FI_TRY(open_entry(stack, root, alone));
     while (stack->count) {
         pending *top = &stack->items[stack->count - 1];
@@ -125,7 +126,7 @@ ficus_status fi_directory_select(fi_directory *directory, const ficus_archive_op
     pending_stack stack = {0};
     ficus_status status = FICUS_OK;
     for (size_t i = 0; i < (ids.count ? ids.count : directory->entries.count) && status == FICUS_OK; i++) {
-        fi_entry *root = ids.count ? fi_directory_find(directory, ids.items[i]) : directory->entries.items[i];
+        fi_archive_entry *root = ids.count ? fi_directory_find(directory, ids.items[i]) : directory->entries.items[i];
         if (root || !ids.count)
             status = select_from(directory, root, options->alone, &stack);
         else

@@ -6,17 +6,17 @@
 
 #include <ficus/archive.h>
 
-typedef struct fi_entry {
+typedef struct fi_archive_entry {
     fi_row row;
     bool selected;
     char storage[]; // for the row's name and calls
-} fi_entry;
+} fi_archive_entry;
 
 // A zeroed directory is that of an empty archive.
 typedef struct fi_directory {
     fi_database *database;
-    FI_ARRAY(fi_entry *) entries;
-    FI_ARRAY(fi_entry *) selection; // of a network, each structure comes after those that it calls
+    FI_ARRAY(fi_archive_entry *) entries;
+    FI_ARRAY(fi_archive_entry *) selection; // of a network, each structure comes after those that it calls
     fi_buffer elements;
 } fi_directory;
 
@@ -25,12 +25,12 @@ ficus_status fi_directory_open(const char *path, fi_directory *directory);
 void fi_directory_close(fi_directory *directory);
 
 // Null when there is none.
-fi_entry *fi_directory_find(const fi_directory *directory, ficus_id id);
+fi_archive_entry *fi_directory_find(const fi_directory *directory, ficus_id id);
 
 ficus_status fi_directory_select(fi_directory *directory, const ficus_archive_options *options);
 
 // A structure's encoded elements, checked against their checksum. They live until the next call.
-ficus_status fi_directory_read(fi_directory *directory, const fi_entry *entry, ficus_bytes *elements);
+ficus_status fi_directory_read(fi_directory *directory, const fi_archive_entry *entry, ficus_bytes *elements);
 
 // The seal of an archive is one checksum carried through all its rows. `scratch` is the caller's to free.
 ficus_status fi_seal_row(const fi_row *row, fi_buffer *scratch, uint64_t *seal);

@@ -92,12 +92,12 @@ static void put_item(encoder *e, const ficus_field *field, const void *item) {
     case FICUS_FIELD_COLORS: put_color(e, item); break;
     case FICUS_FIELD_INDICES:
     case FICUS_FIELD_INTEGERS: put_count(e, *(const uint32_t *)item); break;
-    default: put_words(e, item, fi_shapes[field->type].doubles); break;
+    default: put_words(e, item, fi_field_layouts[field->type].doubles); break;
     }
 }
 
 static void put_field(encoder *e, const ficus_field *field, fi_list list) {
-    const fi_shape *shape = &fi_shapes[field->type];
+    const fi_field_layout *shape = &fi_field_layouts[field->type];
     put_name(e, field->name);
     if (shape->is_list) put_count(e, list.count);
     if (field->type == FICUS_FIELD_BYTES)
@@ -111,7 +111,7 @@ static bool is_written(const ficus_field *field, const ficus_value *value) {
     static const ficus_value zero = {.reserved = {0}};
     if (!field->optional) return true;
     fi_list list = fi_field_items(field, value);
-    const fi_shape *shape = &fi_shapes[field->type];
+    const fi_field_layout *shape = &fi_field_layouts[field->type];
     return shape->is_list ? list.count > 0 : memcmp(list.items, zero.reserved, shape->item_size) != 0;
 }
 

@@ -7,7 +7,7 @@
 // that its elements call, and old calls must not seem to make a cycle with new ones.
 static ficus_status make_room(ficus_store *store, const fi_directory *directory, ficus_conflict conflict) {
     for (size_t i = 0; i < directory->selection.count; i++) {
-        fi_entry *entry = directory->selection.items[i];
+        fi_archive_entry *entry = directory->selection.items[i];
         fi_structure *old = fi_structure_find(store, entry->row.id);
         if (!old) continue;
         if (conflict == FICUS_CONFLICT_ABANDON)
@@ -22,7 +22,7 @@ static ficus_status load(ficus_store *store, fi_directory *directory, const ficu
     FI_TRY(fi_directory_select(directory, options));
     FI_TRY(make_room(store, directory, options->conflict));
     for (size_t i = 0; i < directory->selection.count; i++) {
-        const fi_entry *entry = directory->selection.items[i];
+        const fi_archive_entry *entry = directory->selection.items[i];
         if (!entry->selected) continue;
         fi_structure *structure;
         ficus_bytes elements;
@@ -62,7 +62,7 @@ static ficus_status select_roots(fi_directory *directory,
         for (ficus_bytes calls = directory->entries.items[i]->row.calls; calls.count;) {
             ficus_id target;
             FI_TRY(fi_decode_id(&calls, &target));
-            fi_entry *called = fi_directory_find(directory, target);
+            fi_archive_entry *called = fi_directory_find(directory, target);
             if (called) called->selected = false;
         }
     return FICUS_OK;

@@ -47,7 +47,7 @@ static ficus_status add_structure(writer *w, const fi_structure *structure) {
 }
 
 // Its bytes are not decoded, so elements that this release does not know come through.
-static ficus_status add_old_entry(writer *w, const fi_entry *entry) {
+static ficus_status add_old_entry(writer *w, const fi_archive_entry *entry) {
     if (entry->selected) return FICUS_OK;
     ficus_bytes elements;
     FI_TRY(fi_directory_read(&w->old, entry, &elements));
@@ -60,7 +60,7 @@ static ficus_status fill(writer *w, const char *temporary) {
     w->seal = FI_FIRST_CHECKSUM;
     size_t next = 0;
     for (size_t i = 0; i < w->old.entries.count; i++) {
-        const fi_entry *entry = w->old.entries.items[i];
+        const fi_archive_entry *entry = w->old.entries.items[i];
         for (; next < w->structures.count && ficus_id_compare(w->structures.items[next]->id, entry->row.id) < 0; next++)
             FI_TRY(add_structure(w, w->structures.items[next]));
         FI_TRY(add_old_entry(w, entry));
@@ -106,7 +106,7 @@ static ficus_status settle_conflicts(writer *w, ficus_conflict conflict) {
     size_t kept = 0;
     for (size_t i = 0; i < w->structures.count; i++) {
         fi_structure *structure = w->structures.items[i];
-        fi_entry *entry = fi_directory_find(&w->old, structure->id);
+        fi_archive_entry *entry = fi_directory_find(&w->old, structure->id);
         if (entry && conflict == FICUS_CONFLICT_ABANDON)
             return fi_fail(FICUS_ERROR_CONFLICT, "the archive already has a structure %s", fi_show(structure->id).text);
         if ((entry && conflict == FICUS_CONFLICT_MAINTAIN) || (kept && w->structures.items[kept - 1] == structure))

@@ -14,7 +14,7 @@ typedef struct package {
     fi_reader *reader;
     fi_names names;
     uint32_t scopes;
-    FI_ARRAY(fi_look) colors; // of all groups; a group's entry has the first of its own in `number`
+    FI_ARRAY(fi_stream_material) colors; // of all groups; a group's entry has the first of its own in `number`
     char root[256];
 } package;
 
@@ -30,7 +30,7 @@ struct document {
     bool is_root;
     uint32_t scope, part;
     fi_named *colors, *object_colors;
-    fi_look look; // of the object
+    fi_stream_material look; // of the object
     FI_ARRAY(ficus_point) vertices;
     fi_group *group;
 };
@@ -135,7 +135,7 @@ static ficus_status begin_colors(document *d, const char **attributes) {
 // Slicers write an alpha of 0 for materials that they mean to be seen.
 static ficus_status add_color(document *d, fi_word text) {
     if (!d->colors) return FICUS_OK;
-    fi_look look = FI_NO_LOOK;
+    fi_stream_material look = FI_NO_LOOK;
     if (*text.text == '#' && (text.length == 7 || text.length == 9)) {
         unsigned long bits = strtoul(text.text + 1, NULL, 16) << (text.length == 7 ? 8 : 0);
         look = fi_colored((ficus_rgba){(bits >> 24 & 255) / 255.0, (bits >> 16 & 255) / 255.0,
@@ -146,7 +146,8 @@ static ficus_status add_color(document *d, fi_word text) {
     return FICUS_OK;
 }
 
-static fi_look color_at(const document *d, const fi_named *colors, fi_word index, fi_look fallback) {
+static fi_stream_material color_at(const document *d, const fi_named *colors, fi_word index,
+                                   fi_stream_material fallback) {
     double value;
     if (!fi_parse_number(index, &value) || !fi_is_below(value, colors->count)) return fallback;
     return d->package->colors.items[colors->number + (size_t)value];
@@ -178,14 +179,15 @@ static ficus_status add_triangle(document *d, const char **attributes) {
     fi_named *colors = d->object_colors;
     fi_word group = attribute(attributes, "pid");
     if (group.length) FI_TRY(fi_look_up(&d->package->names, d->scope + 1, group, &colors));
-    fi_corner corners[3];
+    fi_face_corner corners[3];
     for (size_t i = 0; i < 3; i++) {
         fi_word value = attribute(attributes, vertex_names[i]);
         double index;
         if (!fi_parse_number(value, &index) || !fi_is_below(index, d->vertices.count))
             return bad_attribute(vertex_names[i], value, "the index of a vertex");
-        fi_look look = color_at(d, colors, attribute(attributes, color_names[i]), i ? corners[0].look : d->look);
-        corners[i] = (fi_corner){.point = d->vertices.items[(size_t)index], .look = look};
+        fi_stream_material look =
+            color_at(d, colors, attribute(attributes, color_names[i]), i ? corners[0].look : d->look);
+        corners[i] = (fi_face_corner){.point = d->vertices.items[(size_t)index], .look = look};
     }
     return fi_add_face(d->group, corners, 3);
 }

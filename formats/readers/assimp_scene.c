@@ -97,7 +97,7 @@ static bool is_made_up(const converter *c, unsigned index) {
     return strcmp(name.data, AI_DEFAULT_MATERIAL_NAME) == 0 || strcmp(name.data, "<IFCDefault>") == 0;
 }
 
-static ficus_status look_of(converter *c, unsigned index, fi_look *look) {
+static ficus_status look_of(converter *c, unsigned index, fi_stream_material *look) {
     *look = FI_NO_LOOK;
     if (index >= c->scene->mNumMaterials || is_made_up(c, index)) return FICUS_OK;
     const struct aiMaterial *material = c->scene->mMaterials[index];
@@ -116,9 +116,10 @@ static ficus_status look_of(converter *c, unsigned index, fi_look *look) {
     return FICUS_OK;
 }
 
-static fi_corner corner_of(const converter *c, const struct aiMesh *mesh, unsigned index, fi_look look) {
+static fi_face_corner corner_of(const converter *c, const struct aiMesh *mesh, unsigned index,
+                                fi_stream_material look) {
     const struct aiVector3D *p = &mesh->mVertices[index], *n = mesh->mNormals, *uv = mesh->mTextureCoords[0];
-    fi_corner corner = {.point = {p->x, p->y, p->z}};
+    fi_face_corner corner = {.point = {p->x, p->y, p->z}};
     if (n) corner.normal = (ficus_vector){n[index].x, n[index].y, n[index].z};
     if (uv && isfinite(uv[index].x + uv[index].y)) corner.uv = (ficus_uv){uv[index].x, uv[index].y};
     if (mesh->mColors[0]) {
@@ -131,7 +132,7 @@ static fi_corner corner_of(const converter *c, const struct aiMesh *mesh, unsign
 }
 
 static ficus_status add_face(converter *c, fi_group *group, const struct aiMesh *mesh, const struct aiFace *face,
-                             fi_look look) {
+                             fi_stream_material look) {
     c->corners.count = 0;
     for (unsigned i = 0; i < face->mNumIndices; i++) {
         unsigned index = face->mIndices[i];
@@ -149,7 +150,7 @@ static ficus_status add_face(converter *c, fi_group *group, const struct aiMesh 
 }
 
 static ficus_status add_mesh(converter *c, uint32_t part, const struct aiMesh *mesh) {
-    fi_look look;
+    fi_stream_material look;
     fi_group *group;
     FI_TRY(look_of(c, mesh->mMaterialIndex, &look));
     if (!mesh->mTextureCoords[0]) look.image = 0;

@@ -1,6 +1,6 @@
 // Assimp's nodes, meshes and materials as parts, shapes and looks.
-#ifndef FICUS_READERS_ASSIMP_SCENE_H
-#define FICUS_READERS_ASSIMP_SCENE_H
+#ifndef FICUS_FORMATS_READERS_ASSIMP_SCENE_H
+#define FICUS_FORMATS_READERS_ASSIMP_SCENE_H
 
 #include "formats/readers/reader.h"
 

@@ -77,7 +77,7 @@ static double hue_component(double hue, double offset, double saturation) {
 }
 
 // Indices 1 to 6 go round the hues. From 10 to 249, the tens give the hue, and the units five values, full and pale.
-static fi_look indexed_look(int index) {
+static fi_stream_material indexed_look(int index) {
     static const double values[] = {1, 0.8, 0.6, 0.5, 0.3};
     if (index < 1 || index == 7 || index > 255) return FI_NO_LOOK;
     double grey = index == 8 ? 0.5 : index == 9 ? 0.75 : 0.2 + 0.16 * (index - 250);
@@ -89,7 +89,7 @@ static fi_look indexed_look(int index) {
                                    value * hue_component(degrees, 1, saturation), 1});
 }
 
-fi_look fi_dxf_look(const fi_dxf_entity *entity) {
+fi_stream_material fi_dxf_look(const fi_dxf_entity *entity) {
     int bits = fi_dxf_integer(entity, FI_DXF_TRUE_COLOR, -1);
     if (bits < 0) return indexed_look(abs(fi_dxf_integer(entity, FI_DXF_COLOR, 0)));
     return fi_colored((ficus_rgba){(bits >> 16 & 255) / 255.0, (bits >> 8 & 255) / 255.0, (bits & 255) / 255.0, 1});

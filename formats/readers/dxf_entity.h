@@ -1,6 +1,6 @@
 // DXF as the file has it: records of numbered values.
-#ifndef FICUS_READERS_DXF_ENTITY_H
-#define FICUS_READERS_DXF_ENTITY_H
+#ifndef FICUS_FORMATS_READERS_DXF_ENTITY_H
+#define FICUS_FORMATS_READERS_DXF_ENTITY_H
 
 #include "formats/readers/scanner.h"
 
@@ -40,6 +40,6 @@ ficus_point fi_dxf_point(const fi_dxf_entity *entity, int code);
 ficus_matrix fi_dxf_plane(const fi_dxf_entity *entity);
 
 // From the true color or the color index. No look for index 7, which is black on white and white on black.
-fi_look fi_dxf_look(const fi_dxf_entity *entity);
+fi_stream_material fi_dxf_look(const fi_dxf_entity *entity);
 
 #endif

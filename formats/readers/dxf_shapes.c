@@ -9,7 +9,7 @@ enum { SPLINE_FRAME = 16, MESH_VERTEX = 64, POLYFACE_VERTEX = 128 };            
 enum { ARC_SEGMENTS = 96 };                                                                 // in a whole turn
 
 static ficus_status add_corner(fi_dxf_canvas *canvas, ficus_point point) {
-    return fi_push(&canvas->corners, (fi_corner){.point = point});
+    return fi_push(&canvas->corners, (fi_face_corner){.point = point});
 }
 
 static void leave_plane(fi_dxf_canvas *canvas, const fi_dxf_entity *entity) {
@@ -25,14 +25,14 @@ static ficus_status finish_line(fi_dxf_canvas *canvas) {
 // A triangle is written as four corners, two of them the same.
 static ficus_status finish_face(fi_dxf_canvas *canvas) {
     size_t count = canvas->corners.count;
-    const fi_corner *corners = canvas->corners.items;
+    const fi_face_corner *corners = canvas->corners.items;
     canvas->corners.count = 0;
     if (count == 4 && fi_length(fi_between(corners[2].point, corners[3].point)) == 0) count = 3;
     return fi_add_face(canvas->group, corners, count);
 }
 
 static ficus_status draw_point(fi_dxf_canvas *canvas, const fi_dxf_entity *entity) {
-    return fi_add_point(canvas->group, &(fi_corner){.point = fi_dxf_point(entity, FI_DXF_POINT)});
+    return fi_add_point(canvas->group, &(fi_face_corner){.point = fi_dxf_point(entity, FI_DXF_POINT)});
 }
 
 static ficus_status draw_line(fi_dxf_canvas *canvas, const fi_dxf_entity *entity) {
@@ -164,10 +164,10 @@ static ficus_status draw_spline(fi_dxf_canvas *canvas, const fi_dxf_entity *enti
     return status == FICUS_OK ? finish_line(canvas) : status;
 }
 
-static ficus_status add_indexed_corner(fi_dxf_canvas *canvas, double index, fi_look look) {
+static ficus_status add_indexed_corner(fi_dxf_canvas *canvas, double index, fi_stream_material look) {
     if (!fi_is_below(index, canvas->points.count))
         return fi_fail_at(canvas->scanner, "a face names vertex %g of %zu", index + 1, canvas->points.count);
-    return fi_push(&canvas->corners, (fi_corner){.point = canvas->points.items[(size_t)index], .look = look});
+    return fi_push(&canvas->corners, (fi_face_corner){.point = canvas->points.items[(size_t)index], .look = look});
 }
 
 // Indices count from 1, and are negative before an edge that is not drawn.

@@ -1,6 +1,6 @@
 // The geometry of DXF entities.
-#ifndef FICUS_READERS_DXF_SHAPES_H
-#define FICUS_READERS_DXF_SHAPES_H
+#ifndef FICUS_FORMATS_READERS_DXF_SHAPES_H
+#define FICUS_FORMATS_READERS_DXF_SHAPES_H
 
 #include "formats/readers/dxf_entity.h"
 #include "formats/readers/group.h"
@@ -10,7 +10,7 @@ typedef struct fi_dxf_canvas {
     fi_reader *reader;
     fi_scanner *scanner; // a POLYLINE reads its vertices from it
     uint32_t part;
-    fi_look look;
+    fi_stream_material look;
     fi_group *group;
     fi_corners corners;
     FI_ARRAY(double) knots, weights;

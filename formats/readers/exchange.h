@@ -1,6 +1,6 @@
 // STEP, IFC and IGES text before the libraries see it: faults that they would pass over, and forms that they refuse.
-#ifndef FICUS_READERS_EXCHANGE_H
-#define FICUS_READERS_EXCHANGE_H
+#ifndef FICUS_FORMATS_READERS_EXCHANGE_H
+#define FICUS_FORMATS_READERS_EXCHANGE_H
 
 #include <ficus/base.h>
 

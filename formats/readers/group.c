@@ -12,7 +12,7 @@ static const ficus_rgba uncolored = {0.8, 0.8, 0.8, 1}; // for a vertex without 
 
 struct fi_group {
     uint32_t part;
-    fi_look look;
+    fi_stream_material look;
 
     fi_corners vertices;
     uint32_t *slots; // open addressing: a vertex's index plus 1
@@ -29,7 +29,7 @@ static bool same_bytes(const void *a, const void *b, size_t size) {
     return memcmp(a, b, size) == 0;
 }
 
-ficus_status fi_group_for(fi_reader *reader, uint32_t part, fi_look look, fi_group **group) {
+ficus_status fi_group_for(fi_reader *reader, uint32_t part, fi_stream_material look, fi_group **group) {
     uint64_t key = fi_hash_bytes(&look, sizeof look, part);
     for (; (*group = fi_map_get(&reader->group_index, key)); key++)
         if ((*group)->part == part && same_bytes(&(*group)->look, &look, sizeof look)) return FICUS_OK;
@@ -42,7 +42,7 @@ ficus_status fi_group_for(fi_reader *reader, uint32_t part, fi_look look, fi_gro
     return fi_map_put(&reader->group_index, key, *group);
 }
 
-static uint32_t *slot_for(const fi_group *group, const fi_corner *corner) {
+static uint32_t *slot_for(const fi_group *group, const fi_face_corner *corner) {
     uint64_t words[sizeof *corner / sizeof(uint64_t)], hash = 0;
     memcpy(words, corner, sizeof words);
     for (size_t i = 0; i < FI_COUNT(words); i++) hash = (hash << 23 | hash >> 41) + words[i];
@@ -64,7 +64,7 @@ static ficus_status grow_slots(fi_group *group) {
     return FICUS_OK;
 }
 
-ficus_status fi_add_corner(fi_group *group, fi_corner corner, uint32_t *vertex) {
+ficus_status fi_add_corner(fi_group *group, fi_face_corner corner, uint32_t *vertex) {
     if (group->vertices.count >= group->slot_count / 2) FI_TRY(grow_slots(group));
     corner.point = fi_move(corner.point, (ficus_vector){0, 0, 0}); // turns -0 into 0
     uint32_t *slot = slot_for(group, &corner);
@@ -80,7 +80,7 @@ ficus_status fi_repeat_corner(fi_group *group, uint32_t vertex) {
     return fi_push(&group->triangles, vertex);
 }
 
-static ficus_status add_polygon(fi_group *group, const fi_corner *corners, size_t count) {
+static ficus_status add_polygon(fi_group *group, const fi_face_corner *corners, size_t count) {
     ficus_point *points = fi_allocate(count, sizeof *points);
     if (!points) return fi_out_of_memory();
     for (size_t i = 0; i < count; i++) points[i] = corners[i].point;
@@ -93,14 +93,14 @@ static ficus_status add_polygon(fi_group *group, const fi_corner *corners, size_
     return status;
 }
 
-ficus_status fi_add_face(fi_group *group, const fi_corner *corners, size_t count) {
+ficus_status fi_add_face(fi_group *group, const fi_face_corner *corners, size_t count) {
     if (count < 3) return fi_add_line(group, corners, count);
     if (count > 3) return add_polygon(group, corners, count);
     for (size_t i = 0; i < 3; i++) FI_TRY(fi_add_corner(group, corners[i], &(uint32_t){0}));
     return FICUS_OK;
 }
 
-ficus_status fi_add_line(fi_group *group, const fi_corner *corners, size_t count) {
+ficus_status fi_add_line(fi_group *group, const fi_face_corner *corners, size_t count) {
     if (count < 2) return count ? fi_add_point(group, corners) : FICUS_OK;
     size_t known = group->line_points.count;
     bool continues = known && same_bytes(&group->line_points.items[known - 1], &corners->point, sizeof corners->point);
@@ -110,12 +110,12 @@ ficus_status fi_add_line(fi_group *group, const fi_corner *corners, size_t count
     return FICUS_OK;
 }
 
-ficus_status fi_add_point(fi_group *group, const fi_corner *corner) {
+ficus_status fi_add_point(fi_group *group, const fi_face_corner *corner) {
     return fi_push(&group->points, *corner);
 }
 
 static ficus_status send_mesh(fi_reader *reader, const fi_group *group) {
-    const fi_corner *vertices = group->vertices.items;
+    const fi_face_corner *vertices = group->vertices.items;
     size_t count = group->vertices.count;
     if (count == 0) return FICUS_OK;
     bool has_normals = true, has_uvs = group->look.image, colors_vary = false;
@@ -125,7 +125,7 @@ static ficus_status send_mesh(fi_reader *reader, const fi_group *group) {
         has_uvs |= vertices[i].uv.u != 0 || vertices[i].uv.v != 0;
         colors_vary |= !same_bytes(&vertices[i].look, &vertices->look, sizeof vertices->look);
     }
-    fi_look look = !colors_vary && vertices->look.has_color ? vertices->look : group->look;
+    fi_stream_material look = !colors_vary && vertices->look.has_color ? vertices->look : group->look;
     look.image = group->look.image;
 
     ficus_point *points = fi_allocate(count, sizeof *points);
@@ -134,7 +134,7 @@ static ficus_status send_mesh(fi_reader *reader, const fi_group *group) {
     ficus_uv *uvs = fi_allocate(has_uvs ? count : 0, sizeof *uvs);
     bool allocated = points && normals && colors && uvs;
     for (size_t i = 0; allocated && i < count; i++) {
-        const fi_corner *vertex = &vertices[i];
+        const fi_face_corner *vertex = &vertices[i];
         points[i] = vertex->point;
         if (has_normals) normals[i] = fi_unit(vertex->normal);
         if (colors_vary)
@@ -155,7 +155,7 @@ static ficus_status send_mesh(fi_reader *reader, const fi_group *group) {
     return allocated ? FICUS_OK : fi_out_of_memory();
 }
 
-static int shade_of(const fi_corner *point) {
+static int shade_of(const fi_face_corner *point) {
     if (!point->look.has_color) return -1;
     ficus_rgba color = point->look.color;
     int top = SHADES - 1;
@@ -168,7 +168,7 @@ static int compare_shades(const void *a, const void *b) {
 
 // Markers have one color for each element, so points of nearly the same color go together.
 static ficus_status send_points(fi_reader *reader, fi_group *group) {
-    fi_corner *corners = group->points.items;
+    fi_face_corner *corners = group->points.items;
     size_t count = group->points.count;
     if (count == 0) return FICUS_OK;
     ficus_point *points = fi_allocate(count, sizeof *points);
@@ -177,7 +177,7 @@ static ficus_status send_points(fi_reader *reader, fi_group *group) {
     for (size_t first = 0, end = 0; first < count; first = end) {
         for (; end < count && compare_shades(&corners[first], &corners[end]) == 0; end++)
             points[end] = corners[end].point;
-        fi_look look = corners[first].look.has_color ? corners[first].look : group->look;
+        fi_stream_material look = corners[first].look.has_color ? corners[first].look : group->look;
         fi_send_shape(reader, group->part, FI_SHAPE_POINTS, look,
                       &(ficus_mesh){.points = {points + first, end - first}});
     }

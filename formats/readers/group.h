@@ -1,34 +1,34 @@
 // Gathers faces, lines and points, which files give in any order, into one shape of each kind for a part and a look.
-#ifndef FICUS_READERS_GROUP_H
-#define FICUS_READERS_GROUP_H
+#ifndef FICUS_FORMATS_READERS_GROUP_H
+#define FICUS_FORMATS_READERS_GROUP_H
 
 #include "formats/readers/reader.h"
 
 // What a file does not give stays zero.
-typedef struct fi_corner {
+typedef struct fi_face_corner {
     ficus_point point;
     ficus_vector normal;
     ficus_uv uv;
-    fi_look look; // for its color
-} fi_corner;
+    fi_stream_material look; // for its color
+} fi_face_corner;
 
-typedef FI_ARRAY(fi_corner) fi_corners;
+typedef FI_ARRAY(fi_face_corner) fi_corners;
 typedef struct fi_group fi_group;
 
 // The group belongs to the reader, and is sent when the read function returns.
-ficus_status fi_group_for(fi_reader *reader, uint32_t part, fi_look look, fi_group **group);
+ficus_status fi_group_for(fi_reader *reader, uint32_t part, fi_stream_material look, fi_group **group);
 
 // A planar polygon, which may be concave. Equal corners become one vertex. With two corners it is a line.
-ficus_status fi_add_face(fi_group *group, const fi_corner *corners, size_t count);
+ficus_status fi_add_face(fi_group *group, const fi_face_corner *corners, size_t count);
 
 // One corner of a triangle. A reader that meets the same corner again can save looking it up.
-ficus_status fi_add_corner(fi_group *group, fi_corner corner, uint32_t *vertex);
+ficus_status fi_add_corner(fi_group *group, fi_face_corner corner, uint32_t *vertex);
 ficus_status fi_repeat_corner(fi_group *group, uint32_t vertex);
 
 // A polyline. With one corner it is a point.
-ficus_status fi_add_line(fi_group *group, const fi_corner *corners, size_t count);
+ficus_status fi_add_line(fi_group *group, const fi_face_corner *corners, size_t count);
 
-ficus_status fi_add_point(fi_group *group, const fi_corner *corner);
+ficus_status fi_add_point(fi_group *group, const fi_face_corner *corner);
 
 // For a reader that is done with its groups so far and wants their memory back.
 ficus_status fi_send_groups(fi_reader *reader);

@@ -1,11 +1,11 @@
 // Texture images: PNG, JPEG, BMP, TGA and GIF.
-#ifndef FICUS_READERS_IMAGE_H
-#define FICUS_READERS_IMAGE_H
+#ifndef FICUS_FORMATS_READERS_IMAGE_H
+#define FICUS_FORMATS_READERS_IMAGE_H
 
 #include "formats/readers/reader.h"
 
-// These return the value for fi_look.image. A model is worth seeing without a texture, so one that cannot be read
-// gives a warning and 0. The size in `sampling` is ignored.
+// These return the value for fi_stream_material.image. A model is worth seeing without a texture, so one that cannot be
+// read gives a warning and 0. The size in `sampling` is ignored.
 uint32_t fi_send_encoded_image(fi_reader *reader, const char *name, ficus_bytes encoded, fi_image_record sampling);
 uint32_t fi_send_image_file(fi_reader *reader, const char *name, size_t length, fi_image_record sampling);
 

@@ -9,7 +9,7 @@
 enum { MATERIAL, IMAGE, CLAMPED_IMAGE, LIBRARY }; // scopes of names
 
 // The file's name comes after options, each with a word or up to three numbers.
-static ficus_status read_map(fi_reader *reader, fi_scanner *scanner, fi_names *materials, fi_look *look) {
+static ficus_status read_map(fi_reader *reader, fi_scanner *scanner, fi_names *materials, fi_stream_material *look) {
     fi_image_record sampling = {0};
     while (!fi_line_is_over(scanner) && *scanner->at == '-') {
         bool is_clamp = fi_word_is(fi_scan_word(scanner), "-clamp");
@@ -23,7 +23,8 @@ static ficus_status read_map(fi_reader *reader, fi_scanner *scanner, fi_names *m
     return FICUS_OK;
 }
 
-static ficus_status read_statement(fi_reader *reader, fi_scanner *scanner, fi_names *materials, fi_look *look) {
+static ficus_status read_statement(fi_reader *reader, fi_scanner *scanner, fi_names *materials,
+                                   fi_stream_material *look) {
     fi_word keyword = fi_scan_word(scanner);
     ficus_rgba color = look->color;
     if (fi_word_is(keyword, "kd")) {

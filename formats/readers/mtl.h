@@ -1,6 +1,6 @@
 // The material libraries of OBJ files.
-#ifndef FICUS_READERS_MTL_H
-#define FICUS_READERS_MTL_H
+#ifndef FICUS_FORMATS_READERS_MTL_H
+#define FICUS_FORMATS_READERS_MTL_H
 
 #include "formats/readers/names.h"
 

@@ -1,13 +1,13 @@
 // What a file means by the names of its own materials, layers, groups and blocks.
-#ifndef FICUS_READERS_NAMES_H
-#define FICUS_READERS_NAMES_H
+#ifndef FICUS_FORMATS_READERS_NAMES_H
+#define FICUS_FORMATS_READERS_NAMES_H
 
 #include "formats/readers/scanner.h"
 
 typedef struct fi_named {
     uint32_t scope;
     uint32_t number, count; // these, `look` and `hidden` are for the reader's use, and zero at first
-    fi_look look;
+    fi_stream_material look;
     bool hidden;
     size_t length;
     char name[];

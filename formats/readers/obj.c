@@ -12,16 +12,16 @@ typedef struct obj_file {
     FI_ARRAY(ficus_uv) uvs;
     fi_names materials, group_names;
     uint32_t object, part;
-    fi_look look;
+    fi_stream_material look;
     fi_group *group; // null until needed
     bool has_elements, has_curves;
 } obj_file;
 
-typedef ficus_status add_function(fi_group *group, const fi_corner *corners, size_t count);
+typedef ficus_status add_function(fi_group *group, const fi_face_corner *corners, size_t count);
 
 // After the point come a weight, which only curves use, or a color.
 static ficus_status read_vertex(obj_file *file) {
-    fi_corner vertex = {0};
+    fi_face_corner vertex = {0};
     FI_TRY(fi_scan_xyz(&file->scanner, &vertex.point.x, &vertex.point.y, &vertex.point.z));
     double more[4] = {0, 0, 0, 1};
     size_t count = 0;
@@ -68,7 +68,7 @@ static ficus_status read_element(obj_file *file, add_function *add) {
         if (!take_index(&fields, file->vertices.count, &index))
             return fi_fail_at(&file->scanner, "found \"%.*s\" (expected one of the %zu vertices so far)", FI_SHOW(word),
                               file->vertices.count);
-        fi_corner corner = file->vertices.items[index];
+        fi_face_corner corner = file->vertices.items[index];
         if (take_index(&fields, file->uvs.count, &index)) corner.uv = file->uvs.items[index];
         if (take_index(&fields, file->normals.count, &index)) corner.normal = file->normals.items[index];
         FI_TRY(fi_push(&file->corners, corner));
@@ -78,7 +78,7 @@ static ficus_status read_element(obj_file *file, add_function *add) {
     return add(file->group, file->corners.items, file->corners.count);
 }
 
-static ficus_status add_points(fi_group *group, const fi_corner *corners, size_t count) {
+static ficus_status add_points(fi_group *group, const fi_face_corner *corners, size_t count) {
     for (size_t i = 0; i < count; i++) FI_TRY(fi_add_point(group, &corners[i]));
     return FICUS_OK;
 }

@@ -32,7 +32,7 @@ static ficus_status read_keyword(off_file *file) {
 }
 
 // Whole numbers run to 255 and others to 1, but "1 0 0" is taken for red.
-static fi_look look_of(const double *numbers, size_t count) {
+static fi_stream_material look_of(const double *numbers, size_t count) {
     if (count < 3) return FI_NO_LOOK;
     double top = 1;
     for (size_t i = 0; i < count; i++)
@@ -49,7 +49,7 @@ static ficus_status read_numbers(fi_scanner *scanner, double *numbers, size_t mo
 
 static ficus_status read_vertex(off_file *file) {
     fi_scanner *scanner = &file->scanner;
-    fi_corner vertex = {0};
+    fi_face_corner vertex = {0};
     fi_seek_word(scanner);
     FI_TRY(fi_scan_xyz(scanner, &vertex.point.x, &vertex.point.y, &vertex.point.z));
     if (file->has_normals) FI_TRY(fi_scan_xyz(scanner, &vertex.normal.x, &vertex.normal.y, &vertex.normal.z));

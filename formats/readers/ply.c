@@ -83,7 +83,7 @@ typedef struct ply_file {
     fi_reader *reader;
     fi_scanner scanner;
     bool binary, big_endian, has_faces;
-    fi_look look;
+    fi_stream_material look;
     FI_ARRAY(element) elements;
     FI_ARRAY(property) properties;
     fi_corners vertices, face;
@@ -207,7 +207,7 @@ static ficus_status read_item(ply_file *file, const element *kind) {
 }
 
 // Some writers give every vertex an alpha of 0 and mean nothing by it.
-static fi_look item_look(const ply_file *file, const element *kind) {
+static fi_stream_material item_look(const ply_file *file, const element *kind) {
     const double *values = file->values;
     if (!kind->has[RED]) return FI_NO_LOOK;
     return fi_colored((ficus_rgba){values[RED], values[GREEN], values[BLUE], values[ALPHA] > 0 ? values[ALPHA] : 1});
@@ -217,7 +217,7 @@ static ficus_status add_corner(ply_file *file, const element *kind, double index
     if (!fi_is_below(index, file->vertices.count))
         return fi_fail(FICUS_ERROR_FORMAT, "a %.*s names vertex %g of %zu", FI_SHOW(kind->name), index,
                        file->vertices.count);
-    fi_corner corner = file->vertices.items[(size_t)index];
+    fi_face_corner corner = file->vertices.items[(size_t)index];
     size_t uv = 2 * file->face.count;
     if (uv + 1 < file->uvs.count) corner.uv = (ficus_uv){file->uvs.items[uv], file->uvs.items[uv + 1]};
     if (kind->has[RED]) corner.look = item_look(file, kind);
@@ -244,10 +244,10 @@ static ficus_status add_item(ply_file *file, const element *kind, fi_group *grou
     const double *values = file->values;
     file->face.count = 0;
     if (fi_word_is(kind->name, "vertex"))
-        return fi_push(&file->vertices, (fi_corner){{values[X], values[Y], values[Z]},
-                                                    {values[NX], values[NY], values[NZ]},
-                                                    {values[U], values[V]},
-                                                    item_look(file, kind)});
+        return fi_push(&file->vertices, (fi_face_corner){{values[X], values[Y], values[Z]},
+                                                         {values[NX], values[NY], values[NZ]},
+                                                         {values[U], values[V]},
+                                                         item_look(file, kind)});
     if (fi_word_is(kind->name, "tristrips")) return add_strips(file, kind, group);
     if (fi_word_is(kind->name, "face")) {
         for (size_t i = 0; i < file->indices.count; i++) FI_TRY(add_corner(file, kind, file->indices.items[i]));

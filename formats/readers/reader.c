@@ -53,7 +53,8 @@ void fi_send_failure(fi_reader *reader, ficus_status status) {
     send_with_string(reader, FI_RECORD_FAILURE, &code, sizeof code, ficus_last_error());
 }
 
-void fi_send_shape(fi_reader *reader, uint32_t part, fi_shape_kind kind, fi_look look, const ficus_mesh *arrays) {
+void fi_send_shape(fi_reader *reader, uint32_t part, fi_shape_kind kind, fi_stream_material look,
+                   const ficus_mesh *arrays) {
     fi_shape_record shape = {.part = part,
                              .kind = kind,
                              .look = look,
@@ -102,8 +103,8 @@ ficus_rgba fi_clamp_color(ficus_rgba color) {
                         fi_clamp(color.a, 0, 1)};
 }
 
-fi_look fi_colored(ficus_rgba color) {
-    return (fi_look){.color = fi_clamp_color(color), .has_color = true};
+fi_stream_material fi_colored(ficus_rgba color) {
+    return (fi_stream_material){.color = fi_clamp_color(color), .has_color = true};
 }
 
 void fi_path_beside(const fi_reader *reader, const char *name, size_t length, char *path, size_t size) {

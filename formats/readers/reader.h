@@ -1,6 +1,6 @@
 // What every reader of a file format works with: its job, and the stream on which it sends the scene.
-#ifndef FICUS_READERS_READER_H
-#define FICUS_READERS_READER_H
+#ifndef FICUS_FORMATS_READERS_READER_H
+#define FICUS_FORMATS_READERS_READER_H
 
 #include "base/array.h"
 #include "base/map.h"
@@ -9,7 +9,7 @@
 #include <stdio.h>
 
 #define FI_ROOT 0u
-#define FI_NO_LOOK ((fi_look){{0, 0, 0, 0}, 0, 0})
+#define FI_NO_LOOK ((fi_stream_material){{0, 0, 0, 0}, 0, 0})
 
 typedef struct fi_reader {
     const char *format, *path;
@@ -39,7 +39,8 @@ int fi_helper_main(int argc, char **argv, fi_read_function *read);
 void fi_send_progress(fi_reader *reader, double fraction);
 __attribute__((format(printf, 2, 3))) void fi_send_warning(fi_reader *reader, const char *format, ...);
 void fi_send_failure(fi_reader *reader, ficus_status status);
-void fi_send_shape(fi_reader *reader, uint32_t part, fi_shape_kind kind, fi_look look, const ficus_mesh *arrays);
+void fi_send_shape(fi_reader *reader, uint32_t part, fi_shape_kind kind, fi_stream_material look,
+                   const ficus_mesh *arrays);
 void fi_send_text(fi_reader *reader, const fi_text_record *text, const char *string);
 void fi_send_placement(fi_reader *reader, const fi_placement_record *placement, const char *name);
 
@@ -47,12 +48,12 @@ void fi_send_placement(fi_reader *reader, const fi_placement_record *placement, 
 uint32_t fi_send_part(fi_reader *reader, const char *name, size_t length);
 uint32_t fi_send_child(fi_reader *reader, uint32_t parent, const char *name, size_t length);
 
-// Returns the value for fi_look.image.
+// Returns the value for fi_stream_material.image.
 uint32_t fi_send_image(fi_reader *reader, fi_image_record image, const uint8_t *pixels);
 
 // Components are brought into 0..1.
 ficus_rgba fi_clamp_color(ficus_rgba color);
-fi_look fi_colored(ficus_rgba color);
+fi_stream_material fi_colored(ficus_rgba color);
 
 // The path of a file that the model names: in the model's folder, with backslashes as slashes.
 void fi_path_beside(const fi_reader *reader, const char *name, size_t length, char *path, size_t size);

@@ -1,6 +1,6 @@
 // Words and numbers from a text file of any encoding and any line ends.
-#ifndef FICUS_READERS_SCANNER_H
-#define FICUS_READERS_SCANNER_H
+#ifndef FICUS_FORMATS_READERS_SCANNER_H
+#define FICUS_FORMATS_READERS_SCANNER_H
 
 #include "formats/readers/reader.h"
 

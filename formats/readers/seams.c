@@ -5,7 +5,7 @@
 enum { MAX_BORDER = 2000, NONE = -1 }; // the work grows with the square of the border
 
 typedef struct mesh {
-    const fi_corner *vertices;
+    const fi_face_corner *vertices;
     fi_triangles *triangles;
     bool *on_border;
     FI_ARRAY(uint32_t) border;
@@ -81,7 +81,7 @@ static ficus_status split_sides(mesh *m) {
     return FICUS_OK;
 }
 
-ficus_status fi_close_seams(const fi_corner *vertices, size_t vertex_count, fi_triangles *triangles) {
+ficus_status fi_close_seams(const fi_face_corner *vertices, size_t vertex_count, fi_triangles *triangles) {
     if (vertex_count == 0) return FICUS_OK;
     mesh m = {.vertices = vertices, .triangles = triangles, .on_border = calloc(vertex_count, sizeof(bool))};
     fi_map odd_sides = {0};

@@ -8,7 +8,7 @@ enum { TITLE_SIZE = 80, HEADER_SIZE = 84, FACET_SIZE = 50, COLOR_FLAG = 0x8000 }
 
 // Magics writes "COLOR=" and a default color in the title, and clears the flag of a facet with its own, red lowest.
 // VisCAM and SolidView set the flag, and put blue lowest.
-static fi_look facet_look(const uint8_t *magics_color, unsigned bits) {
+static fi_stream_material facet_look(const uint8_t *magics_color, unsigned bits) {
     double low = (bits & 31) / 31.0, middle = (bits >> 5 & 31) / 31.0, high = (bits >> 10 & 31) / 31.0;
     if (!magics_color) return bits & COLOR_FLAG ? fi_colored((ficus_rgba){high, middle, low, 1}) : FI_NO_LOOK;
     if (bits && !(bits & COLOR_FLAG)) return fi_colored((ficus_rgba){low, middle, high, 1});
@@ -23,13 +23,13 @@ static ficus_status read_binary(fi_reader *reader, const uint8_t *bytes, size_t 
     FI_TRY(fi_group_for(reader, FI_ROOT, FI_NO_LOOK, &group));
     for (size_t i = 0; i < count; i++) {
         const uint8_t *facet = bytes + HEADER_SIZE + i * FACET_SIZE;
-        fi_look look = facet_look(magics_color, (unsigned)fi_load_bits(facet + 48, 2, false));
-        fi_corner corners[3];
+        fi_stream_material look = facet_look(magics_color, (unsigned)fi_load_bits(facet + 48, 2, false));
+        fi_face_corner corners[3];
         for (size_t k = 0; k < 3; k++) {
             const uint8_t *xyz = facet + 12 + 12 * k;
             ficus_point point = {fi_load_real(xyz, 4, false), fi_load_real(xyz + 4, 4, false),
                                  fi_load_real(xyz + 8, 4, false)};
-            corners[k] = (fi_corner){.point = point, .look = look};
+            corners[k] = (fi_face_corner){.point = point, .look = look};
         }
         FI_TRY(fi_add_face(group, corners, 3));
         fi_send_progress(reader, (double)i / (double)count);
@@ -50,7 +50,7 @@ static ficus_status read_facet(fi_scanner *scanner, fi_corners *corners) {
         return fi_unexpected(scanner, word, "\"outer loop\"");
     corners->count = 0;
     while (fi_word_is(word = next_word(scanner), "vertex")) {
-        fi_corner corner = {0};
+        fi_face_corner corner = {0};
         FI_TRY(fi_scan_xyz(scanner, &corner.point.x, &corner.point.y, &corner.point.z));
         FI_TRY(fi_push(corners, corner));
     }

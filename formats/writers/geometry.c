@@ -6,7 +6,7 @@
 #include <ficus/matrix.h>
 #include <ficus/nurbs.h>
 
-static ficus_status take_vertices(fi_geometry *g, const ficus_vertices *vertices) {
+static ficus_status take_vertices(fi_export_geometry *g, const ficus_vertices *vertices) {
     for (size_t i = 0; i < vertices->points.count; i++) FI_TRY(fi_push(&g->points, vertices->points.items[i]));
     for (size_t i = 0; i < vertices->normals.count; i++) FI_TRY(fi_push(&g->normals, vertices->normals.items[i]));
     for (size_t i = 0; i < vertices->colors.count; i++) FI_TRY(fi_push(&g->colors, vertices->colors.items[i]));
@@ -14,23 +14,23 @@ static ficus_status take_vertices(fi_geometry *g, const ficus_vertices *vertices
     return FICUS_OK;
 }
 
-static ficus_status take_indices(fi_geometry *g, const uint32_t *indices, size_t count) {
+static ficus_status take_indices(fi_export_geometry *g, const uint32_t *indices, size_t count) {
     for (size_t i = 0; i < count; i++) FI_TRY(fi_push(&g->indices, indices[i]));
     return FICUS_OK;
 }
 
-static ficus_status take_mesh(fi_geometry *g, const ficus_mesh *mesh) {
+static ficus_status take_mesh(fi_export_geometry *g, const ficus_mesh *mesh) {
     FI_TRY(take_vertices(g, &(ficus_vertices){mesh->points, mesh->normals, mesh->colors, mesh->uvs}));
     return take_indices(g, mesh->triangles.items, mesh->triangles.count);
 }
 
-static ficus_status take_markers(fi_geometry *g, ficus_points points) {
+static ficus_status take_markers(fi_export_geometry *g, ficus_points points) {
     g->corners = 1;
     for (uint32_t i = 0; i < points.count; i++) FI_TRY(take_indices(g, &i, 1));
     return take_vertices(g, &(ficus_vertices){points});
 }
 
-static ficus_status take_lines(fi_geometry *g, ficus_point_lists lists) {
+static ficus_status take_lines(fi_export_geometry *g, ficus_point_lists lists) {
     g->corners = 2;
     for (uint32_t line = 0, first = 0; line < lists.lengths.count; first += lists.lengths.items[line++])
         for (uint32_t i = first + 1; i < first + lists.lengths.items[line]; i++)
@@ -38,7 +38,7 @@ static ficus_status take_lines(fi_geometry *g, ficus_point_lists lists) {
     return take_vertices(g, &(ficus_vertices){lists.points});
 }
 
-static ficus_status take_contours(fi_geometry *g, ficus_point_lists lists) {
+static ficus_status take_contours(fi_export_geometry *g, ficus_point_lists lists) {
     ficus_mesh mesh = {.points = lists.points};
     FI_TRY(fi_triangulate(lists, &mesh.triangles));
     ficus_status status = take_mesh(g, &mesh);
@@ -46,29 +46,29 @@ static ficus_status take_contours(fi_geometry *g, ficus_point_lists lists) {
     return status;
 }
 
-static ficus_status take_one_list(fi_geometry *g, ficus_points points,
-                                  ficus_status (*take)(fi_geometry *, ficus_point_lists)) {
+static ficus_status take_one_list(fi_export_geometry *g, ficus_points points,
+                                  ficus_status (*take)(fi_export_geometry *, ficus_point_lists)) {
     return take(g, (ficus_point_lists){points, {&(uint32_t){points.count}, 1}});
 }
 
-static ficus_status take_strip(fi_geometry *g, const ficus_vertices *strip) {
+static ficus_status take_strip(fi_export_geometry *g, const ficus_vertices *strip) {
     for (uint32_t i = 2; i < strip->points.count; i++)
         FI_TRY(take_indices(g, (uint32_t[]){i - 2 + i % 2, i - 1 - i % 2, i}, 3));
     return take_vertices(g, strip);
 }
 
-static ficus_status take_quad(fi_geometry *g, uint32_t first, uint32_t row) {
+static ficus_status take_quad(fi_export_geometry *g, uint32_t first, uint32_t row) {
     return take_indices(g, (uint32_t[]){first, first + 1, first + row + 1, first, first + row + 1, first + row}, 6);
 }
 
-static ficus_status take_quad_mesh(fi_geometry *g, const ficus_vertices *grid) {
+static ficus_status take_quad_mesh(fi_export_geometry *g, const ficus_vertices *grid) {
     uint32_t columns = (uint32_t)grid->columns;
     for (uint32_t i = 0; columns > 1 && i + columns < grid->points.count; i++)
         if (i % columns + 1 < columns) FI_TRY(take_quad(g, i, columns));
     return take_vertices(g, grid);
 }
 
-static ficus_status take_cells(fi_geometry *g, const ficus_cell_array *cells) {
+static ficus_status take_cells(fi_export_geometry *g, const ficus_cell_array *cells) {
     size_t columns = (size_t)cells->columns, rows = columns ? cells->colors.count / columns : 0;
     for (size_t i = 0; i < rows * columns; i++) {
         FI_TRY(take_quad(g, (uint32_t)g->points.count, 2));
@@ -83,7 +83,7 @@ static ficus_status take_cells(fi_geometry *g, const ficus_cell_array *cells) {
     return FICUS_OK;
 }
 
-static ficus_status take_curve(fi_geometry *g, const ficus_nurbs_curve *curve) {
+static ficus_status take_curve(fi_export_geometry *g, const ficus_nurbs_curve *curve) {
     if (curve->points.count < 2) return FICUS_OK;
     ficus_points points;
     FI_TRY(ficus_shape_nurbs_curve(curve, &points));
@@ -92,7 +92,7 @@ static ficus_status take_curve(fi_geometry *g, const ficus_nurbs_curve *curve) {
     return status;
 }
 
-static ficus_status take_surface(fi_geometry *g, const ficus_nurbs_surface *surface) {
+static ficus_status take_surface(fi_export_geometry *g, const ficus_nurbs_surface *surface) {
     if (surface->points.count < 4) return FICUS_OK;
     ficus_mesh *mesh;
     FI_TRY(ficus_shape_nurbs_surface(surface, &mesh));
@@ -101,7 +101,7 @@ static ficus_status take_surface(fi_geometry *g, const ficus_nurbs_surface *surf
     return status;
 }
 
-ficus_status fi_fill_geometry(fi_geometry *geometry, const ficus_element *primitive) {
+ficus_status fi_fill_geometry(fi_export_geometry *geometry, const ficus_element *primitive) {
     geometry->points.count = geometry->normals.count = geometry->colors.count = geometry->uvs.count = 0;
     geometry->indices.count = 0;
     geometry->corners = 3;
@@ -123,7 +123,7 @@ ficus_status fi_fill_geometry(fi_geometry *geometry, const ficus_element *primit
 }
 
 // Normals that cannot all be kept are dropped, and whoever reads the file makes its own.
-static void transform_normals(fi_geometry *g, const ficus_matrix *matrix) {
+static void transform_normals(fi_export_geometry *g, const ficus_matrix *matrix) {
     ficus_matrix for_normals;
     if (g->normals.count && ficus_matrix_normal_matrix(*matrix, &for_normals) != FICUS_OK) g->normals.count = 0;
     for (size_t i = 0; i < g->normals.count; i++) {
@@ -132,7 +132,7 @@ static void transform_normals(fi_geometry *g, const ficus_matrix *matrix) {
     }
 }
 
-ficus_status fi_transform_geometry(fi_geometry *geometry, const ficus_matrix *matrix, double largest) {
+ficus_status fi_transform_geometry(fi_export_geometry *geometry, const ficus_matrix *matrix, double largest) {
     for (size_t i = 0; i < geometry->points.count; i++) {
         ficus_point p = geometry->points.items[i] = fi_map_point(matrix, geometry->points.items[i]);
         if (!(fabs(p.x) <= largest && fabs(p.y) <= largest && fabs(p.z) <= largest))
@@ -149,7 +149,7 @@ ficus_status fi_transform_geometry(fi_geometry *geometry, const ficus_matrix *ma
     return FICUS_OK;
 }
 
-void fi_free_geometry(fi_geometry *geometry) {
+void fi_free_geometry(fi_export_geometry *geometry) {
     free(geometry->points.items);
     free(geometry->normals.items);
     free(geometry->colors.items);

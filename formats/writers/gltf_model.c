@@ -7,7 +7,7 @@
 #include <ficus/matrix.h>
 #include <float.h>
 
-static void store_item(const fi_geometry *g, fi_gltf_array array, size_t i, uint8_t *bytes) {
+static void store_item(const fi_export_geometry *g, fi_gltf_array array, size_t i, uint8_t *bytes) {
     if (array == FI_GLTF_INDICES) {
         fi_store_bits(g->indices.items[i], bytes);
     } else if (array == FI_GLTF_UV) {
@@ -25,7 +25,7 @@ static void store_item(const fi_geometry *g, fi_gltf_array array, size_t i, uint
     }
 }
 
-static ficus_status add_shape(fi_gltf_model *model, const fi_geometry *g) {
+static ficus_status add_shape(fi_gltf_model *model, const fi_export_geometry *g) {
     const size_t counts[] = {g->indices.count, g->points.count, g->normals.count, g->colors.count, g->uvs.count};
     const size_t sizes[] = {4, 12, 12, 16, 8};
     size_t first = model->accessors.count;

@@ -1,6 +1,6 @@
 // A structure network in glTF's terms: a tree of nodes, which share the meshes in one buffer.
-#ifndef FICUS_WRITERS_GLTF_MODEL_H
-#define FICUS_WRITERS_GLTF_MODEL_H
+#ifndef FICUS_FORMATS_WRITERS_GLTF_MODEL_H
+#define FICUS_FORMATS_WRITERS_GLTF_MODEL_H
 
 #include "formats/writers/writer.h"
 

@@ -17,7 +17,7 @@ static void write_numbers(FILE *stream, const char *before, const double *number
     for (size_t i = 0; i < count; i++) fprintf(stream, " %s", fi_number_text(numbers[i], text));
 }
 
-static void write_vertices(FILE *stream, const fi_geometry *g) {
+static void write_vertices(FILE *stream, const fi_export_geometry *g) {
     for (size_t i = 0; i < g->points.count; i++) {
         write_numbers(stream, "\nv", (double[]){g->points.items[i].x, g->points.items[i].y, g->points.items[i].z}, 3);
         if (g->colors.count)
@@ -28,7 +28,7 @@ static void write_vertices(FILE *stream, const fi_geometry *g) {
         fprintf(stream, "\nvn %.7g %.7g %.7g", g->normals.items[i].x, g->normals.items[i].y, g->normals.items[i].z);
 }
 
-static void write_elements(FILE *stream, const fi_geometry *g, const obj_file *file) {
+static void write_elements(FILE *stream, const fi_export_geometry *g, const obj_file *file) {
     for (size_t i = 0; i < g->indices.count; i++) {
         size_t number = (size_t)g->indices.items[i] + 1;
         if (i % g->corners == 0) {
@@ -70,7 +70,7 @@ static ficus_status write_material_name(fi_writer *writer, obj_file *file) {
 
 static ficus_status write_primitive(fi_writer *writer, void *context) {
     obj_file *file = context;
-    fi_geometry *g = &writer->geometry;
+    fi_export_geometry *g = &writer->geometry;
     FI_TRY(fi_fill_geometry(g, writer->walk.visit.element));
     if (g->indices.count == 0) return FICUS_OK;
     FI_TRY(fi_transform_geometry(g, &writer->walk.visit.transform, DBL_MAX));

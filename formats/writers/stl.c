@@ -8,7 +8,7 @@ enum { TITLE_SIZE = 80, FACET_SIZE = 50 };
 
 static ficus_status write_facets(fi_writer *writer, void *context) {
     uint64_t *count = context;
-    fi_geometry *g = &writer->geometry;
+    fi_export_geometry *g = &writer->geometry;
     FI_TRY(fi_fill_geometry(g, writer->walk.visit.element));
     if (g->corners != 3 || g->indices.count == 0) return FICUS_OK;
     FI_TRY(fi_transform_geometry(g, &writer->walk.visit.transform, FLT_MAX));

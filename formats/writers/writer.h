@@ -1,6 +1,6 @@
 // What the writers of model files share. They run in the C locale, and their streams' errors are checked afterwards.
-#ifndef FICUS_WRITERS_WRITER_H
-#define FICUS_WRITERS_WRITER_H
+#ifndef FICUS_FORMATS_WRITERS_WRITER_H
+#define FICUS_FORMATS_WRITERS_WRITER_H
 
 #include "base/map.h"
 #include "css/walk.h"
@@ -18,7 +18,7 @@ typedef struct fi_writer {
     FILE *stream;
     ficus_export_options options;
     fi_walk walk; // stands before the first primitive
-    fi_geometry geometry;
+    fi_export_geometry geometry;
     FI_ARRAY(ficus_rgba) materials; // the colors met so far
     fi_map material_index;
     FI_ARRAY(size_t) last_path; // the positions of the calls that led to the last primitive written

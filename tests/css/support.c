@@ -175,7 +175,7 @@ static bool same_field(const ficus_field *field, const ficus_value *first, const
     if (field->type == FICUS_FIELD_STRING)
         return strcmp(*(const char *const *)a.items, *(const char *const *)b.items) == 0;
     if (field->type != FICUS_FIELD_ID && field->type != FICUS_FIELD_IDS)
-        return memcmp(a.items, b.items, a.count * fi_shapes[field->type].item_size) == 0;
+        return memcmp(a.items, b.items, a.count * fi_field_layouts[field->type].item_size) == 0;
     for (size_t i = 0; i < a.count; i++)
         if (ficus_id_compare(((const ficus_id *)a.items)[i], ((const ficus_id *)b.items)[i]) != 0) return false;
     return true;

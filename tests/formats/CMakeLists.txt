@@ -8,11 +8,3 @@ if(TARGET ficus-read-assimp AND TARGET ficus-read-occt AND ZIPPED_XML_FOUND AND 
 else()
   message(STATUS "Some libraries for model files are missing, so the tests of the formats are left out")
 endif()
-
-# The fuzz target for model files runs the readers in its own process.
-foreach(target fuzz.models libfuzzer.models)
-  if(TARGET ${target})
-    target_link_libraries(${target} PRIVATE ficus_readers)
-    target_link_options(${target} PRIVATE LINKER:--wrap=fi_read_file)
-  endif()
-endforeach()

@@ -162,7 +162,7 @@ TEST(images_are_halved_until_their_copies_fit) {
         fi_image_record record;
         uint8_t pixels[4][4];
     } image = {{2, 2, 0, 0}, {{0, 0, 0, 255}, {40, 0, 0, 255}, {80, 0, 0, 255}, {120, 8, 0, 255}}};
-    fi_scene scene = {.images = {&(fi_image){&image.record, 3}, 1, 1}};
+    fi_scene scene = {.images = {&(fi_scene_image){&image.record, 3}, 1, 1}};
     fi_shrink_images(&scene, 48);
     assert_int_equal(image.record.width, 2);
     fi_shrink_images(&scene, 47);

@@ -18,3 +18,11 @@ foreach(source IN LISTS targets)
     target_link_libraries(libfuzzer.${name} PRIVATE css_test_support -fsanitize=fuzzer)
   endif()
 endforeach()
+
+# The fuzz target for model files runs the readers in its own process.
+foreach(target fuzz.models libfuzzer.models)
+  if(TARGET ${target})
+    target_link_libraries(${target} PRIVATE ficus_readers)
+    target_link_options(${target} PRIVATE LINKER:--wrap=fi_read_file)
+  endif()
+endforeach()

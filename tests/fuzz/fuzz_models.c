@@ -125,13 +125,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
 }
 
 static ficus_status send_every_record(fi_reader *reader, ficus_bytes pixels) {
-    fi_look look = fi_colored((ficus_rgba){1, 0, 0, 1});
+    fi_stream_material look = fi_colored((ficus_rgba){1, 0, 0, 1});
     look.image = fi_send_image(reader, (fi_image_record){4, 3, 0, 0}, pixels.items);
     uint32_t part = fi_send_child(reader, FI_ROOT, "part", 4);
     fi_send_progress(reader, 0.5);
     fi_send_warning(reader, "warning");
     fi_send_text(reader, &(fi_text_record){.part = part, .height = 1}, "text");
-    const fi_corner corners[] = {{{0, 0, 0}, {0, 0, 1}, {0, 1}, look}, {{1, 0, 0}, {0, 0, 1}}, {{0, 1, 0}, {0, 0, 1}}};
+    const fi_face_corner corners[] = {
+        {{0, 0, 0}, {0, 0, 1}, {0, 1}, look}, {{1, 0, 0}, {0, 0, 1}}, {{0, 1, 0}, {0, 0, 1}}};
     fi_group *group;
     FI_TRY(fi_group_for(reader, part, look, &group));
     for (size_t count = 1; count <= 3; count++) FI_TRY(fi_add_face(group, corners, count));

@@ -263,15 +263,15 @@ static bool is_inked(ficus_point p, bool dashes_count, double reach) {
 }
 
 // Whether some line of the scene passes through a spot of the sheet and, if that is asked, may show there.
-static bool is_expected(ficus_point spot, bool showing) {
+static bool is_expected(ficus_point point2, bool showing) {
     for (const line *l = scene.lines; l < scene.lines + scene.line_count; l++) {
         ficus_point a = l->a, b = l->b;
         double first = on_sheet(a).z - 1e-4, last = on_sheet(b).z - 1e-4;
         if (first < 0 && last < 0) continue;
         if (first * last < 0) *(first < 0 ? &a : &b) = fi_lerp(l->a, l->b, first / (first - last));
         ficus_point from = on_sheet(a), to = on_sheet(b);
-        if (!(distance_to(spot, from, to) < ON_LINE)) continue;
-        double share = hypot(spot.x - from.x, spot.y - from.y) / hypot(to.x - from.x, to.y - from.y);
+        if (!(distance_to(point2, from, to) < ON_LINE)) continue;
+        double share = hypot(point2.x - from.x, point2.y - from.y) / hypot(to.x - from.x, to.y - from.y);
         if (!showing || cast_ray(fi_lerp(a, b, share * from.z / (share * from.z + (1 - share) * to.z))) != HIDDEN)
             return true;
     }

@@ -2,10 +2,10 @@
 
 typedef struct recorder {
     fi_backend backend;
-    fi_patches damage;
+    fi_dirty_rects damage;
 } recorder;
 
-static ficus_status draw(fi_backend *backend, const fi_frame *frame, fi_patches damage, ficus_stats *stats) {
+static ficus_status draw(fi_backend *backend, const fi_frame *frame, fi_dirty_rects damage, ficus_stats *stats) {
     (void)frame, (void)stats;
     ((recorder *)backend)->damage = damage;
     return FICUS_OK;
@@ -41,7 +41,7 @@ void close_rig(rig r) {
     ficus_workstation_release(r.workstation);
 }
 
-fi_patches patches_redrawn(ficus_workstation *workstation) {
+fi_dirty_rects patches_redrawn(ficus_workstation *workstation) {
     recorder *r = (recorder *)fi_workstation_backend(workstation);
     r->damage.count = 0;
     assert_ok(ficus_workstation_update(workstation));
@@ -49,8 +49,8 @@ fi_patches patches_redrawn(ficus_workstation *workstation) {
 }
 
 fi_rectangle redrawn(ficus_workstation *workstation) {
-    fi_patches patches = patches_redrawn(workstation);
-    return fi_patches_bounds(&patches);
+    fi_dirty_rects rects = patches_redrawn(workstation);
+    return fi_dirty_rects_bounds(&rects);
 }
 
 fi_items shown_items(ficus_workstation *workstation) {

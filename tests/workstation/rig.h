@@ -22,7 +22,7 @@ ficus_workstation *open_recorder(ficus_store *store, double scale);
 
 // Updates, and returns the part of the picture that was redrawn; all zero when nothing was.
 fi_rectangle redrawn(ficus_workstation *workstation);
-fi_patches patches_redrawn(ficus_workstation *workstation);
+fi_dirty_rects patches_redrawn(ficus_workstation *workstation);
 
 // The visible items of the first posting, in order.
 fi_items shown_items(ficus_workstation *workstation);

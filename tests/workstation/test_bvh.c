@@ -11,13 +11,13 @@ static ficus_box box_at(const void *context, size_t index) {
     return (ficus_box){p.x, p.x, p.y, p.y, p.z, p.z};
 }
 
-static void check_node(const fi_hierarchy *hierarchy, const fi_node *node, size_t leaf_size) {
+static void check_node(const fi_bvh *bvh, const fi_bvh_node *node, size_t leaf_size) {
     ficus_box bounds = FI_EMPTY_BOX;
-    for (size_t i = 0; i < node->count; i++) fi_box_add_point(&bounds, points[hierarchy->order[node->first + i]]);
+    for (size_t i = 0; i < node->count; i++) fi_box_add_point(&bounds, points[bvh->order[node->first + i]]);
     assert_memory_equal(&bounds, &node->bounds, sizeof bounds);
     assert_int_equal(node->second == 0, node->count <= leaf_size);
     if (!node->second) return;
-    const fi_node *first = node + 1, *second = &hierarchy->nodes[node->second];
+    const fi_bvh_node *first = node + 1, *second = &bvh->nodes[node->second];
     assert_int_equal(first->first, node->first);
     assert_int_equal(second->first, first->first + first->count);
     assert_int_equal(first->count + second->count, node->count);
@@ -28,14 +28,13 @@ static void check_hierarchies(void) {
     static const size_t counts[] = {1, 2, 5, 9, 513, COUNT}, leaf_sizes[] = {1, 2, 3, 8, 512};
     for (size_t i = 0; i < 6; i++) {
         for (size_t j = 0; j < 5; j++) {
-            fi_hierarchy hierarchy = {0};
-            assert_ok(fi_hierarchy_build(&hierarchy, counts[i], leaf_sizes[j], box_at, points));
-            assert_int_equal(hierarchy.nodes->count, counts[i]);
+            fi_bvh bvh = {0};
+            assert_ok(fi_bvh_build(&bvh, counts[i], leaf_sizes[j], box_at, points));
+            assert_int_equal(bvh.nodes->count, counts[i]);
             int held[COUNT] = {0};
-            for (size_t k = 0; k < counts[i]; k++) assert_int_equal(held[hierarchy.order[k]]++, 0);
-            for (size_t k = 0; k < hierarchy.node_count; k++)
-                check_node(&hierarchy, &hierarchy.nodes[k], leaf_sizes[j]);
-            fi_hierarchy_free(&hierarchy);
+            for (size_t k = 0; k < counts[i]; k++) assert_int_equal(held[bvh.order[k]]++, 0);
+            for (size_t k = 0; k < bvh.node_count; k++) check_node(&bvh, &bvh.nodes[k], leaf_sizes[j]);
+            fi_bvh_free(&bvh);
         }
     }
 }

@@ -90,7 +90,7 @@ static void check_cells(const fi_shown_posting *posting, size_t item_count) {
             const fi_cell *cell = layer->cells.items[j];
             assert_true(holds(&layer->bounds, &cell->bounds));
             assert_in_range(cell->items.count, 1, 2 * FI_CELL_SIZE);
-            assert_int_equal(cell->hierarchy.nodes->count, cell->items.count);
+            assert_int_equal(cell->bvh.nodes->count, cell->items.count);
             for (size_t k = 0; k < cell->items.count; k++, count++) {
                 const fi_item *item = cell->items.items[k];
                 assert_true(item->cell == cell && item->slot == k && holds(&cell->bounds, &item->bounds));

@@ -48,10 +48,10 @@ TEST(changes_far_apart_are_redrawn_without_what_lies_between) {
     redrawn(r.workstation);
     add_rectangle(r.root, 0, 0, 0.1, 0.1, 0.5);
     add_rectangle(r.root, 0.9, 0.9, 1, 1, 0.5);
-    fi_patches patches = patches_redrawn(r.workstation);
-    assert_int_equal(patches.count, 2);
-    for (size_t i = 0; i < 2; i++) assert_in_range(patches.items[i].width, 10, 13);
-    assert_int_equal(fi_patches_bounds(&patches).width, 100);
+    fi_dirty_rects rects = patches_redrawn(r.workstation);
+    assert_int_equal(rects.count, 2);
+    for (size_t i = 0; i < 2; i++) assert_in_range(rects.items[i].width, 10, 13);
+    assert_int_equal(fi_dirty_rects_bounds(&rects).width, 100);
     close_rig(r);
 }
 

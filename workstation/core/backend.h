@@ -1,6 +1,6 @@
 // The function table that windows, images and plotters fill, and what they may ask of their workstation.
-#ifndef FICUS_WORKSTATION_BACKEND_H
-#define FICUS_WORKSTATION_BACKEND_H
+#ifndef FICUS_CORE_BACKEND_H
+#define FICUS_CORE_BACKEND_H
 
 #include "workstation/display/dirty_rects.h"
 
@@ -9,7 +9,7 @@ typedef struct fi_backend fi_backend;
 // A back end without pixels leaves `draw`, `read` and `capture` null.
 typedef struct fi_backend_functions {
     // Redraws `damage`, keeps the rest of the last picture, and shows the result. Fills in all stats but `frames`.
-    ficus_status (*draw)(fi_backend *backend, const fi_frame *frame, fi_patches damage, ficus_stats *stats);
+    ficus_status (*draw)(fi_backend *backend, const fi_frame *frame, fi_dirty_rects damage, ficus_stats *stats);
 
     // Reads from the last picture: RGBA, bottom row first.
     ficus_status (*read)(fi_backend *backend, fi_rectangle area, uint8_t *rgba);

@@ -16,9 +16,9 @@ static const fi_entry *entry_for(const fi_instance *instance, const fi_element *
     return NULL;
 }
 
-static ficus_status add_trail(const fi_instance *instance, const fi_trail *trail, ficus_box *bounds) {
-    for (size_t i = 0; instance && i < trail->count; i++) {
-        const fi_entry *entry = entry_for(instance, trail->elements[i]);
+static ficus_status add_stable_path(const fi_instance *instance, const fi_stable_path *stable_path, ficus_box *bounds) {
+    for (size_t i = 0; instance && i < stable_path->count; i++) {
+        const fi_entry *entry = entry_for(instance, stable_path->elements[i]);
         if (entry && !fi_entry_is_call(entry)) return entry->item->cell ? add_item(bounds, entry->item) : FICUS_OK;
         instance = entry ? entry->child : NULL;
     }
@@ -29,18 +29,19 @@ ficus_status ficus_workstation_bounds(ficus_workstation *workstation, ficus_path
     FI_TRY(fi_check_open(workstation));
     FI_REQUIRE(bounds);
     FI_TRY(fi_workstation_settle(workstation));
-    fi_trail *trail = NULL;
-    if (path.count) FI_TRY(fi_trail_create(workstation->store, path, &trail));
+    fi_stable_path *stable_path = NULL;
+    if (path.count) FI_TRY(fi_stable_path_create(workstation->store, path, &stable_path));
 
     ficus_box found = FI_EMPTY_BOX;
     ficus_status status = FICUS_OK;
     for (size_t i = 0; status == FICUS_OK && i < workstation->frame.posting_count; i++) {
         const fi_shown_posting *posting = &workstation->frame.postings[i];
-        if (trail && trail->root == posting->list->root) status = add_trail(posting->list->top, trail, &found);
-        for (size_t j = 0; !trail && !posting->auxiliary && j < posting->layer_count; j++)
+        if (stable_path && stable_path->root == posting->list->root)
+            status = add_stable_path(posting->list->top, stable_path, &found);
+        for (size_t j = 0; !stable_path && !posting->auxiliary && j < posting->layer_count; j++)
             fi_box_add_box(&found, &posting->layers[j].layer->bounds);
     }
-    fi_trail_destroy(trail);
+    fi_stable_path_destroy(stable_path);
     if (status == FICUS_OK) *bounds = found;
     return status;
 }

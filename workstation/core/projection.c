@@ -45,17 +45,17 @@ ficus_box fi_scene_of_view(const ficus_workstation *workstation, int index, bool
 ficus_status fi_view_in_force(const ficus_workstation *workstation, int index, ficus_table_state state,
                               ficus_view *view) {
     const fi_view_entry *entry = fi_tables_get(&workstation->tables, FI_TABLE_VIEW, index, state);
-    const ficus_matrix *ride = fi_ride_of_view(workstation, index);
+    const ficus_matrix *transform = fi_followed_transform(workstation, index);
     if (entry && entry->is_camera) {
         // An instance that has collapsed carries no camera: the view then stands as it was given.
         ficus_camera camera = entry->camera;
-        if (ride && ficus_camera_transform(&camera, *ride) != FICUS_OK) camera = entry->camera;
+        if (transform && ficus_camera_transform(&camera, *transform) != FICUS_OK) camera = entry->camera;
         return ficus_camera_view(&camera, fi_window_in_force(workstation, state),
                                  fi_scene_of_view(workstation, index, true), view);
     }
     *view = entry ? entry->view : (ficus_view){FI_IDENTITY, FI_IDENTITY, FI_UNIT_BOX, FICUS_ON, FICUS_ON, FICUS_ON};
     ficus_matrix inverse;
-    if (entry && ride && ficus_matrix_inverse(*ride, &inverse) == FICUS_OK)
+    if (entry && transform && ficus_matrix_inverse(*transform, &inverse) == FICUS_OK)
         view->orientation = fi_multiply(&view->orientation, &inverse);
     return FICUS_OK;
 }

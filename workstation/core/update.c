@@ -34,11 +34,11 @@ static ficus_status commit_tables_and_marks(ficus_workstation *workstation) {
         if (!list) continue;
         list->restyle |= (changed & FI_CHANGED_LOOKS) != 0;
         for (size_t j = 0; j < workstation->marks.pending.count; j++)
-            fi_display_list_revisit(list, workstation->marks.pending.items[j]->trail);
+            fi_display_list_revisit(list, workstation->marks.pending.items[j]->stable_path);
     }
     fi_marks_commit(&workstation->marks);
     workstation->isolating = fi_marks_isolating(&workstation->marks);
-    FI_TRY(fi_riders_update(workstation));
+    FI_TRY(fi_view_follows_update(workstation));
     workstation->revision = ficus_store_revision(workstation->store);
     return FICUS_OK;
 }
@@ -56,7 +56,7 @@ static void add_damage(ficus_workstation *workstation, const fi_projection *proj
     ficus_box area = fi_project_box(projection, &box->bounds, box->reach, scale);
     ficus_box rows = fi_project_box(projection, &box->bounds, box->vertical_reach, scale);
     area.ymin = rows.ymin, area.ymax = rows.ymax;
-    if (!fi_box_is_empty(&rows)) fi_patches_add(&workstation->damage, &area);
+    if (!fi_box_is_empty(&rows)) fi_dirty_rects_add(&workstation->damage, &area);
 }
 
 static void collect_damage(ficus_workstation *workstation) {
@@ -80,7 +80,7 @@ static ficus_status take_up_changes(ficus_workstation *workstation, bool auxilia
     workstation->frame_is_stale = true;
     FI_TRY(fi_postings_commit(workstation, auxiliary_only));
     ficus_status status = auxiliary_only ? FICUS_OK : commit_tables_and_marks(workstation);
-    if (status == FICUS_OK && to_draw && !auxiliary_only) fi_take_head_start(workstation);
+    if (status == FICUS_OK && to_draw && !auxiliary_only) fi_warm_up(workstation);
     for (size_t i = 0; i < workstation->postings.count; i++) {
         const fi_posting *posting = &workstation->postings.items[i];
         if (!posting->list || (auxiliary_only && !posting->shown_options.auxiliary)) continue;
@@ -105,12 +105,12 @@ static ficus_status draw(ficus_workstation *workstation) {
     if (workstation->damage.count == 0 || !fi_workstation_can_draw(workstation)) return FICUS_OK;
     fi_backend *backend = workstation->backend;
     double width = workstation->surface.width, height = workstation->surface.height;
-    if (workstation->deferral != FICUS_DEFERRAL_WAIT) fi_take_head_start(workstation);
+    if (workstation->deferral != FICUS_DEFERRAL_WAIT) fi_warm_up(workstation);
 
     if (workstation->frame.exact) workstation->damage = FI_WHOLE_PICTURE;
     ficus_stats stats = {0};
     FI_TRY(backend->functions->draw(backend, &workstation->frame,
-                                    fi_patches_within(&workstation->damage, (int)width, (int)height), &stats));
+                                    fi_dirty_rects_within(&workstation->damage, (int)width, (int)height), &stats));
     stats.frames = workstation->stats.frames + 1;
     workstation->stats = stats;
     workstation->damage.count = 0;

@@ -114,9 +114,9 @@ ficus_status ficus_workstation_fit(ficus_workstation *workstation, int index, co
     FI_TRY(fi_workstation_settle(workstation));
     ficus_box scene = box ? *box : FI_EMPTY_BOX;
     if (!box) FI_TRY(measure_scene(workstation, index, &scene));
-    const ficus_matrix *ride = fi_ride_of_view(workstation, index);
+    const ficus_matrix *transform = fi_followed_transform(workstation, index);
     ficus_matrix inverse;
-    if (ride && ficus_matrix_inverse(*ride, &inverse) == FICUS_OK) scene = fi_map_box(&inverse, &scene);
+    if (transform && ficus_matrix_inverse(*transform, &inverse) == FICUS_OK) scene = fi_map_box(&inverse, &scene);
 
     const fi_view_entry *entry = fi_tables_get(&workstation->tables, FI_TABLE_VIEW, index, FICUS_REQUESTED);
     ficus_camera camera =
@@ -127,9 +127,9 @@ ficus_status ficus_workstation_fit(ficus_workstation *workstation, int index, co
 
 ficus_status ficus_workstation_follow(ficus_workstation *workstation, int index, ficus_path path) {
     FI_TRY(check_settable(workstation, index));
-    fi_trail *trail = NULL;
-    if (path.count) FI_TRY(fi_trail_create(workstation->store, path, &trail));
-    return fi_tables_take(&workstation->tables, FI_TABLE_FOLLOW, index, trail);
+    fi_stable_path *stable_path = NULL;
+    if (path.count) FI_TRY(fi_stable_path_create(workstation->store, path, &stable_path));
+    return fi_tables_take(&workstation->tables, FI_TABLE_FOLLOW, index, stable_path);
 }
 
 ficus_status ficus_workstation_set_view_priority(ficus_workstation *workstation, int index, double priority) {

@@ -53,12 +53,12 @@ static void prepare(fi_task *task) {
     }
 }
 
-void fi_take_head_start(ficus_workstation *workstation) {
-    if (workstation->stats.frames > 0 || workstation->had_head_start) return;
+void fi_warm_up(ficus_workstation *workstation) {
+    if (workstation->stats.frames > 0 || workstation->warmed_up) return;
     if (!fi_workstation_can_draw(workstation) || !is_large(workstation)) return;
-    workstation->had_head_start = true;
+    workstation->warmed_up = true;
     fi_frame empty = {workstation->surface, fi_background(&workstation->tables), .tables = &workstation->tables};
-    fi_patches whole = {{{0, 0, (int)empty.surface.width, (int)empty.surface.height}}, 1};
+    fi_dirty_rects whole = {{{0, 0, (int)empty.surface.width, (int)empty.surface.height}}, 1};
 
     preparation job = {{prepare}, workstation};
     fi_worker worker = FI_IDLE_WORKER;

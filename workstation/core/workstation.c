@@ -48,7 +48,7 @@ static void take_apart(ficus_workstation *workstation) {
     free(workstation->postings.items);
     free(workstation->shown_postings.items);
     free(workstation->shown_layers.items);
-    free(workstation->riders.items);
+    free(workstation->view_follows.items);
     free(workstation->picked_path.items);
     workstation->backend = NULL;
     backend->functions->destroy(backend);

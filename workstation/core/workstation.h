@@ -1,6 +1,6 @@
 // The workstation itself, for the files of this folder and for picking. Back ends see only backend.h.
-#ifndef FICUS_WORKSTATION_WORKSTATION_H
-#define FICUS_WORKSTATION_WORKSTATION_H
+#ifndef FICUS_CORE_WORKSTATION_H
+#define FICUS_CORE_WORKSTATION_H
 
 #include "views/checks.h"
 #include "workstation/core/backend.h"
@@ -30,10 +30,10 @@ typedef struct fi_posting {
 } fi_posting;
 
 // A view that follows an instance.
-typedef struct fi_rider {
+typedef struct fi_view_follow {
     int index;
-    ficus_matrix ride; // the instance's transform at the last update
-} fi_rider;
+    ficus_matrix transform; // the instance's transform at the last update
+} fi_view_follow;
 
 struct ficus_workstation {
     fi_observer observer;
@@ -45,7 +45,7 @@ struct ficus_workstation {
     ficus_surface surface;
     ficus_deferral deferral;
     ficus_stats stats;
-    bool had_head_start;
+    bool warmed_up;
 
     fi_tables tables;
     fi_marks marks;
@@ -56,10 +56,10 @@ struct ficus_workstation {
     bool frame_is_stale;
     FI_ARRAY(fi_shown_posting) shown_postings;
     FI_ARRAY(fi_shown_layer) shown_layers;
-    FI_ARRAY(fi_rider) riders;
+    FI_ARRAY(fi_view_follow) view_follows;
     uint64_t revision; // of the store, at the last update
     bool isolating;
-    fi_patches damage; // what has changed since the last picture
+    fi_dirty_rects damage; // what has changed since the last picture
 
     FI_ARRAY(ficus_path_step) picked_path;
 };
@@ -104,14 +104,15 @@ ficus_status fi_view_in_force(const ficus_workstation *workstation, int index, f
 ficus_status fi_projection_of_view(const ficus_workstation *workstation, int index, fi_projection *projection);
 
 // riders.c
-const ficus_matrix *fi_ride_of_view(const ficus_workstation *workstation, int index); // null when it follows nothing
-ficus_status fi_riders_update(ficus_workstation *workstation);
+const ficus_matrix *fi_followed_transform(const ficus_workstation *workstation,
+                                          int index); // null when it follows nothing
+ficus_status fi_view_follows_update(ficus_workstation *workstation);
 
 // frame.c
 ficus_status fi_frame_assemble(ficus_workstation *workstation);
 
 // head_start.c: for when the tables are current and a picture will follow. Does nothing but before a large first one.
-void fi_take_head_start(ficus_workstation *workstation);
+void fi_warm_up(ficus_workstation *workstation);
 
 // update.c: takes up what deferral allows, so that `frame` is true, without drawing.
 ficus_status fi_workstation_settle(ficus_workstation *workstation);

@@ -18,7 +18,7 @@ void fi_cells_touch(fi_display_list *list, fi_item *item) {
     if (item->cell) item->cell->version = item->cell->layer->version = list->version;
 }
 
-void fi_cells_lift(fi_display_list *list, fi_item *item) {
+void fi_cells_take_out(fi_display_list *list, fi_item *item) {
     if (!item->cell) return;
     note_damage(item);
     fi_cells_touch(list, item);
@@ -43,7 +43,7 @@ static ficus_status find_layer(fi_display_list *list, int view_index, fi_kept_la
     *layer = calloc(1, sizeof **layer);
     if (!*layer) return fi_out_of_memory();
     (*layer)->layer = (fi_layer){.view_index = view_index, .index = list->layers.count, .bounds = FI_EMPTY_BOX};
-    (*layer)->arrivals.layer = &(*layer)->layer;
+    (*layer)->unassigned.layer = &(*layer)->layer;
     list->layers.items[list->layers.count++] = *layer;
     return FICUS_OK;
 }
@@ -56,14 +56,14 @@ ficus_status fi_cell_add(fi_cell *cell, fi_item *item, uint64_t version) {
     return FICUS_OK;
 }
 
-ficus_status fi_cells_drop(fi_display_list *list, fi_item *item, bool visible) {
+ficus_status fi_cells_put_back(fi_display_list *list, fi_item *item, bool visible) {
     if (item->cell && (!visible || item->cell->layer->view_index != item->look->attributes->view_index))
         leave(list, item);
     if (!visible) return FICUS_OK;
     if (!item->cell) {
         fi_kept_layer *layer;
         FI_TRY(find_layer(list, item->look->attributes->view_index, &layer));
-        FI_TRY(fi_cell_add(&layer->arrivals, item, list->version));
+        FI_TRY(fi_cell_add(&layer->unassigned, item, list->version));
         layer->item_count++;
     }
     note_damage(item);
@@ -73,7 +73,7 @@ ficus_status fi_cells_drop(fi_display_list *list, fi_item *item, bool visible) {
 
 void fi_cell_destroy(fi_cell *cell) {
     if (cell->attachment) cell->attachment->destroy(cell->attachment);
-    fi_hierarchy_free(&cell->hierarchy);
+    fi_bvh_free(&cell->bvh);
     free(cell->items.items);
     free(cell);
 }
@@ -82,9 +82,9 @@ void fi_cells_free(fi_display_list *list) {
     for (size_t i = 0; i < list->layers.count; i++) {
         fi_kept_layer *kept = list->layers.items[i];
         for (size_t j = 0; j < kept->layer.cells.count; j++) fi_cell_destroy(kept->layer.cells.items[j]);
-        fi_hierarchy_free(&kept->layer.hierarchy);
+        fi_bvh_free(&kept->layer.bvh);
         free(kept->layer.cells.items);
-        free(kept->arrivals.items.items);
+        free(kept->unassigned.items.items);
         free(kept);
     }
     free(list->layers.items);

@@ -21,34 +21,34 @@ static int pixel_at(double place) {
 }
 
 // Joins the two that waste least, if that is cheap or there are too many.
-static bool join_best_pair(fi_patches *patches) {
-    fi_rectangle *items = patches->items, *first = items, *second = items + 1, *end = items + patches->count;
+static bool join_best_pair(fi_dirty_rects *rects) {
+    fi_rectangle *items = rects->items, *first = items, *second = items + 1, *end = items + rects->count;
     for (fi_rectangle *a = items; a < end; a++)
         for (fi_rectangle *b = a + 1; b < end; b++)
             if (waste(*a, *b) < waste(*first, *second)) first = a, second = b;
-    if (patches->count < FI_COUNT(patches->items) && waste(*first, *second) > PIXELS_FOR_A_PASS) return false;
+    if (rects->count < FI_COUNT(rects->items) && waste(*first, *second) > PIXELS_FOR_A_PASS) return false;
     *first = around(*first, *second);
-    *second = items[--patches->count];
+    *second = items[--rects->count];
     return true;
 }
 
-void fi_patches_add(fi_patches *patches, const ficus_box *box) {
+void fi_dirty_rects_add(fi_dirty_rects *rects, const ficus_box *box) {
     int x = pixel_at(box->xmin - 1), y = pixel_at(box->ymin - 1);
-    patches->items[patches->count++] = (fi_rectangle){x, y, pixel_at(box->xmax + 2) - x, pixel_at(box->ymax + 2) - y};
-    while (patches->count > 1 && join_best_pair(patches)) {
+    rects->items[rects->count++] = (fi_rectangle){x, y, pixel_at(box->xmax + 2) - x, pixel_at(box->ymax + 2) - y};
+    while (rects->count > 1 && join_best_pair(rects)) {
     }
 }
 
-fi_rectangle fi_patches_bounds(const fi_patches *patches) {
-    fi_rectangle all = patches->count ? patches->items[0] : (fi_rectangle){0};
-    for (size_t i = 1; i < patches->count; i++) all = around(all, patches->items[i]);
+fi_rectangle fi_dirty_rects_bounds(const fi_dirty_rects *rects) {
+    fi_rectangle all = rects->count ? rects->items[0] : (fi_rectangle){0};
+    for (size_t i = 1; i < rects->count; i++) all = around(all, rects->items[i]);
     return all;
 }
 
-fi_patches fi_patches_within(const fi_patches *patches, int width, int height) {
-    fi_patches cut = {0};
-    for (size_t i = 0; i < patches->count; i++) {
-        fi_rectangle each = patches->items[i];
+fi_dirty_rects fi_dirty_rects_within(const fi_dirty_rects *rects, int width, int height) {
+    fi_dirty_rects cut = {0};
+    for (size_t i = 0; i < rects->count; i++) {
+        fi_rectangle each = rects->items[i];
         each.width = fi_least(each.width, width - each.x), each.height = fi_least(each.height, height - each.y);
         if (each.width > 0 && each.height > 0) cut.items[cut.count++] = each;
     }

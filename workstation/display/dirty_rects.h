@@ -1,25 +1,25 @@
 // Patches: the few rectangles of a picture that are to be redrawn. So a part and a status line can change together
 // without all that lies between them.
-#ifndef FICUS_WORKSTATION_PATCHES_H
-#define FICUS_WORKSTATION_PATCHES_H
+#ifndef FICUS_DISPLAY_DIRTY_RECTS_H
+#define FICUS_DISPLAY_DIRTY_RECTS_H
 
 #include "workstation/display/frame.h"
 
 // They may overlap, and reach beyond the surface. Zeroed, there are none.
-typedef struct fi_patches {
+typedef struct fi_dirty_rects {
     fi_rectangle items[6]; // the last is free between calls
     size_t count;
-} fi_patches;
+} fi_dirty_rects;
 
-#define FI_WHOLE_PICTURE ((fi_patches){{{0, 0, FICUS_MAX_SURFACE_SIDE, FICUS_MAX_SURFACE_SIDE}}, 1})
+#define FI_WHOLE_PICTURE ((fi_dirty_rects){{{0, 0, FICUS_MAX_SURFACE_SIDE, FICUS_MAX_SURFACE_SIDE}}, 1})
 
 // Takes in a box of DC, with a pixel to spare.
-void fi_patches_add(fi_patches *patches, const ficus_box *box);
+void fi_dirty_rects_add(fi_dirty_rects *rects, const ficus_box *box);
 
 // The rectangle around them all.
-fi_rectangle fi_patches_bounds(const fi_patches *patches);
+fi_rectangle fi_dirty_rects_bounds(const fi_dirty_rects *rects);
 
 // Cuts them to a surface, and drops those that lie off it.
-fi_patches fi_patches_within(const fi_patches *patches, int width, int height);
+fi_dirty_rects fi_dirty_rects_within(const fi_dirty_rects *rects, int width, int height);
 
 #endif

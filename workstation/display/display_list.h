@@ -51,10 +51,10 @@ typedef struct fi_layer fi_layer;
 
 struct fi_cell {
     FI_ARRAY(fi_item *) items;
-    fi_hierarchy hierarchy; // over `items`
+    fi_bvh bvh; // over `items`
     ficus_box bounds;
     fi_reach reach;
-    size_t painted_count;
+    size_t no_depth_test_count;
     fi_layer *layer;
     uint64_t version;          // changes with any of its items
     uint64_t roster_version;   // the version when items last came, went or changed slots
@@ -67,11 +67,11 @@ struct fi_layer {
     int view_index;
     size_t index; // among the display list's layers
     fi_cells cells;
-    fi_hierarchy hierarchy; // over `cells`, one to a leaf
+    fi_bvh bvh; // over `cells`, one to a leaf
     ficus_box bounds;
     fi_reach reach;
-    size_t painted_count; // how many of its items have a look without hlhsr
-    uint64_t version;     // changes with any of its cells
+    size_t no_depth_test_count; // how many of its items have a look without hlhsr
+    uint64_t version;           // changes with any of its cells
 };
 
 typedef struct fi_items {

@@ -1,6 +1,6 @@
 // A frame: everything that a back end needs to draw one picture.
-#ifndef FICUS_WORKSTATION_FRAME_H
-#define FICUS_WORKSTATION_FRAME_H
+#ifndef FICUS_DISPLAY_FRAME_H
+#define FICUS_DISPLAY_FRAME_H
 
 #include "workstation/display/display_list.h"
 

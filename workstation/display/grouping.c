@@ -39,28 +39,28 @@ static ficus_status add_cell(fi_layer *layer, const fi_cell *from, const uint32_
 
 // Empties a cell into new ones. After a failure the list is only fit to be emptied.
 static ficus_status divide(fi_cell *crowd) {
-    fi_hierarchy groups = {0};
-    ficus_status status = fi_hierarchy_arrange(&groups, crowd->items.count, FI_CELL_SIZE, item_box, crowd);
+    fi_bvh groups = {0};
+    ficus_status status = fi_bvh_arrange(&groups, crowd->items.count, FI_CELL_SIZE, item_box, crowd);
     for (size_t i = 0; status == FICUS_OK && i < groups.node_count; i++) {
-        const fi_node *node = &groups.nodes[i];
+        const fi_bvh_node *node = &groups.nodes[i];
         if (!node->second) status = add_cell(crowd->layer, crowd, groups.order + node->first, node->count);
     }
-    fi_hierarchy_free(&groups);
+    fi_bvh_free(&groups);
     if (status == FICUS_OK) crowd->items.count = 0;
     return status;
 }
 
 static ficus_status regroup(fi_kept_layer *kept) {
     fi_layer *layer = &kept->layer;
-    FI_TRY(fi_reserve(&kept->arrivals.items, kept->item_count));
+    FI_TRY(fi_reserve(&kept->unassigned.items, kept->item_count));
     while (layer->cells.count) {
         fi_cell *cell = layer->cells.items[--layer->cells.count];
         for (size_t i = 0; i < cell->items.count; i++)
-            fi_cell_add(&kept->arrivals, cell->items.items[i], layer->version);
+            fi_cell_add(&kept->unassigned, cell->items.items[i], layer->version);
         fi_cell_destroy(cell);
     }
     kept->tight_area = INFINITY;
-    return divide(&kept->arrivals);
+    return divide(&kept->unassigned);
 }
 
 static double growth(const ficus_box *box, const ficus_box *added) {
@@ -71,14 +71,14 @@ static double growth(const ficus_box *box, const ficus_box *added) {
 
 static ficus_status join_neighbors(fi_kept_layer *kept) {
     fi_layer *layer = &kept->layer;
-    for (; kept->arrivals.items.count; kept->arrivals.items.count--) {
-        fi_item *item = kept->arrivals.items.items[kept->arrivals.items.count - 1];
-        const fi_node *node = layer->hierarchy.nodes;
+    for (; kept->unassigned.items.count; kept->unassigned.items.count--) {
+        fi_item *item = kept->unassigned.items.items[kept->unassigned.items.count - 1];
+        const fi_bvh_node *node = layer->bvh.nodes;
         while (node->second) {
-            const fi_node *second = &layer->hierarchy.nodes[node->second];
+            const fi_bvh_node *second = &layer->bvh.nodes[node->second];
             node = growth(&node[1].bounds, &item->bounds) <= growth(&second->bounds, &item->bounds) ? node + 1 : second;
         }
-        FI_TRY(fi_cell_add(layer->cells.items[layer->hierarchy.order[node->first]], item, layer->version));
+        FI_TRY(fi_cell_add(layer->cells.items[layer->bvh.order[node->first]], item, layer->version));
     }
     for (size_t i = 0; i < layer->cells.count; i++)
         if (layer->cells.items[i]->items.count > 2 * FI_CELL_SIZE) FI_TRY(divide(layer->cells.items[i]));
@@ -87,15 +87,15 @@ static ficus_status join_neighbors(fi_kept_layer *kept) {
 
 static ficus_status measure_cell(fi_cell *cell) {
     if (cell->roster_version == cell->version)
-        FI_TRY(fi_hierarchy_build(&cell->hierarchy, cell->items.count, LEAF_SIZE, item_box, cell));
+        FI_TRY(fi_bvh_build(&cell->bvh, cell->items.count, LEAF_SIZE, item_box, cell));
     else
-        fi_hierarchy_refit(&cell->hierarchy, item_box, cell);
-    cell->bounds = cell->hierarchy.nodes->bounds;
+        fi_bvh_refit(&cell->bvh, item_box, cell);
+    cell->bounds = cell->bvh.nodes->bounds;
     cell->reach = (fi_reach){0};
-    cell->painted_count = 0;
+    cell->no_depth_test_count = 0;
     for (size_t i = 0; i < cell->items.count; i++) {
         fi_reach_add(&cell->reach, cell->items.items[i]->reach);
-        cell->painted_count += !cell->items.items[i]->look->hlhsr;
+        cell->no_depth_test_count += !cell->items.items[i]->look->hlhsr;
     }
     return FICUS_OK;
 }
@@ -124,7 +124,7 @@ static ficus_status measure_changed_cells(const fi_layer *layer) {
 static ficus_status measure_layer(fi_layer *layer, double *area) {
     bool same_cells = true;
     for (size_t i = layer->cells.count; i-- > 0;) {
-        same_cells &= layer->cells.items[i]->hierarchy.nodes != NULL;
+        same_cells &= layer->cells.items[i]->bvh.nodes != NULL;
         if (layer->cells.items[i]->items.count) continue;
         fi_cell_destroy(layer->cells.items[i]);
         layer->cells.items[i] = layer->cells.items[--layer->cells.count];
@@ -133,27 +133,27 @@ static ficus_status measure_layer(fi_layer *layer, double *area) {
     FI_TRY(measure_changed_cells(layer));
     *area = 0;
     layer->reach = (fi_reach){0};
-    layer->painted_count = 0;
+    layer->no_depth_test_count = 0;
     for (size_t i = 0; i < layer->cells.count; i++) {
         const fi_cell *cell = layer->cells.items[i];
         fi_reach_add(&layer->reach, cell->reach);
-        layer->painted_count += cell->painted_count;
+        layer->no_depth_test_count += cell->no_depth_test_count;
         *area += surface_of(&cell->bounds);
     }
     if (same_cells)
-        fi_hierarchy_refit(&layer->hierarchy, cell_box, layer);
+        fi_bvh_refit(&layer->bvh, cell_box, layer);
     else
-        FI_TRY(fi_hierarchy_build(&layer->hierarchy, layer->cells.count, 1, cell_box, layer));
-    layer->bounds = layer->cells.count ? layer->hierarchy.nodes->bounds : FI_EMPTY_BOX;
+        FI_TRY(fi_bvh_build(&layer->bvh, layer->cells.count, 1, cell_box, layer));
+    layer->bounds = layer->cells.count ? layer->bvh.nodes->bounds : FI_EMPTY_BOX;
     return FICUS_OK;
 }
 
 static ficus_status settle(fi_kept_layer *kept) {
     fi_layer *layer = &kept->layer;
-    size_t arrivals = kept->arrivals.items.count;
-    if (arrivals && (!layer->cells.count || (arrivals > FI_CELL_SIZE && arrivals > kept->item_count / 4)))
+    size_t unassigned = kept->unassigned.items.count;
+    if (unassigned && (!layer->cells.count || (unassigned > FI_CELL_SIZE && unassigned > kept->item_count / 4)))
         FI_TRY(regroup(kept));
-    else if (arrivals)
+    else if (unassigned)
         FI_TRY(join_neighbors(kept));
 
     double area;

@@ -87,7 +87,7 @@ void fi_instance_destroy(fi_display_list *list, fi_instance *top) {
         }
         fi_instance *parent = instance == top ? NULL : instance->parent;
         fi_caps_remove(list, instance);
-        if (instance->needs) fi_map_remove(&list->needy, FI_KEY(instance));
+        if (instance->needs) fi_map_remove(&list->dirty_instances, FI_KEY(instance));
         if (instance->attributes) fi_attributes_release(instance->attributes);
         fi_source_leave(list, instance);
         free_entries(instance);
@@ -97,7 +97,7 @@ void fi_instance_destroy(fi_display_list *list, fi_instance *top) {
 }
 
 ficus_status fi_instance_need(fi_display_list *list, fi_instance *instance, unsigned needs) {
-    if (!instance->needs) FI_TRY(fi_map_put(&list->needy, FI_KEY(instance), instance));
+    if (!instance->needs) FI_TRY(fi_map_put(&list->dirty_instances, FI_KEY(instance), instance));
     instance->needs |= needs;
     return FICUS_OK;
 }

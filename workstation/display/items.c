@@ -78,8 +78,8 @@ static bool has_transform(const fi_item *item, const ficus_matrix *transform) {
 
 void fi_item_end(fi_display_list *list, fi_item *item) {
     if (list->layers.count) { // a list that is being emptied has freed its cells first
-        fi_cells_lift(list, item);
-        fi_cells_drop(list, item, false);
+        fi_cells_take_out(list, item);
+        fi_cells_put_back(list, item, false);
     }
     release_look(list, item->look);
     drop_transform(list, item);
@@ -161,7 +161,7 @@ ficus_status fi_item_place(fi_display_list *list, fi_item *item, const ficus_mat
 
     fi_look *look;
     FI_TRY(acquire_look(list, attributes, flags, &look));
-    fi_cells_lift(list, item);
+    fi_cells_take_out(list, item);
     fi_text_layout *outdated = NULL;
     if (!same_look && (item->figure->kind == FI_FIGURE_TEXT || item->figure->kind == FI_FIGURE_ANNOTATION)) {
         outdated = item->text;
@@ -175,5 +175,5 @@ ficus_status fi_item_place(fi_display_list *list, fi_item *item, const ficus_mat
     item->look = look;
     bool placed = measure(item);
     free(outdated);
-    return fi_cells_drop(list, item, placed && look->visible);
+    return fi_cells_put_back(list, item, placed && look->visible);
 }

@@ -47,7 +47,7 @@ static void empty(fi_display_list *list) {
     fi_pool_free(&list->instances);
     fi_pool_free(&list->items);
     fi_pool_free(&list->transforms);
-    fi_map_free(&list->needy); // an update that failed leaves instances in it
+    fi_map_free(&list->dirty_instances); // an update that failed leaves instances in it
     fi_sources_settle(list);
     list->lost = false;
 }
@@ -96,16 +96,16 @@ static ficus_status follow_edits(fi_display_list *list, unsigned flags, bool tho
     return FICUS_OK;
 }
 
-static ficus_status serve_the_needy(fi_display_list *list) {
+static ficus_status finish_dirty_instances(fi_display_list *list) {
     bool together = list->ranked.count <= FI_RANKED_TOGETHER;
-    for (size_t i = 0; i < list->needy.capacity; i++) {
-        fi_instance *instance = list->needy.slots[i].value;
+    for (size_t i = 0; i < list->dirty_instances.capacity; i++) {
+        fi_instance *instance = list->dirty_instances.slots[i].value;
         if (!instance) continue;
         if (instance->needs & FI_NEEDS_RANKS && !together) fi_rank_instance(list, instance);
         if (instance->needs & FI_NEEDS_CAPS) FI_TRY(fi_caps_make(list, instance));
         instance->needs = 0;
     }
-    fi_map_free(&list->needy);
+    fi_map_free(&list->dirty_instances);
 
     if (together && list->ranks_changed) fi_rank_together(list);
     for (size_t i = 0; !together && list->ranked_together && i < list->ranked.capacity; i++) {
@@ -125,7 +125,7 @@ static ficus_status update(fi_display_list *list, bool isolating) {
     if (list->restyle) fi_looks_restyle(list);
     FI_TRY(fi_caps_follow_sections(list, &settings->sections));
     FI_TRY(follow_edits(list, isolating && !list->around.auxiliary ? FI_LEFT_OUT : 0, moved || list->restyle));
-    FI_TRY(serve_the_needy(list));
+    FI_TRY(finish_dirty_instances(list));
     return fi_cells_settle(list);
 }
 

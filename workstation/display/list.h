@@ -91,9 +91,9 @@ typedef struct fi_damage {
 
 typedef struct fi_kept_layer {
     fi_layer layer;
-    fi_cell arrivals;  // items that have no cell yet
-    size_t item_count; // with the arrivals
-    double tight_area; // the cells' surface when they were last formed
+    fi_cell unassigned; // items that have no cell yet
+    size_t item_count;  // with the arrivals
+    double tight_area;  // the cells' surface when they were last formed
     fi_damage damage;
 } fi_kept_layer;
 
@@ -126,7 +126,7 @@ struct fi_display_list {
     FI_ARRAY(fi_kept_layer *) layers;
     fi_map ranked; // the items that have a rank
     bool ranks_changed, ranked_together;
-    fi_map needy; // the instances that wait for work
+    fi_map dirty_instances; // the instances that wait for work
 
     fi_sections sections; // as the caps were made for
     double explode;
@@ -150,7 +150,7 @@ ficus_status fi_display_list_update(fi_display_list *list, bool isolating);
 // sources.c
 void fi_sources_spliced(fi_observer *observer, fi_structure *structure, size_t position, size_t removed,
                         size_t inserted);
-void fi_display_list_revisit(fi_display_list *list, const fi_trail *trail); // its marks are about to change
+void fi_display_list_revisit(fi_display_list *list, const fi_stable_path *stable_path); // its marks are about to change
 ficus_status fi_source_join(fi_display_list *list, fi_structure *structure, fi_instance *instance);
 void fi_source_leave(fi_display_list *list, fi_instance *instance);
 void fi_sources_settle(fi_display_list *list);
@@ -181,8 +181,8 @@ void fi_item_end(fi_display_list *list, fi_item *item);
 void fi_looks_restyle(fi_display_list *list);
 
 // cells.c: an item's bounds, reach, layout and look may change only between `lift` and `drop`.
-void fi_cells_lift(fi_display_list *list, fi_item *item);
-ficus_status fi_cells_drop(fi_display_list *list, fi_item *item, bool visible);
+void fi_cells_take_out(fi_display_list *list, fi_item *item);
+ficus_status fi_cells_put_back(fi_display_list *list, fi_item *item, bool visible);
 void fi_cells_touch(fi_display_list *list, fi_item *item);
 void fi_cells_free(fi_display_list *list);
 ficus_status fi_cell_add(fi_cell *cell, fi_item *item, uint64_t version);

@@ -1,6 +1,6 @@
 // The instances that a workstation hides, highlights or isolates.
-#ifndef FICUS_WORKSTATION_MARKS_H
-#define FICUS_WORKSTATION_MARKS_H
+#ifndef FICUS_DISPLAY_MARKS_H
+#define FICUS_DISPLAY_MARKS_H
 
 #include "base/array.h"
 #include "css/stable_path.h"
@@ -8,7 +8,7 @@
 #include <ficus/workstation.h>
 
 typedef struct fi_marked {
-    fi_trail *trail;
+    fi_stable_path *stable_path;
     unsigned marks[2]; // by ficus_table_state: a bit for each ficus_mark
     bool pending;
 } fi_marked;

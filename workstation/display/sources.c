@@ -54,11 +54,11 @@ void fi_sources_spliced(fi_observer *observer, fi_structure *structure, size_t p
     list->edited = source;
 }
 
-void fi_display_list_revisit(fi_display_list *list, const fi_trail *trail) {
-    if (trail->root != list->root || trail->count == 0) return;
-    size_t last = trail->count - 1;
-    fi_structure *structure = last ? fi_element_target(trail->elements[last - 1]) : trail->root;
-    size_t position = fi_structure_position(structure, trail->elements[last]);
+void fi_display_list_revisit(fi_display_list *list, const fi_stable_path *stable_path) {
+    if (stable_path->root != list->root || stable_path->count == 0) return;
+    size_t last = stable_path->count - 1;
+    fi_structure *structure = last ? fi_element_target(stable_path->elements[last - 1]) : stable_path->root;
+    size_t position = fi_structure_position(structure, stable_path->elements[last]);
     if (position) fi_sources_spliced(&list->observer, structure, position - 1, 1, 1);
 }
 

@@ -12,7 +12,7 @@ static uint64_t key_of(int table, int index) {
 
 static void free_value(int table, void *value) {
     if (table == FI_TABLE_FOLLOW)
-        fi_trail_destroy(value);
+        fi_stable_path_destroy(value);
     else
         free(value);
 }

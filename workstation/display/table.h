@@ -1,6 +1,6 @@
 // Where a workstation's tables are kept, each entry twice: as requested, and as the picture shows it.
-#ifndef FICUS_WORKSTATION_TABLE_H
-#define FICUS_WORKSTATION_TABLE_H
+#ifndef FICUS_DISPLAY_TABLE_H
+#define FICUS_DISPLAY_TABLE_H
 
 #include "base/array.h"
 #include "css/stable_path.h"
@@ -9,7 +9,7 @@
 
 typedef enum fi_table {
     FI_TABLE_VIEW,          // fi_view_entry
-    FI_TABLE_FOLLOW,        // fi_trail
+    FI_TABLE_FOLLOW,        // fi_stable_path
     FI_TABLE_VIEW_PRIORITY, // double
     FI_TABLE_LIGHT,         // ficus_light
     FI_TABLE_COLOR,         // ficus_rgba; this table and those after it bear on looks

@@ -20,7 +20,7 @@ typedef struct border {
 
 typedef struct seam_search {
     FI_ARRAY(border) borders;
-    fi_hierarchy hierarchy;
+    fi_bvh bvh;
     double size; // of the figure
     double gap;  // the widest so far
 
@@ -76,10 +76,10 @@ static const border *find_across(seam_search *search, const border *own, bool st
         search->place = fi_lerp(own->from, own->to, stations[i]);
         search->nearest = NULL;
         search->distance = pow((strict ? WIDEST_CRACK : WIDEST_GAP) * search->size, 2);
-        fi_hierarchy_search(&search->hierarchy, &(fi_search){.distance = distance_to_box,
-                                                             .visit = try_border,
-                                                             .context = search,
-                                                             .limit = &search->distance});
+        fi_bvh_search(&search->bvh, &(fi_bvh_query){.distance = distance_to_box,
+                                                    .visit = try_border,
+                                                    .context = search,
+                                                    .limit = &search->distance});
         if (!search->nearest) return NULL;
         width = fi_max(width, sqrt(search->distance));
     }
@@ -97,7 +97,7 @@ static ficus_status find_borders(const ficus_mesh *mesh, const fi_adjacency *adj
         FI_TRY(fi_push(&search->borders, (border){from, to, length, height, (uint32_t)corner}));
     }
     if (search->borders.count > MOST_BORDERS) search->borders.count = 0, search->gap = INFINITY;
-    return fi_hierarchy_build(&search->hierarchy, search->borders.count, 4, box_at, search);
+    return fi_bvh_build(&search->bvh, search->borders.count, 4, box_at, search);
 }
 
 ficus_status fi_figure_seams(fi_figure *figure, const fi_seams **seams) {
@@ -119,6 +119,6 @@ ficus_status fi_figure_seams(fi_figure *figure, const fi_seams **seams) {
     topology->gap = search.gap;
     topology->has_seams = status == FICUS_OK;
     free(search.borders.items);
-    fi_hierarchy_free(&search.hierarchy);
+    fi_bvh_free(&search.bvh);
     return status;
 }

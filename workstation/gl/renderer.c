@@ -58,15 +58,16 @@ void fi_renderer_destroy(fi_renderer *renderer) {
 }
 
 // For drawing the damage, a part of `area`, into a target that holds that area.
-static fi_painter painter_for(fi_renderer *renderer, fi_target *target, const fi_frame *frame, fi_rectangle area,
-                              fi_rectangle damage) {
-    return (fi_painter){renderer->device, target, &renderer->atlas, frame,
-                        .canvas = {area, damage, frame->surface.scale, .clip_control = renderer->device->clip_control}};
+static fi_render_context context_for(fi_renderer *renderer, fi_target *target, const fi_frame *frame, fi_rectangle area,
+                                     fi_rectangle damage) {
+    return (fi_render_context){
+        renderer->device, target, &renderer->atlas, frame,
+        .canvas = {area, damage, frame->surface.scale, .clip_control = renderer->device->clip_control}};
 }
 
 // The part of the damage that anything in the frame may touch.
-static fi_rectangle inked_part(const fi_painter *painter) {
-    const fi_frame *frame = painter->frame;
+static fi_rectangle inked_part(const fi_render_context *context) {
+    const fi_frame *frame = context->frame;
     ficus_box ink = FI_EMPTY_BOX;
     for (size_t i = 0; i < frame->posting_count; i++)
         for (size_t j = 0; j < frame->postings[i].layer_count; j++) {
@@ -75,45 +76,45 @@ static fi_rectangle inked_part(const fi_painter *painter) {
                 fi_project_box(&shown->projection, &shown->layer->bounds, shown->layer->reach, frame->surface.scale);
             if (!fi_box_is_empty(&box)) fi_box_add_box(&ink, &box);
         }
-    return fi_pixels_within(painter->canvas.damage,
+    return fi_pixels_within(context->canvas.damage,
                             &(ficus_box){ink.xmin - 2, ink.xmax + 2, ink.ymin - 2, ink.ymax + 2});
 }
 
 // Plain background needs no samples, and goes straight to the resolved picture.
-static ficus_status paint_multisampled(fi_painter *painter) {
-    fi_rectangle part = painter->frame->exact ? painter->canvas.damage : inked_part(painter);
-    glBindFramebuffer(GL_FRAMEBUFFER, painter->target->resolved_framebuffer);
-    fi_clear_damage(painter, GL_COLOR_BUFFER_BIT);
+static ficus_status paint_multisampled(fi_render_context *context) {
+    fi_rectangle part = context->frame->exact ? context->canvas.damage : inked_part(context);
+    glBindFramebuffer(GL_FRAMEBUFFER, context->target->resolved_framebuffer);
+    fi_clear_damage(context, GL_COLOR_BUFFER_BIT);
 
     // llvmpipe loses samples of lines at the sides of a scissor, so more is drawn than is resolved.
     ficus_box spacious = {part.x - 2, part.x + part.width + 2, part.y - 2, part.y + part.height + 2};
-    painter->canvas.damage = fi_pixels_within(painter->canvas.area, &spacious);
-    FI_TRY(fi_paint_picture(painter));
-    return fi_target_resolve(painter->target, painter->device, fi_in_target(painter, part));
+    context->canvas.damage = fi_pixels_within(context->canvas.area, &spacious);
+    FI_TRY(fi_render_picture(context));
+    return fi_target_resolve(context->target, context->device, fi_in_target(context, part));
 }
 
-static ficus_status paint(fi_painter *painter) {
-    ficus_status status = painter->target->samples > 1 ? paint_multisampled(painter) : fi_paint_picture(painter);
-    fi_gl_sweep(painter->device);
+static ficus_status paint(fi_render_context *context) {
+    ficus_status status = context->target->samples > 1 ? paint_multisampled(context) : fi_render_picture(context);
+    fi_gl_sweep(context->device);
     return status == FICUS_OK ? fi_gl_check() : status;
 }
 
-static ficus_status draw_patch(fi_renderer *renderer, const fi_frame *frame, fi_rectangle area, fi_rectangle patch,
-                               ficus_stats *stats) {
-    fi_painter painter = painter_for(renderer, &renderer->target, frame, area, patch);
-    painter.was_heavy = renderer->heavy && !frame->exact;
-    painter.occlusion = frame->exact ? NULL : &renderer->occlusion;
-    ficus_status status = paint(&painter);
-    bool all_drawn = patch.width == area.width && patch.height == area.height;
-    renderer->heavy = painter.load > FI_HEAVY_LOAD || (renderer->heavy && !all_drawn);
-    renderer->occlusion.has_history |= painter.load > 0;
+static ficus_status draw_rect(fi_renderer *renderer, const fi_frame *frame, fi_rectangle area, fi_rectangle rect,
+                              ficus_stats *stats) {
+    fi_render_context context = context_for(renderer, &renderer->target, frame, area, rect);
+    context.was_heavy = renderer->heavy && !frame->exact;
+    context.occlusion = frame->exact ? NULL : &renderer->occlusion;
+    ficus_status status = paint(&context);
+    bool all_drawn = rect.width == area.width && rect.height == area.height;
+    renderer->heavy = context.load > FI_HEAVY_LOAD || (renderer->heavy && !all_drawn);
+    renderer->occlusion.has_history |= context.load > 0;
     fi_occlusion_review(&renderer->occlusion, all_drawn);
-    stats->triangles += painter.triangles;
-    stats->draw_calls += painter.draw_calls;
+    stats->triangles += context.triangles;
+    stats->draw_calls += context.draw_calls;
     return status;
 }
 
-ficus_status fi_renderer_draw(fi_renderer *renderer, const fi_frame *frame, fi_patches damage, ficus_stats *stats) {
+ficus_status fi_renderer_draw(fi_renderer *renderer, const fi_frame *frame, fi_dirty_rects damage, ficus_stats *stats) {
     fi_rectangle area = {0, 0, (int)frame->surface.width, (int)frame->surface.height};
     fi_target *target = &renderer->target;
     await_fence(&renderer->presented);
@@ -124,10 +125,10 @@ ficus_status fi_renderer_draw(fi_renderer *renderer, const fi_frame *frame, fi_p
         fi_target_free(target, renderer->device);
         FI_TRY(fi_target_create(target, renderer->device, area.width, area.height, renderer->samples));
     }
-    if (!renderer->whole) damage = (fi_patches){{area}, 1};
+    if (!renderer->whole) damage = (fi_dirty_rects){{area}, 1};
     ficus_status status = FICUS_OK;
     for (size_t i = 0; i < damage.count && status == FICUS_OK; i++)
-        status = draw_patch(renderer, frame, area, damage.items[i], stats);
+        status = draw_rect(renderer, frame, area, damage.items[i], stats);
     set_fence(&renderer->drawn);
     renderer->whole = status == FICUS_OK;
     stats->geometry_bytes = renderer->device->bytes;
@@ -143,8 +144,8 @@ ficus_status fi_renderer_read(fi_renderer *renderer, fi_rectangle area, uint8_t 
 ficus_status fi_renderer_capture(fi_renderer *renderer, const fi_frame *frame, fi_rectangle area, uint8_t *rgba) {
     fi_target target;
     FI_TRY(fi_target_create(&target, renderer->device, area.width, area.height, renderer->samples));
-    fi_painter painter = painter_for(renderer, &target, frame, area, area);
-    ficus_status status = paint(&painter);
+    fi_render_context context = context_for(renderer, &target, frame, area, area);
+    ficus_status status = paint(&context);
     if (status == FICUS_OK) status = fi_target_read(&target, (fi_rectangle){0, 0, area.width, area.height}, rgba);
     fi_target_free(&target, renderer->device);
     return status;

@@ -29,7 +29,7 @@ ficus_status fi_renderer_create(fi_gl_device *device, int samples, fi_renderer *
 void fi_renderer_destroy(fi_renderer *renderer);
 
 // These three do what fi_backend_functions says, except that drawing shows nothing.
-ficus_status fi_renderer_draw(fi_renderer *renderer, const fi_frame *frame, fi_patches damage, ficus_stats *stats);
+ficus_status fi_renderer_draw(fi_renderer *renderer, const fi_frame *frame, fi_dirty_rects damage, ficus_stats *stats);
 ficus_status fi_renderer_read(fi_renderer *renderer, fi_rectangle area, uint8_t *rgba);
 ficus_status fi_renderer_capture(fi_renderer *renderer, const fi_frame *frame, fi_rectangle area, uint8_t *rgba);
 

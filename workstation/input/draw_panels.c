@@ -6,12 +6,12 @@
 
 enum { RADIUS = 8, SMALL_RADIUS = 5, TEXT_INSET = 7, KNOB_RADIUS = 7, BANNER_HEIGHT = 32, LINE_HEIGHT = 19 };
 
-static void write_in(fi_pen *pen, ficus_box box, const char *text, unsigned color) {
-    fi_pen_text(pen, box, text, strlen(text), color);
+static void write_in(fi_echo_builder *pen, ficus_box box, const char *text, unsigned color) {
+    fi_echo_builder_text(pen, box, text, strlen(text), color);
 }
 
-static double width_of(fi_pen *pen, const char *text) {
-    return ceil(fi_pen_text_width(pen, text, strlen(text))) + 1;
+static double width_of(fi_echo_builder *pen, const char *text) {
+    return ceil(fi_echo_builder_text_width(pen, text, strlen(text))) + 1;
 }
 
 static ficus_box narrowed(ficus_box box, double by) {
@@ -30,7 +30,7 @@ static void format_value(const fi_device *valuator, char text[32]) {
         snprintf(text, 32, "%.*f", decimals, value);
 }
 
-static void draw_slider(fi_pen *pen, const fi_device *valuator, fi_panel *panel) {
+static void draw_slider(fi_echo_builder *pen, const fi_device *valuator, fi_panel *panel) {
     char value[32];
     format_value(valuator, value);
     ficus_box readout = panel->title;
@@ -42,30 +42,31 @@ static void draw_slider(fi_pen *pen, const fi_device *valuator, fi_panel *panel)
     ficus_box track = fi_slider_track(panel);
     double share = (valuator->measure.value - settings->low) / (settings->high - settings->low);
     double x = track.xmin + share * (track.xmax - track.xmin), y = (track.ymin + track.ymax) / 2;
-    fi_pen_box(pen, track, 2, FI_INK_BORDER);
-    fi_pen_box(pen, (ficus_box){track.xmin, x, track.ymin, track.ymax}, 2, FI_INK_ACCENT);
+    fi_echo_builder_box(pen, track, 2, FI_INK_BORDER);
+    fi_echo_builder_box(pen, (ficus_box){track.xmin, x, track.ymin, track.ymax}, 2, FI_INK_ACCENT);
     ficus_box knob = {x - KNOB_RADIUS, x + KNOB_RADIUS, y - KNOB_RADIUS, y + KNOB_RADIUS};
-    fi_pen_box(pen, knob, KNOB_RADIUS, FI_INK_TEXT);
+    fi_echo_builder_box(pen, knob, KNOB_RADIUS, FI_INK_TEXT);
 }
 
-static void draw_menu(fi_pen *pen, const fi_device *menu, const fi_panel *panel) {
+static void draw_menu(fi_echo_builder *pen, const fi_device *menu, const fi_panel *panel) {
     int offset = fi_menu_offset(panel, menu);
     for (int row = 0; row < panel->rows; row++) {
         ficus_box box = fi_menu_row(panel, row);
         int choice = offset + row + 1;
         if (choice == menu->measure.choice || choice == menu->hovered)
-            fi_pen_box(pen, box, SMALL_RADIUS, choice == menu->measure.choice ? FI_INK_ACCENT : FI_INK_RAISED);
+            fi_echo_builder_box(pen, box, SMALL_RADIUS, choice == menu->measure.choice ? FI_INK_ACCENT : FI_INK_RAISED);
         write_in(pen, narrowed(box, TEXT_INSET - 1), menu->settings.choices.items[choice - 1], FI_INK_TEXT);
     }
     if ((size_t)panel->rows == menu->settings.choices.count) return;
     ficus_box body = panel->body;
     double unit = (body.ymax - body.ymin) / (double)menu->settings.choices.count, top = body.ymax - offset * unit;
-    fi_pen_box(pen, (ficus_box){body.xmax + 1, body.xmax + 4, top - panel->rows * unit, top}, 1.5, FI_INK_FAINT);
+    fi_echo_builder_box(pen, (ficus_box){body.xmax + 1, body.xmax + 4, top - panel->rows * unit, top}, 1.5,
+                        FI_INK_FAINT);
 }
 
 // Text that is too long for the field starts as far in as keeps the caret in sight.
-static void draw_field(fi_pen *pen, const fi_device *field, const fi_panel *panel, bool focused) {
-    fi_pen_framed_box(pen, panel->body, SMALL_RADIUS, FI_INK_WELL, focused ? FI_INK_ACCENT : FI_INK_BORDER);
+static void draw_field(fi_echo_builder *pen, const fi_device *field, const fi_panel *panel, bool focused) {
+    fi_echo_builder_framed_box(pen, panel->body, SMALL_RADIUS, FI_INK_WELL, focused ? FI_INK_ACCENT : FI_INK_BORDER);
     ficus_box line = narrowed(panel->body, TEXT_INSET - 1);
     const char *string = field->measure.string;
     double room = line.xmax - line.xmin, caret = 0;
@@ -73,20 +74,21 @@ static void draw_field(fi_pen *pen, const fi_device *field, const fi_panel *pane
     while (start > 0) {
         size_t earlier = start;
         while (earlier > 0 && fi_continues_character(string[--earlier])) continue;
-        double width = fi_pen_text_width(pen, string + earlier, field->caret - earlier);
+        double width = fi_echo_builder_text_width(pen, string + earlier, field->caret - earlier);
         if (width > room) break;
         start = earlier;
         caret = width;
     }
-    size_t length = fi_pen_fit(pen, string + start, strlen(string + start), room);
-    fi_pen_text(pen, line, string + start, length, FI_INK_TEXT);
+    size_t length = fi_echo_builder_fit(pen, string + start, strlen(string + start), room);
+    fi_echo_builder_text(pen, line, string + start, length, FI_INK_TEXT);
     double x = round(line.xmin + caret), middle = (line.ymin + line.ymax) / 2;
-    if (focused) fi_pen_box(pen, (ficus_box){x, x + 1.5, middle - 8, middle + 8}, 0.5, FI_INK_ACCENT);
+    if (focused) fi_echo_builder_box(pen, (ficus_box){x, x + 1.5, middle - 8, middle + 8}, 0.5, FI_INK_ACCENT);
 }
 
-static void draw_panel(fi_pen *pen, const fi_input *input, const fi_device *device) {
+static void draw_panel(fi_echo_builder *pen, const fi_input *input, const fi_device *device) {
     fi_panel panel = fi_lay_out_panel(input, device);
-    fi_pen_framed_box(pen, panel.card, RADIUS, FI_INK_CARD, fi_device_is_asked(device) ? FI_INK_ACCENT : FI_INK_BORDER);
+    fi_echo_builder_framed_box(pen, panel.card, RADIUS, FI_INK_CARD,
+                               fi_device_is_asked(device) ? FI_INK_ACCENT : FI_INK_BORDER);
     if (device->type == FICUS_EVENT_VALUATOR) draw_slider(pen, device, &panel);
     if (device->type == FICUS_EVENT_CHOICE) draw_menu(pen, device, &panel);
     if (device->type == FICUS_EVENT_STRING) draw_field(pen, device, &panel, input->focus == device);
@@ -94,16 +96,16 @@ static void draw_panel(fi_pen *pen, const fi_input *input, const fi_device *devi
 }
 
 // Banners are centered in `room`, from its foot, which they raise for the next one.
-static ficus_box draw_banner(fi_pen *pen, ficus_box *room, double text_width, double height, unsigned border) {
+static ficus_box draw_banner(fi_echo_builder *pen, ficus_box *room, double text_width, double height, unsigned border) {
     double half = fi_min(text_width + 2 * FI_PANEL_PADDING, room->xmax - room->xmin) / 2;
     double left = floor((room->xmin + room->xmax) / 2 - half);
     ficus_box card = {left, left + ceil(2 * half), room->ymin, room->ymin + height};
-    fi_pen_framed_box(pen, card, RADIUS, FI_INK_CARD, border);
+    fi_echo_builder_framed_box(pen, card, RADIUS, FI_INK_CARD, border);
     room->ymin = card.ymax + RADIUS;
     return narrowed(card, FI_PANEL_PADDING);
 }
 
-static void draw_prompt(fi_pen *pen, const fi_device *device, ficus_box *room) {
+static void draw_prompt(fi_echo_builder *pen, const fi_device *device, ficus_box *room) {
     static const char *const usual[] = {"Click an object", "Click a place", "Drag to draw"};
     static const char hint[] = "Esc cancels";
     bool asked = fi_device_is_asked(device);
@@ -118,9 +120,9 @@ static void draw_prompt(fi_pen *pen, const fi_device *device, ficus_box *room) {
 }
 
 // The length of the first line of `text`, broken after a space if it is too wide. Moves `text` past it.
-static size_t take_line(fi_pen *pen, const char **text, double width) {
+static size_t take_line(fi_echo_builder *pen, const char **text, double width) {
     const char *line = *text;
-    size_t whole = strcspn(line, "\n"), length = fi_pen_fit(pen, line, whole, width);
+    size_t whole = strcspn(line, "\n"), length = fi_echo_builder_fit(pen, line, whole, width);
     if (length == 0) length = whole;
     for (size_t end = length; length < whole && end > 0; end--) {
         if (line[end - 1] != ' ') continue;
@@ -131,13 +133,13 @@ static size_t take_line(fi_pen *pen, const char **text, double width) {
     return length;
 }
 
-static void draw_message(fi_pen *pen, const char *message, ficus_box *room) {
+static void draw_message(fi_echo_builder *pen, const char *message, ficus_box *room) {
     double most = room->xmax - room->xmin - 2 * FI_PANEL_PADDING - 2, width = 0;
     double padding = BANNER_HEIGHT - LINE_HEIGHT;
     int lines = 0;
     for (const char *rest = message; *rest && (lines + 1) * LINE_HEIGHT + padding <= room->ymax - room->ymin; lines++) {
         const char *line = rest;
-        width = fi_max(width, fi_pen_text_width(pen, line, take_line(pen, &rest, most)));
+        width = fi_max(width, fi_echo_builder_text_width(pen, line, take_line(pen, &rest, most)));
     }
     ficus_box box = draw_banner(pen, room, ceil(width) + 1, lines * LINE_HEIGHT + padding, FI_INK_BORDER);
     box.ymin = box.ymax - padding / 2;
@@ -145,11 +147,11 @@ static void draw_message(fi_pen *pen, const char *message, ficus_box *room) {
         const char *line = rest;
         box.ymax = box.ymin;
         box.ymin -= LINE_HEIGHT;
-        fi_pen_text(pen, box, line, take_line(pen, &rest, most), FI_INK_TEXT);
+        fi_echo_builder_text(pen, box, line, take_line(pen, &rest, most), FI_INK_TEXT);
     }
 }
 
-void fi_draw_panels(fi_pen *pen, fi_input *input) {
+void fi_draw_panels(fi_echo_builder *pen, fi_input *input) {
     ficus_surface surface = fi_input_surface(input);
     ficus_box room = {FI_PANEL_MARGIN, surface.width / surface.scale - FI_PANEL_MARGIN, FI_PANEL_MARGIN,
                       surface.height / surface.scale - FI_PANEL_MARGIN};

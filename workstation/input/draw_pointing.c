@@ -16,33 +16,34 @@ static bool place_of(const fi_input *input, ficus_point point, int view, ficus_p
     return true;
 }
 
-static void draw_segment(fi_pen *pen, double x1, double y1, double x2, double y2) {
-    fi_pen_line(pen, (ficus_point[]){{x1, y1, 0}, {x2, y2, 0}}, 2);
+static void draw_segment(fi_echo_builder *pen, double x1, double y1, double x2, double y2) {
+    fi_echo_builder_line(pen, (ficus_point[]){{x1, y1, 0}, {x2, y2, 0}}, 2);
 }
 
 // Names the structure that a click would pick.
-static void draw_tag(fi_pen *pen, const fi_input *input, ficus_point place, ficus_id id) {
+static void draw_tag(fi_echo_builder *pen, const fi_input *input, ficus_point place, ficus_id id) {
     char number[24];
     snprintf(number, sizeof number, "%" PRId64, id.number);
     const char *name = id.name ? id.name : number;
     ficus_surface surface = fi_input_surface(input);
-    double width = fmin(ceil(fi_pen_text_width(pen, name, strlen(name))) + 1, TAG_WIDTH) + 2 * TAG_PADDING;
+    double width = fmin(ceil(fi_echo_builder_text_width(pen, name, strlen(name))) + 1, TAG_WIDTH) + 2 * TAG_PADDING;
     double left = fmax(0, fmin(place.x + TAG_OFFSET, surface.width / surface.scale - width));
     double top = fmin(place.y + TAG_OFFSET + TAG_HEIGHT, surface.height / surface.scale);
-    fi_pen_framed_box(pen, (ficus_box){left, left + width, top - TAG_HEIGHT, top}, 6, FI_INK_CARD, FI_INK_BORDER);
+    fi_echo_builder_framed_box(pen, (ficus_box){left, left + width, top - TAG_HEIGHT, top}, 6, FI_INK_CARD,
+                               FI_INK_BORDER);
     ficus_box line = {left + TAG_PADDING, left + width - TAG_PADDING, top - TAG_HEIGHT, top};
-    fi_pen_text(pen, line, name, strlen(name), FI_INK_TEXT);
+    fi_echo_builder_text(pen, line, name, strlen(name), FI_INK_TEXT);
 }
 
-static void draw_pick(fi_pen *pen, const fi_input *input, const fi_device *pick) {
+static void draw_pick(fi_echo_builder *pen, const fi_input *input, const fi_device *pick) {
     const ficus_hit *hit = &pick->measure.hit;
     ficus_point place;
     if (hit->path.count == 0 || !pick->moved || !place_of(input, hit->point, hit->view, &place)) return;
-    fi_pen_markers(pen, &place, 1, FICUS_MARKER_DISC, 9);
+    fi_echo_builder_markers(pen, &place, 1, FICUS_MARKER_DISC, 9);
     if (fi_device_is_asked(pick)) draw_tag(pen, input, place, hit->path.items[hit->path.count - 1].structure);
 }
 
-static void draw_locator(fi_pen *pen, const fi_input *input, const fi_device *locator) {
+static void draw_locator(fi_echo_builder *pen, const fi_input *input, const fi_device *locator) {
     const ficus_device_options *settings = &locator->settings;
     ficus_surface surface = fi_input_surface(input);
     ficus_point to, from = {round(locator->anchor.x / surface.scale), round(locator->anchor.y / surface.scale), 0};
@@ -51,33 +52,33 @@ static void draw_locator(fi_pen *pen, const fi_input *input, const fi_device *lo
 
     if (settings->echo_style == FICUS_ECHO_RUBBER_BAND) draw_segment(pen, from.x, from.y, to.x, to.y);
     if (settings->echo_style == FICUS_ECHO_RECTANGLE)
-        fi_pen_line(pen, (ficus_point[]){from, {to.x, from.y, 0}, to, {from.x, to.y, 0}, from}, 5);
+        fi_echo_builder_line(pen, (ficus_point[]){from, {to.x, from.y, 0}, to, {from.x, to.y, 0}, from}, 5);
     double reach = settings->echo_style == FICUS_ECHO_CROSSHAIR ? FICUS_MAX_SURFACE_SIDE : CROSS_REACH;
     draw_segment(pen, to.x - reach, to.y, to.x + reach, to.y);
     draw_segment(pen, to.x, to.y - reach, to.x, to.y + reach);
 }
 
 // A stroke is drawn in its own view, so that it stays in place when the camera moves.
-static void draw_stroke(fi_pen *pen, const fi_device *stroke) {
+static void draw_stroke(fi_echo_builder *pen, const fi_device *stroke) {
     ficus_points points = stroke->measure.points;
     if (points.count == 0) return;
-    fi_pen_check(pen, ficus_set_view_index(pen->structure, stroke->measure.view));
+    fi_echo_builder_check(pen, ficus_set_view_index(pen->structure, stroke->measure.view));
     if (stroke->settings.echo_style == FICUS_ECHO_MARKERS || points.count == 1)
-        fi_pen_markers(pen, points.items, points.count, FICUS_MARKER_DISC, 5);
+        fi_echo_builder_markers(pen, points.items, points.count, FICUS_MARKER_DISC, 5);
     else
-        fi_pen_line(pen, points.items, points.count);
+        fi_echo_builder_line(pen, points.items, points.count);
 }
 
-static void draw_at_pointer(fi_pen *pen, fi_input *input, fi_device *device) {
+static void draw_at_pointer(fi_echo_builder *pen, fi_input *input, fi_device *device) {
     bool pointing = input->pointer.inside && !fi_panel_at_pointer(input);
     // A drag is for something else, and picking all along it would only slow that down.
     bool dragging = input->pointer.buttons && input->pointer.press.dragged;
     if (device->moved && (!pointing || (dragging && device->type == FICUS_EVENT_PICK))) return;
-    fi_pen_check(pen, fi_take_measure(input, device));
+    fi_echo_builder_check(pen, fi_take_measure(input, device));
     (device->type == FICUS_EVENT_PICK ? draw_pick : draw_locator)(pen, input, device);
 }
 
-void fi_draw_pointing(fi_pen *pen, fi_input *input) {
+void fi_draw_pointing(fi_echo_builder *pen, fi_input *input) {
     for (size_t i = 0; i < input->devices.count; i++) {
         fi_device *device = input->devices.items[i];
         if (fi_device_shows(device) && device->type <= FICUS_EVENT_LOCATOR) draw_at_pointer(pen, input, device);

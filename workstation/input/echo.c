@@ -44,10 +44,10 @@ static ficus_status redraw(fi_input *input, echo_layer layer) {
     if (!wanted && !(input->echo && input->echo->posted[layer])) return FICUS_OK;
     if (!input->echo) FI_TRY(create_echo(&input->echo));
     fi_echo *echo = input->echo;
-    fi_pen pen = {.fonts = echo->fonts};
+    fi_echo_builder pen = {.fonts = echo->fonts};
     FI_TRY(ficus_store_structure(echo->store, ficus_numbered(layer), &pen.structure));
     if (wanted) {
-        fi_pen_begin(&pen);
+        fi_echo_builder_begin(&pen);
         (layer == PANELS ? fi_draw_panels : fi_draw_pointing)(&pen, input);
         FI_TRY(fi_failure_status(&pen.failure));
     }

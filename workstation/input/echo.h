@@ -10,9 +10,9 @@ ficus_status fi_update_echo(fi_input *input);
 void fi_echo_free(fi_echo *echo);
 
 // The panels, the prompts of the devices that point, and the message.
-void fi_draw_panels(fi_pen *pen, fi_input *input);
+void fi_draw_panels(fi_echo_builder *pen, fi_input *input);
 
 // What follows the pointer.
-void fi_draw_pointing(fi_pen *pen, fi_input *input);
+void fi_draw_pointing(fi_echo_builder *pen, fi_input *input);
 
 #endif

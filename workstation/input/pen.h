@@ -19,34 +19,35 @@ enum {
 };
 
 // Drawing goes on after a failure; the first one is kept.
-typedef struct fi_pen {
+typedef struct fi_echo_builder {
     ficus_structure structure;
     fi_fonts *fonts;
     fi_failure failure;
-} fi_pen;
+} fi_echo_builder;
 
-static inline void fi_pen_check(fi_pen *pen, ficus_status status) {
+static inline void fi_echo_builder_check(fi_echo_builder *pen, ficus_status status) {
     fi_note_failure(&pen->failure, status);
 }
 
 // Empties the structure, and sets the attributes that the other calls rely on.
-void fi_pen_begin(fi_pen *pen);
+void fi_echo_builder_begin(fi_echo_builder *pen);
 
-void fi_pen_color(fi_pen *pen, unsigned color);
-void fi_pen_box(fi_pen *pen, ficus_box box, double radius, unsigned color);
-void fi_pen_framed_box(fi_pen *pen, ficus_box box, double radius, unsigned color, unsigned border);
+void fi_echo_builder_color(fi_echo_builder *pen, unsigned color);
+void fi_echo_builder_box(fi_echo_builder *pen, ficus_box box, double radius, unsigned color);
+void fi_echo_builder_framed_box(fi_echo_builder *pen, ficus_box box, double radius, unsigned color, unsigned border);
 
 // A line or markers in the accent color, with a dark rim that sets them off from any picture.
-void fi_pen_line(fi_pen *pen, const ficus_point *points, size_t count);
-void fi_pen_markers(fi_pen *pen, const ficus_point *points, size_t count, ficus_marker_type type, double size);
+void fi_echo_builder_line(fi_echo_builder *pen, const ficus_point *points, size_t count);
+void fi_echo_builder_markers(fi_echo_builder *pen, const ficus_point *points, size_t count, ficus_marker_type type,
+                             double size);
 
 // These take the first `length` bytes of `text`.
-double fi_pen_text_width(fi_pen *pen, const char *text, size_t length);
+double fi_echo_builder_text_width(fi_echo_builder *pen, const char *text, size_t length);
 
 // The most bytes, in whole characters, that fit in `width`.
-size_t fi_pen_fit(fi_pen *pen, const char *text, size_t length, double width);
+size_t fi_echo_builder_fit(fi_echo_builder *pen, const char *text, size_t length, double width);
 
 // One line, from the left of the box and halfway up it. What does not fit gives way to an ellipsis.
-void fi_pen_text(fi_pen *pen, ficus_box box, const char *text, size_t length, unsigned color);
+void fi_echo_builder_text(fi_echo_builder *pen, ficus_box box, const char *text, size_t length, unsigned color);
 
 #endif

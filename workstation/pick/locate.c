@@ -65,9 +65,9 @@ static ficus_status view_at(const ficus_workstation *workstation, double x, doub
     ficus_matrix m;
     FI_TRY(ficus_workstation_transform(window, fi_viewport_in_force(workstation, FICUS_CURRENT), &m));
     ficus_point npc = {(x - m.m[0][3]) / m.m[0][0], (y - m.m[1][3]) / m.m[1][1], 0};
-    const double hair = 1e-12;
-    if (!(npc.x >= window.xmin - hair && npc.x <= window.xmax + hair && npc.y >= window.ymin - hair &&
-          npc.y <= window.ymax + hair))
+    const double epsilon = 1e-12;
+    if (!(npc.x >= window.xmin - epsilon && npc.x <= window.xmax + epsilon && npc.y >= window.ymin - epsilon &&
+          npc.y <= window.ymax + epsilon))
         return fi_fail(FICUS_ERROR_NOT_FOUND, "%g, %g lies outside the workstation viewport", x, y);
     npc.x = fi_clamp(npc.x, window.xmin, window.xmax), npc.y = fi_clamp(npc.y, window.ymin, window.ymax);
 
@@ -98,10 +98,10 @@ ficus_status ficus_workstation_locate(ficus_workstation *workstation, double x, 
 
     double plane = 0; // as z in VRC
     const fi_view_entry *entry = fi_tables_get(&workstation->tables, FI_TABLE_VIEW, index, FICUS_CURRENT);
-    const ficus_matrix *ride = fi_ride_of_view(workstation, index);
+    const ficus_matrix *transform = fi_followed_transform(workstation, index);
     if (entry && entry->is_camera)
         plane = fi_map_point(&projection.orientation,
-                             ride ? fi_map_point(ride, entry->camera.target) : entry->camera.target)
+                             transform ? fi_map_point(transform, entry->camera.target) : entry->camera.target)
                     .z;
     double t = (plane - fi_map_point(&projection.orientation, ray.origin).z) /
                fi_map_vector(&projection.orientation, ray.direction).z;

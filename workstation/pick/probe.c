@@ -72,13 +72,13 @@ static void visit_cell(void *context, size_t index) {
     descent d = *(const descent *)context;
     d.cell = d.probe->shown->layer->cells.items[index];
     d.reach = d.cell->reach;
-    fi_hierarchy_search(&d.cell->hierarchy, &(fi_search){distance_to, visit_item, &d, d.limit});
+    fi_bvh_search(&d.cell->bvh, &(fi_bvh_query){distance_to, visit_item, &d, d.limit});
 }
 
 void fi_probe_items(const fi_probe *probe, double radius, const double *limit, fi_probe_visitor *visit, void *context) {
     const fi_layer *layer = probe->shown->layer;
     descent d = {probe, radius, layer->reach, NULL, limit, visit, context};
-    fi_hierarchy_search(&layer->hierarchy, &(fi_search){distance_to, visit_cell, &d, limit});
+    fi_bvh_search(&layer->bvh, &(fi_bvh_query){distance_to, visit_cell, &d, limit});
 }
 
 static bool clip_to(ficus_planes planes, const ficus_ray *ray, double *enter, double *leave) {

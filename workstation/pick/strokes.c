@@ -152,7 +152,7 @@ fi_contact fi_probe_strokes(fi_probe *probe, double aperture, const fi_contact *
     const fi_layer *layer = probe->shown->layer;
     stroke_search search = {probe, aperture, surface};
     // Boxes are grown by the aperture as they are searched, which covers strokes on a sloping surface.
-    double limit = surface->item && !layer->painted_count
+    double limit = surface->item && !layer->no_depth_test_count
                        ? surface->distance + 4 * aperture * fi_probe_unit(probe, surface->point)
                        : INFINITY;
     if (layer->reach.pixels > 0) fi_probe_items(probe, aperture, &limit, try_item, &search);

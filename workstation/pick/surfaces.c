@@ -9,11 +9,11 @@
 
 typedef struct triangle_index {
     fi_attachment attachment;
-    fi_hierarchy hierarchy;
+    fi_bvh bvh;
 } triangle_index;
 
 static void destroy_index(fi_attachment *attachment) {
-    fi_hierarchy_free(&((triangle_index *)attachment)->hierarchy);
+    fi_bvh_free(&((triangle_index *)attachment)->bvh);
     free(attachment);
 }
 
@@ -25,19 +25,19 @@ static ficus_box triangle_box(const void *context, size_t triangle) {
     return box;
 }
 
-static ficus_status index_of(fi_figure *figure, const fi_hierarchy **hierarchy) {
+static ficus_status index_of(fi_figure *figure, const fi_bvh **bvh) {
     if (!figure->slots[FI_SLOT_PICK]) {
-        fi_hierarchy built = {0};
-        FI_TRY(fi_hierarchy_build(&built, figure->mesh.triangles.count / 3, 8, triangle_box, &figure->mesh));
+        fi_bvh built = {0};
+        FI_TRY(fi_bvh_build(&built, figure->mesh.triangles.count / 3, 8, triangle_box, &figure->mesh));
         triangle_index *index = malloc(sizeof *index);
         if (!index) {
-            fi_hierarchy_free(&built);
+            fi_bvh_free(&built);
             return fi_out_of_memory();
         }
         *index = (triangle_index){{destroy_index}, built};
         figure->slots[FI_SLOT_PICK] = &index->attachment;
     }
-    *hierarchy = &((const triangle_index *)figure->slots[FI_SLOT_PICK])->hierarchy;
+    *bvh = &((const triangle_index *)figure->slots[FI_SLOT_PICK])->bvh;
     return FICUS_OK;
 }
 
@@ -46,7 +46,7 @@ typedef struct cast {
     const fi_probe *probe;
     const fi_item *item;
     ficus_ray own_ray;
-    double hair;
+    double epsilon;
     double enter, leave;
     fi_contact contact;
 } cast;
@@ -80,7 +80,7 @@ static void try_triangle(void *context, size_t triangle) {
 
 static double distance_to(void *context, const ficus_box *box) {
     const cast *c = context;
-    double enter = c->enter, leave = c->leave, h = c->hair;
+    double enter = c->enter, leave = c->leave, h = c->epsilon;
     ficus_box grown = {box->xmin - h, box->xmax + h, box->ymin - h, box->ymax + h, box->zmin - h, box->zmax + h};
     return fi_ray_box(&c->own_ray, &grown, &enter, &leave) ? enter : INFINITY;
 }
@@ -94,12 +94,12 @@ static ficus_status cast_at(cast *c) {
         for (size_t i = 0; i < count; i++) try_triangle(c, i);
         return FICUS_OK;
     }
-    const fi_hierarchy *hierarchy;
-    FI_TRY(index_of(item->figure, &hierarchy));
+    const fi_bvh *bvh;
+    FI_TRY(index_of(item->figure, &bvh));
     c->own_ray =
         (ficus_ray){fi_map_point(&inverse, c->probe->ray.origin), fi_map_vector(&inverse, c->probe->ray.direction)};
-    c->hair = 1e-7 * fi_length(fi_box_size(&item->figure->bounds));
-    fi_hierarchy_search(hierarchy, &(fi_search){distance_to, try_triangle, c, &c->leave});
+    c->epsilon = 1e-7 * fi_length(fi_box_size(&item->figure->bounds));
+    fi_bvh_search(bvh, &(fi_bvh_query){distance_to, try_triangle, c, &c->leave});
     return FICUS_OK;
 }
 
@@ -121,18 +121,18 @@ static void try_item(void *context, const fi_item *item) {
     fi_probe *probe = search->probe;
     if (!is_filled(item) || (search->pickable_only && !item->look->pickable)) return;
     // What lies exactly on a clipping plane is drawn.
-    double hair = 1e-6 * fi_probe_unit(probe, fi_box_center(&item->bounds));
+    double epsilon = 1e-6 * fi_probe_unit(probe, fi_box_center(&item->bounds));
     cast c = {.probe = probe,
               .item = item,
-              .enter = -fi_min(hair, 1e-6 * fi_probe_unit(probe, probe->ray.origin)),
-              .leave = fi_min(probe->length + hair, search->limit)};
+              .enter = -fi_min(epsilon, 1e-6 * fi_probe_unit(probe, probe->ray.origin)),
+              .leave = fi_min(probe->length + epsilon, search->limit)};
     if (!fi_probe_clip(probe, item, &probe->ray, &c.enter, &c.leave)) return;
     ficus_status status = cast_at(&c);
     if (status != FICUS_OK) probe->status = status;
     if (!fi_contact_covers(probe, &c.contact, &search->best)) return;
     search->best = c.contact;
     // The search goes on a little, for coplanar items; with painted ones about, depth settles nothing.
-    if (!probe->shown->layer->painted_count)
+    if (!probe->shown->layer->no_depth_test_count)
         search->limit = c.contact.distance + 1e-2 * fi_probe_unit(probe, c.contact.point);
 }
 

@@ -69,10 +69,10 @@ static shine shine_headlight(const lit_point *at) {
     ficus_vector ahead = fi_unit(from_view(at, (ficus_vector){0, 0, 1})), key = fi_unit(from_view(at, KEY_LIGHT));
     const ficus_reflectance *r = &at->reflectance;
     double facing = fabs(fi_dot(at->normal, fi_unit(fi_add(ahead, key))));
-    double gleam = facing / (r->shininess - r->shininess * facing + facing + 1e-6);
+    double specular = facing / (r->shininess - r->shininess * facing + facing + 1e-6);
     return (shine){0.26 * r->ambient +
                        r->diffuse * (0.2 * fabs(fi_dot(at->normal, ahead)) + 0.56 * fabs(fi_dot(at->normal, key))),
-                   r->specular * gleam * gleam};
+                   r->specular * specular * specular};
 }
 
 static shine shine_light(const lit_point *at, const ficus_light *light) {
@@ -91,15 +91,15 @@ static shine shine_light(const lit_point *at, const ficus_light *light) {
     if (light->type == FICUS_LIGHT_SPOT)
         strength *= aim < cos(light->angle) ? 0 : pow(fi_max(aim, 1e-6), light->concentration);
     if (facing <= 0) return (shine){0, 0};
-    double gleam =
+    double specular =
         pow(fi_max(fi_dot(at->normal, fi_unit(fi_add(to_light, at->to_eye))), 1e-6), at->reflectance.shininess);
-    return (shine){strength * at->reflectance.diffuse * facing, strength * at->reflectance.specular * gleam};
+    return (shine){strength * at->reflectance.diffuse * facing, strength * at->reflectance.specular * specular};
 }
 
-ficus_rgba fi_light_color(const fi_plotting *plotting, const fi_subject *subject, ficus_rgba color, ficus_point place,
-                          ficus_vector normal) {
-    const fi_projection *projection = fi_subject_projection(subject);
-    const fi_attributes *attributes = subject->item->look->attributes;
+ficus_rgba fi_light_color(const fi_plotting *plotting, const fi_plot_item *plot_item, ficus_rgba color,
+                          ficus_point place, ficus_vector normal) {
+    const fi_projection *projection = fi_plot_item_projection(plot_item);
+    const fi_attributes *attributes = plot_item->item->look->attributes;
     lit_point at = {place, normal, fi_toward_eye(projection->eye, place), &projection->orientation,
                     attributes->reflectance};
     ficus_rgba sum = gray(0, color.a);

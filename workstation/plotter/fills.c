@@ -11,7 +11,7 @@
 typedef struct filling {
     fi_plotting *plotting;
     fi_coloring coloring;
-    fi_standing standing;
+    fi_occlusion_query query;
     fi_paint paint; // of the facet in hand
     bool blurred;   // its cells are too fine to draw
     ficus_rgba mean_cell;
@@ -24,14 +24,14 @@ ficus_status fi_add_sides(fi_pieces *sides, const fi_convex *polygon, uint32_t g
     return FICUS_OK;
 }
 
-static uint32_t color_key(const filling *job, fi_spot spot) {
+static uint32_t color_key(const filling *job, fi_point2 point2) {
     ficus_rgba cell = job->blurred ? job->mean_cell
-                                   : fi_sample(&job->coloring, fi_paint_at(&job->paint, FI_COLUMN, spot),
-                                               fi_paint_at(&job->paint, FI_ROW, spot));
+                                   : fi_sample(&job->coloring, fi_paint_at(&job->paint, FI_COLUMN, point2),
+                                               fi_paint_at(&job->paint, FI_ROW, point2));
     const double factors[] = {cell.r, cell.g, cell.b, cell.a};
     uint32_t key = 0;
     for (int i = FI_RED; i <= FI_OPACITY; i++) {
-        double value = fi_clamp(fi_paint_at(&job->paint, i, spot), 0, 1);
+        double value = fi_clamp(fi_paint_at(&job->paint, i, point2), 0, 1);
         if (job->coloring.graded) value = floor(value * COLOR_STEPS + 0.5) / COLOR_STEPS;
         key = key << 8 | (uint32_t)(255 * value * factors[i] + 0.5001); // so that rounding does not split a half
     }
@@ -65,9 +65,9 @@ static ficus_status slice(const filling *job, fi_convex part, int measure) {
         double first = ceil(range.low * steps + offset + 1e-6), count = range.high * steps + offset - 1e-6 - first;
         for (int i = 0; i <= count; i++) {
             fi_convex below;
-            fi_convex_cut(&part,
-                          fi_ramp_sum(job->paint.measures[measure], -(first + i - offset) / steps, job->paint.nearness),
-                          &below);
+            fi_convex_cut(
+                &part, fi_linear2_sum(job->paint.measures[measure], -(first + i - offset) / steps, job->paint.nearness),
+                &below);
             FI_TRY(slice(job, below, measure + 1));
         }
     }
@@ -86,7 +86,7 @@ static bool is_too_fine(const filling *job, const fi_facet *facet) {
     fi_range columns = measure_range(&job->paint, FI_COLUMN, &whole), rows = measure_range(&job->paint, FI_ROW, &whole);
     double count = (columns.high - columns.low + 1) * (rows.high - rows.low + 1);
     ficus_box box = fi_convex_bounds(&whole);
-    bool is_array = job->coloring.subject->item->figure->kind == FI_FIGURE_CELLS;
+    bool is_array = job->coloring.plot_item->item->figure->kind == FI_FIGURE_CELLS;
     return !(count <=
              (is_array ? 5 * MOST_VECTOR_CELLS : 9 + (box.xmax - box.xmin) * (box.ymax - box.ymin) / LEAST_CELL_AREA));
 }
@@ -96,7 +96,7 @@ static ficus_status fill_facet(void *context, const fi_facet *facet) {
     if (facet->edge_on) return FICUS_OK;
     job->paint = fi_paint_of(&job->coloring, facet);
     job->blurred = job->coloring.cells.count && is_too_fine(job, facet);
-    return fi_visit_facet_parts(job->plotting, job->standing, facet, fill_part, job);
+    return fi_visit_facet_parts(job->plotting, job->query, facet, fill_part, job);
 }
 
 static ficus_rgba mean_color(const fi_tables *tables, ficus_colors cells) {
@@ -140,20 +140,20 @@ static ficus_status add_bitmap(filling *job) {
     return FICUS_OK;
 }
 
-ficus_status fi_plot_fill(fi_plotting *plotting, const fi_subject *subject, fi_exposure exposure) {
+ficus_status fi_plot_fill(fi_plotting *plotting, const fi_plot_item *plot_item, fi_exposure exposure) {
     fi_viewing viewing;
-    FI_TRY(fi_view_subject(plotting, subject, &viewing));
-    if (viewing.out_of_sight) return FICUS_OK;
+    FI_TRY(fi_view_plot_item(plotting, plot_item, &viewing));
+    if (viewing.out_of_view) return FICUS_OK;
     FI_TRY(fi_finish_strokes(plotting));
-    filling job = {plotting, fi_coloring_of(plotting, subject, &viewing), fi_subject_standing(subject, exposure)};
-    bool is_array = subject->item->figure->kind == FI_FIGURE_CELLS;
+    filling job = {plotting, fi_coloring_of(plotting, plot_item, &viewing), fi_plot_item_query(plot_item, exposure)};
+    bool is_array = plot_item->item->figure->kind == FI_FIGURE_CELLS;
     if (job.coloring.texture || (is_array && job.coloring.cells.count > MOST_VECTOR_CELLS))
         FI_TRY(fi_start_bitmap(&job.coloring, &job.bitmap));
     else
         job.mean_cell = mean_color(plotting->frame->tables, job.coloring.cells);
     plotting->sides.count = 0;
     ficus_status status =
-        fi_visit_facets(&viewing, is_array ? FICUS_CULL_NONE : subject->item->look->cull, fill_facet, &job);
+        fi_visit_facets(&viewing, is_array ? FICUS_CULL_NONE : plot_item->item->look->cull, fill_facet, &job);
     if (status == FICUS_OK && plotting->sides.count)
         status = job.bitmap.pixels ? add_bitmap(&job) : add_regions(plotting);
     free(job.bitmap.pixels);

@@ -6,30 +6,30 @@
 
 typedef struct hatching {
     fi_plotting *plotting;
-    const fi_subject *subject;
-    fi_ramp families[2]; // each is a whole number on its lines; the second may be zero
-    fi_ramp depth;
+    const fi_plot_item *plot_item;
+    fi_linear2 families[2]; // each is a whole number on its lines; the second may be zero
+    fi_linear2 depth;
 } hatching;
 
-static ficus_status draw_line(const hatching *job, const fi_convex *part, fi_ramp line) {
+static ficus_status draw_line(const hatching *job, const fi_convex *part, fi_linear2 line) {
     ficus_point ends[2];
     int count = 0;
     for (int i = 0, before = part->count - 1; i < part->count && count < 2; before = i++) {
-        double first = fi_ramp_at(line, part->corners[before]), last = fi_ramp_at(line, part->corners[i]);
+        double first = fi_linear2_at(line, part->corners[before]), last = fi_linear2_at(line, part->corners[i]);
         if ((first < 0) == (last < 0)) continue;
-        fi_spot end = fi_spot_between(part->corners[before], part->corners[i], first / (first - last));
-        ends[count++] = (ficus_point){end.x, end.y, fi_ramp_at(job->depth, end)};
+        fi_point2 end = fi_point2_between(part->corners[before], part->corners[i], first / (first - last));
+        ends[count++] = (ficus_point){end.x, end.y, fi_linear2_at(job->depth, end)};
     }
-    return count == 2 ? fi_draw_piece(job->plotting, job->subject->item->look, ends[0], ends[1], false) : FICUS_OK;
+    return count == 2 ? fi_draw_piece(job->plotting, job->plot_item->item->look, ends[0], ends[1], false) : FICUS_OK;
 }
 
 static ficus_status hatch_part(void *context, const fi_convex *part) {
     const hatching *job = context;
     for (int i = 0; i < 2; i++) {
-        fi_ramp family = job->families[i];
+        fi_linear2 family = job->families[i];
         fi_range range = fi_convex_range(part, family);
         for (long line = lround(ceil(range.low)); (double)line <= range.high; line++)
-            FI_TRY(draw_line(job, part, (fi_ramp){family.x, family.y, family.constant - (double)line}));
+            FI_TRY(draw_line(job, part, (fi_linear2){family.x, family.y, family.constant - (double)line}));
     }
     return FICUS_OK;
 }
@@ -37,14 +37,14 @@ static ficus_status hatch_part(void *context, const fi_convex *part) {
 static ficus_status hatch_facet(void *context, const fi_facet *facet) {
     hatching *job = context;
     if (facet->edge_on) return FICUS_OK;
-    job->depth = fi_ramp_through(facet->corners, facet->depths);
-    return fi_visit_facet_parts(job->plotting, fi_subject_standing(job->subject, FI_BEHIND_OR_COVERED), facet,
+    job->depth = fi_linear2_through(facet->corners, facet->depths);
+    return fi_visit_facet_parts(job->plotting, fi_plot_item_query(job->plot_item, FI_BEHIND_OR_COVERED), facet,
                                 hatch_part, job);
 }
 
 // The lines keep clear of round coordinates, where the sides of areas tend to lie.
 static void choose_families(hatching *job, ficus_hatch hatch, double spacing) {
-    static const fi_spot normals[][2] = {
+    static const fi_point2 normals[][2] = {
         [FICUS_HATCH_DIAGONAL] = {{-M_SQRT1_2, M_SQRT1_2}},
         [FICUS_HATCH_ANTIDIAGONAL] = {{M_SQRT1_2, M_SQRT1_2}},
         [FICUS_HATCH_HORIZONTAL] = {{0, 1}},
@@ -52,26 +52,26 @@ static void choose_families(hatching *job, ficus_hatch hatch, double spacing) {
         [FICUS_HATCH_GRID] = {{0, 1}, {1, 0}},
         [FICUS_HATCH_DIAGONAL_GRID] = {{-M_SQRT1_2, M_SQRT1_2}, {M_SQRT1_2, M_SQRT1_2}}};
     for (int i = 0; i < 2; i++)
-        job->families[i] = (fi_ramp){normals[hatch][i].x / spacing, normals[hatch][i].y / spacing, -1.0 / 16};
+        job->families[i] = (fi_linear2){normals[hatch][i].x / spacing, normals[hatch][i].y / spacing, -1.0 / 16};
 }
 
 // Neighboring parts are told apart by the slant and the spacing of their lines, which is closer in small parts.
 static void choose_cap_families(hatching *job, const fi_viewing *viewing) {
-    ficus_box seen = fi_map_box(&viewing->to_sheet, &job->subject->item->bounds);
+    ficus_box seen = fi_map_box(&viewing->to_sheet, &job->plot_item->item->bounds);
     double size = sqrt((seen.xmax - seen.xmin) * (seen.ymax - seen.ymin));
-    int style = job->subject->hatch_style;
+    int style = job->plot_item->hatch_style;
     choose_families(job, style & 1 ? FICUS_HATCH_ANTIDIAGONAL : FICUS_HATCH_DIAGONAL,
                     fi_clamp(sqrt(size) / 3, 0.8, 2.5) * (style & 2 ? 0.65 : 1));
 }
 
-ficus_status fi_plot_hatch(fi_plotting *plotting, const fi_subject *subject) {
-    const fi_look *look = subject->item->look;
+ficus_status fi_plot_hatch(fi_plotting *plotting, const fi_plot_item *plot_item) {
+    const fi_look *look = plot_item->item->look;
     fi_viewing viewing;
-    FI_TRY(fi_view_subject(plotting, subject, &viewing));
-    if (viewing.out_of_sight) return FICUS_OK;
-    hatching job = {plotting, subject};
+    FI_TRY(fi_view_plot_item(plotting, plot_item, &viewing));
+    if (viewing.out_of_view) return FICUS_OK;
+    hatching job = {plotting, plot_item};
     fi_stroke stroke = {look->interior_color, 1};
-    if (subject->interior == FI_HATCHED) {
+    if (plot_item->interior == FI_HATCHED) {
         choose_families(&job, look->hatch, SPACING * plotting->pixel);
     } else {
         choose_cap_families(&job, &viewing);

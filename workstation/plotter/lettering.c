@@ -6,7 +6,7 @@
 
 typedef struct lettering {
     fi_plotting *plotting;
-    const fi_subject *subject;
+    const fi_plot_item *plot_item;
     const fi_text_style *style;
     ficus_matrix to_sheet; // from text space
     double visible_area;
@@ -18,21 +18,21 @@ static ficus_status add_part(void *context, const fi_convex *part) {
     return fi_add_sides(&job->plotting->sides, part, 0);
 }
 
-static ficus_status add_polygon(lettering *job, const fi_convex *polygon, fi_ramp depth) {
-    if (job->subject->hidden == FICUS_HIDDEN_SHOW) return add_part(job, polygon);
-    return fi_visible_parts(&job->plotting->occluders, fi_subject_standing(job->subject, FI_BEHIND_OR_COVERED), polygon,
-                            depth, add_part, job);
+static ficus_status add_polygon(lettering *job, const fi_convex *polygon, fi_linear2 depth) {
+    if (job->plot_item->hidden == FICUS_HIDDEN_SHOW) return add_part(job, polygon);
+    return fi_visible_parts(&job->plotting->occluders, fi_plot_item_query(job->plot_item, FI_BEHIND_OR_COVERED),
+                            polygon, depth, add_part, job);
 }
 
 static ficus_status add_facet(void *context, const fi_facet *facet) {
     if (facet->edge_on) return FICUS_OK;
     fi_convex polygon = {3, {facet->corners[0], facet->corners[1], facet->corners[2]}};
-    return add_polygon(context, &polygon, fi_ramp_through(facet->corners, facet->depths));
+    return add_polygon(context, &polygon, fi_linear2_through(facet->corners, facet->depths));
 }
 
 static ficus_point ink_corner(const lettering *job, int index) {
     static const int counterclockwise[] = {0, 1, 3, 2};
-    return fi_box_corner(&job->subject->item->text->ink, counterclockwise[index]);
+    return fi_box_corner(&job->plot_item->item->text->ink, counterclockwise[index]);
 }
 
 // Clockwise where the text is seen from behind, and empty where it reaches behind the eye.
@@ -41,37 +41,37 @@ static fi_convex ink_on_sheet(const lettering *job) {
     for (int i = 0; i < 4; i++) {
         ficus_homogeneous corner = fi_project(&job->to_sheet, ink_corner(job, i));
         if (!(corner.w > 0)) return (fi_convex){0};
-        ink.corners[i] = fi_spot_of(fi_divide(corner));
+        ink.corners[i] = fi_point2_of(fi_divide(corner));
     }
     return ink;
 }
 
 // The affine map that agrees with the projection about a point of text space. False where there is none to draw with.
-static bool placement_about(const lettering *job, ficus_point point, fi_placement *placement) {
+static bool placement_about(const lettering *job, ficus_point point, fi_affine2 *placement) {
     const double(*m)[4] = job->to_sheet.m;
     ficus_homogeneous image = fi_project(&job->to_sheet, point);
-    fi_spot at = fi_spot_of(fi_divide(image));
-    fi_spot x = {(m[0][0] - at.x * m[3][0]) / image.w, (m[1][0] - at.y * m[3][0]) / image.w};
-    fi_spot y = {(m[0][1] - at.x * m[3][1]) / image.w, (m[1][1] - at.y * m[3][1]) / image.w};
-    *placement = (fi_placement){{at.x - x.x * point.x - y.x * point.y, at.y - x.y * point.x - y.y * point.y}, x, y};
-    double height = job->style->height, area = fabs(fi_turn((fi_spot){0, 0}, x, y)) * height * height;
+    fi_point2 at = fi_point2_of(fi_divide(image));
+    fi_point2 x = {(m[0][0] - at.x * m[3][0]) / image.w, (m[1][0] - at.y * m[3][0]) / image.w};
+    fi_point2 y = {(m[0][1] - at.x * m[3][1]) / image.w, (m[1][1] - at.y * m[3][1]) / image.w};
+    *placement = (fi_affine2){{at.x - x.x * point.x - y.x * point.y, at.y - x.y * point.x - y.y * point.y}, x, y};
+    double height = job->style->height, area = fabs(fi_turn((fi_point2){0, 0}, x, y)) * height * height;
     double size = (fabs(x.x) + fabs(x.y) + fabs(y.x) + fabs(y.y)) * height;
     return image.w > 0 && area > 1e-6 && size < 1e4 && fabs(at.x) + fabs(at.y) < 1e6;
 }
 
-static bool is_straight(const lettering *job, const fi_convex *ink, const fi_placement *placement) {
+static bool is_straight(const lettering *job, const fi_convex *ink, const fi_affine2 *placement) {
     double most = MOST_BEND * job->style->height * hypot(placement->y.x, placement->y.y);
     for (int i = 0; i < ink->count; i++) {
         ficus_point p = ink_corner(job, i);
-        fi_spot placed = {placement->origin.x + p.x * placement->x.x + p.y * placement->y.x,
-                          placement->origin.y + p.x * placement->x.y + p.y * placement->y.y};
-        if (fi_spot_distance(placed, ink->corners[i]) > most) return false;
+        fi_point2 placed = {placement->origin.x + p.x * placement->x.x + p.y * placement->y.x,
+                            placement->origin.y + p.x * placement->x.y + p.y * placement->y.y};
+        if (fi_point2_distance(placed, ink->corners[i]) > most) return false;
     }
     return ink->count > 0;
 }
 
 static ficus_status add_glyphs(const lettering *job, fi_mark mark, size_t first_path) {
-    const fi_text_layout *layout = job->subject->item->text;
+    const fi_text_layout *layout = job->plot_item->item->text;
     mark.text.count = 1;
     for (const fi_placed_glyph *placed = layout->glyphs; placed < layout->glyphs + layout->count; placed++) {
         ficus_point middle = {placed->x + placed->glyph->advance * placed->em * layout->expansion / 2,
@@ -86,8 +86,8 @@ static ficus_status add_glyphs(const lettering *job, fi_mark mark, size_t first_
 // Follows the gathering of the visible parts in `sides`.
 static ficus_status add_marks(const lettering *job) {
     fi_plotting *plotting = job->plotting;
-    const fi_text_layout *layout = job->subject->item->text;
-    const fi_look *look = job->subject->item->look;
+    const fi_text_layout *layout = job->plot_item->item->text;
+    const fi_look *look = job->plot_item->item->look;
     if (plotting->sides.count == 0 || layout->count == 0) return FICUS_OK;
     FI_TRY(fi_finish_strokes(plotting));
     size_t first_path = plotting->drawing.paths.paths.count;
@@ -111,14 +111,14 @@ static ficus_status add_marks(const lettering *job) {
     return add_glyphs(job, mark, first_path);
 }
 
-ficus_status fi_plot_text(fi_plotting *plotting, const fi_subject *subject) {
+ficus_status fi_plot_text(fi_plotting *plotting, const fi_plot_item *plot_item) {
     static const uint32_t triangles[] = {0, 1, 2, 0, 2, 3};
-    const fi_item *item = subject->item;
+    const fi_item *item = plot_item->item;
     fi_viewing viewing;
-    FI_TRY(fi_view_subject(plotting, subject, &viewing));
-    if (viewing.out_of_sight) return FICUS_OK;
+    FI_TRY(fi_view_plot_item(plotting, plot_item, &viewing));
+    if (viewing.out_of_view) return FICUS_OK;
     ficus_matrix to_world = fi_multiply(item->transform, &item->text->placement);
-    lettering job = {plotting, subject, &item->look->text, fi_multiply(&viewing.to_sheet, &to_world)};
+    lettering job = {plotting, plot_item, &item->look->text, fi_multiply(&viewing.to_sheet, &to_world)};
     ficus_point corners[4];
     for (int i = 0; i < 4; i++) corners[i] = fi_map_point(&to_world, ink_corner(&job, i));
     viewing.mesh = (ficus_mesh){{corners, 4}, {triangles, 6}};
@@ -132,35 +132,35 @@ static ficus_point on_sheet(const fi_plotting *plotting, ficus_point device) {
 }
 
 static ficus_status draw_leader(const lettering *job, const fi_annotation_place *place, const ficus_box *clip) {
-    const fi_look *look = job->subject->item->look;
+    const fi_look *look = job->plot_item->item->look;
     ficus_point from = on_sheet(job->plotting, place->reference), to = on_sheet(job->plotting, place->origin);
     fi_range range = {0, 1};
-    if (!look->attributes->annotation_leader || !fi_narrow_to_box(&range, fi_spot_of(from), fi_spot_of(to), clip))
+    if (!look->attributes->annotation_leader || !fi_narrow_to_box(&range, fi_point2_of(from), fi_point2_of(to), clip))
         return FICUS_OK;
     FI_TRY(fi_take_pen(job->plotting, fi_pen_for(job->plotting, look, look->line)));
-    return fi_draw_segment(job->plotting, job->subject, FI_BEHIND_OR_COVERED, fi_lerp(from, to, range.low),
+    return fi_draw_segment(job->plotting, job->plot_item, FI_BEHIND_OR_COVERED, fi_lerp(from, to, range.low),
                            fi_lerp(from, to, range.high));
 }
 
-ficus_status fi_plot_annotation(fi_plotting *plotting, const fi_subject *subject) {
-    const fi_item *item = subject->item;
-    const fi_projection *projection = fi_subject_projection(subject);
+ficus_status fi_plot_annotation(fi_plotting *plotting, const fi_plot_item *plot_item) {
+    const fi_item *item = plot_item->item;
+    const fi_projection *projection = fi_plot_item_projection(plot_item);
     fi_annotation_place place;
-    if (!fi_place_annotation(item, projection, subject->posting->sections, plotting->frame->surface.scale, &place))
+    if (!fi_place_annotation(item, projection, plot_item->posting->sections, plotting->frame->surface.scale, &place))
         return FICUS_OK;
     double unit = plotting->millimetres, size = place.size * unit;
     ficus_point origin = on_sheet(plotting, place.origin);
     ficus_matrix to_sheet = {{{size, 0, 0, origin.x}, {0, size, 0, origin.y}, {0, 0, 0, origin.z}, {0, 0, 0, 1}}};
-    lettering job = {plotting, subject, &item->look->annotation, fi_multiply(&to_sheet, &item->text->placement)};
+    lettering job = {plotting, plot_item, &item->look->annotation, fi_multiply(&to_sheet, &item->text->placement)};
     ficus_box clip = {projection->clip.xmin * unit, projection->clip.xmax * unit, projection->clip.ymin * unit,
                       projection->clip.ymax * unit};
     FI_TRY(draw_leader(&job, &place, &clip));
 
     fi_convex ink = ink_on_sheet(&job);
-    const fi_ramp limits[] = {{1, 0, -clip.xmin}, {-1, 0, clip.xmax}, {0, 1, -clip.ymin}, {0, -1, clip.ymax}};
+    const fi_linear2 limits[] = {{1, 0, -clip.xmin}, {-1, 0, clip.xmax}, {0, 1, -clip.ymin}, {0, -1, clip.ymax}};
     for (int i = 0; i < 4; i++)
         if (!fi_convex_cut(&ink, limits[i], NULL)) return FICUS_OK;
     plotting->sides.count = 0;
-    FI_TRY(add_polygon(&job, &ink, (fi_ramp){0, 0, origin.z}));
+    FI_TRY(add_polygon(&job, &ink, (fi_linear2){0, 0, origin.z}));
     return add_marks(&job);
 }

@@ -9,7 +9,7 @@
 
 typedef struct tracing {
     fi_plotting *plotting;
-    const fi_subject *subject;
+    const fi_plot_item *plot_item;
     fi_exposure exposure;
     fi_viewing viewing;
 
@@ -22,14 +22,14 @@ typedef struct tracing {
 static ficus_status trace(const tracing *job, uint32_t from, uint32_t to) {
     ficus_point ends[2] = {job->viewing.mesh.points.items[from], job->viewing.mesh.points.items[to]};
     if (!fi_view_segment(&job->viewing, ends)) return FICUS_OK;
-    return fi_draw_segment(job->plotting, job->subject, job->exposure, ends[0], ends[1]);
+    return fi_draw_segment(job->plotting, job->plot_item, job->exposure, ends[0], ends[1]);
 }
 
 // Whether an edge lies between two faces of a solid's far side, which spares the search for what hides it. Its faces
 // are found by going round one end; an edge that is no side of a triangle has none.
 static bool is_on_far_side(const tracing *job, uint32_t from, uint32_t to) {
     const uint32_t *points = job->viewing.mesh.triangles.items, *welded = job->adjacency->welded;
-    int away = (job->subject->far_side == FICUS_CULL_BACK) == (job->viewing.handedness > 0) ? -1 : 1;
+    int away = (job->plot_item->far_side == FICUS_CULL_BACK) == (job->viewing.handedness > 0) ? -1 : 1;
     size_t corner = job->point_corners[welded[from]];
     for (int step = 0; step < WIDEST_FAN; step++) {
         uint32_t neighbor = job->adjacency->neighbors[corner];
@@ -50,13 +50,13 @@ static ficus_status trace_chains(const tracing *job, const fi_chains *chains) {
     return FICUS_OK;
 }
 
-ficus_status fi_plot_polylines(fi_plotting *plotting, const fi_subject *subject) {
-    const fi_look *look = subject->item->look;
-    tracing job = {plotting, subject, FI_BEHIND_OR_COVERED};
-    FI_TRY(fi_view_subject(plotting, subject, &job.viewing));
-    if (job.viewing.out_of_sight) return FICUS_OK;
+ficus_status fi_plot_polylines(fi_plotting *plotting, const fi_plot_item *plot_item) {
+    const fi_look *look = plot_item->item->look;
+    tracing job = {plotting, plot_item, FI_BEHIND_OR_COVERED};
+    FI_TRY(fi_view_plot_item(plotting, plot_item, &job.viewing));
+    if (job.viewing.out_of_view) return FICUS_OK;
     FI_TRY(fi_take_pen(plotting, fi_pen_for(plotting, look, look->line)));
-    return trace_chains(&job, &subject->item->figure->lines);
+    return trace_chains(&job, &plot_item->item->figure->lines);
 }
 
 // 1 toward the viewer, -1 away, 0 edge on.
@@ -85,7 +85,7 @@ static ficus_status trace_side(const tracing *job, size_t corner) {
 
 static ficus_status trace_silhouettes(const tracing *job) {
     const fi_seams *seams;
-    FI_TRY(fi_figure_seams(job->subject->item->figure, &seams));
+    FI_TRY(fi_figure_seams(job->plot_item->item->figure, &seams));
     for (size_t corner = 0; corner < job->viewing.mesh.triangles.count; corner++)
         if (is_silhouette(job, corner)) FI_TRY(trace_side(job, corner));
     for (size_t i = 0; i < seams->count; i++) {
@@ -98,7 +98,7 @@ static ficus_status trace_silhouettes(const tracing *job) {
 static ficus_status find_facings(tracing *job) {
     const ficus_mesh *mesh = &job->viewing.mesh;
     ficus_vector *normals;
-    FI_TRY(fi_figure_adjacency(job->subject->item->figure, &job->adjacency));
+    FI_TRY(fi_figure_adjacency(job->plot_item->item->figure, &job->adjacency));
     FI_TRY(fi_face_normals(mesh, job->adjacency, &normals));
     size_t count = mesh->triangles.count / 3;
     job->facings = calloc(count + 1, 1);
@@ -119,7 +119,7 @@ static ficus_status find_point_corners(tracing *job) {
 
 static ficus_status trace_mesh(tracing *job, const fi_chains *edges) {
     ficus_status status = find_facings(job);
-    if (status == FICUS_OK && job->subject->far_side != FICUS_CULL_NONE) status = find_point_corners(job);
+    if (status == FICUS_OK && job->plot_item->far_side != FICUS_CULL_NONE) status = find_point_corners(job);
     if (status == FICUS_OK) status = trace_chains(job, edges);
     if (status == FICUS_OK) status = trace_silhouettes(job);
     free(job->facings);
@@ -133,7 +133,7 @@ static ficus_status trace_cut(void *context, const fi_facet *facet) {
         if (facet->sides[before] != FI_SIDE_CUT) continue;
         ficus_point from = {facet->corners[before].x, facet->corners[before].y, facet->depths[before]};
         ficus_point to = {facet->corners[i].x, facet->corners[i].y, facet->depths[i]};
-        FI_TRY(fi_draw_segment(job->plotting, job->subject, job->exposure, from, to));
+        FI_TRY(fi_draw_segment(job->plotting, job->plot_item, job->exposure, from, to));
     }
     return FICUS_OK;
 }
@@ -144,33 +144,33 @@ static ficus_status note_facet(void *found, const fi_facet *facet) {
     return FICUS_OK;
 }
 
-fi_pen fi_outline_pen(const fi_plotting *plotting, const fi_subject *subject) {
-    const fi_look *look = subject->item->look;
+fi_pen fi_outline_pen(const fi_plotting *plotting, const fi_plot_item *plot_item) {
+    const fi_look *look = plot_item->item->look;
     fi_stroke stroke = look->edge;
-    if (subject->interior != FI_FILLED || plotting->options.shaded) stroke.color = look->outline_color;
+    if (plot_item->interior != FI_FILLED || plotting->options.shaded) stroke.color = look->outline_color;
     if (look->interior_style == FICUS_INTERIOR_HOLLOW && !look->edges) stroke = (fi_stroke){look->interior_color, 1};
     fi_pen pen = fi_pen_for(plotting, look, stroke);
-    pen.tidy = subject->item->figure->kind == FI_FIGURE_MESH || look->flags & FI_CAP;
+    pen.tidy = plot_item->item->figure->kind == FI_FIGURE_MESH || look->flags & FI_CAP;
     return pen;
 }
 
-ficus_status fi_plot_outline(fi_plotting *plotting, const fi_subject *subject) {
-    const fi_look *look = subject->item->look;
-    bool is_mesh = subject->item->figure->kind == FI_FIGURE_MESH;
-    tracing job = {plotting, subject, is_mesh || look->flags & FI_CAP ? FI_BEHIND : FI_BEHIND_OR_COVERED};
-    FI_TRY(fi_view_subject(plotting, subject, &job.viewing));
+ficus_status fi_plot_outline(fi_plotting *plotting, const fi_plot_item *plot_item) {
+    const fi_look *look = plot_item->item->look;
+    bool is_mesh = plot_item->item->figure->kind == FI_FIGURE_MESH;
+    tracing job = {plotting, plot_item, is_mesh || look->flags & FI_CAP ? FI_BEHIND : FI_BEHIND_OR_COVERED};
+    FI_TRY(fi_view_plot_item(plotting, plot_item, &job.viewing));
     bool shows = is_mesh || look->cull == FICUS_CULL_NONE; // a culled area takes its edges with it
     if (!shows) FI_TRY(fi_visit_facets(&job.viewing, look->cull, note_facet, &shows));
-    if (job.viewing.out_of_sight || !shows) return FICUS_OK;
+    if (job.viewing.out_of_view || !shows) return FICUS_OK;
 
     const fi_chains *edges;
-    FI_TRY(fi_figure_edges(subject->item->figure, &edges));
-    FI_TRY(fi_take_pen(plotting, fi_outline_pen(plotting, subject)));
+    FI_TRY(fi_figure_edges(plot_item->item->figure, &edges));
+    FI_TRY(fi_take_pen(plotting, fi_outline_pen(plotting, plot_item)));
     FI_TRY(is_mesh ? trace_mesh(&job, edges) : trace_chains(&job, edges));
     if (is_mesh && job.viewing.cutting_count) FI_TRY(fi_visit_facets(&job.viewing, FICUS_CULL_NONE, trace_cut, &job));
-    for (size_t i = 0; i < subject->crossing_count; i++) {
-        const ficus_point *ends = plotting->crossings.items[subject->first_crossing + i].ends;
-        FI_TRY(fi_draw_segment(plotting, subject, job.exposure, ends[0], ends[1]));
+    for (size_t i = 0; i < plot_item->crossing_count; i++) {
+        const ficus_point *ends = plotting->crossings.items[plot_item->first_crossing + i].ends;
+        FI_TRY(fi_draw_segment(plotting, plot_item, job.exposure, ends[0], ends[1]));
     }
     return FICUS_OK;
 }

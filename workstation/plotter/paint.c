@@ -4,14 +4,14 @@
 #define MOST_PIXELS 4e6
 
 static bool is_patterned(const fi_coloring *coloring) {
-    return coloring->cells.count && coloring->subject->item->figure->kind != FI_FIGURE_CELLS;
+    return coloring->cells.count && coloring->plot_item->item->figure->kind != FI_FIGURE_CELLS;
 }
 
-fi_coloring fi_coloring_of(const fi_plotting *plotting, const fi_subject *subject, const fi_viewing *viewing) {
-    const fi_item *item = subject->item;
+fi_coloring fi_coloring_of(const fi_plotting *plotting, const fi_plot_item *plot_item, const fi_viewing *viewing) {
+    const fi_item *item = plot_item->item;
     const fi_look *look = item->look;
     const ficus_mesh *mesh = &item->figure->mesh;
-    fi_coloring coloring = {plotting, subject, viewing};
+    fi_coloring coloring = {plotting, plot_item, viewing};
     if (item->figure->kind == FI_FIGURE_CELLS) {
         const ficus_cell_array *cells = &fi_element_value(item->element)->cell_array;
         coloring.cells = cells->colors, coloring.columns = cells->columns;
@@ -26,7 +26,7 @@ fi_coloring fi_coloring_of(const fi_plotting *plotting, const fi_subject *subjec
     bool smooth = look->shading == FICUS_SHADING_SMOOTH && mesh->normals.count;
     coloring.graded = look->depth_cued || (look->vertex_colors && mesh->colors.count) ||
                       (coloring.lit && (smooth || !fi_has_only_headlight(plotting->frame, look)));
-    if (is_patterned(&coloring)) coloring.pattern = fi_pattern_map_of(subject->item);
+    if (is_patterned(&coloring)) coloring.pattern = fi_pattern_map_of(plot_item->item);
     return coloring;
 }
 
@@ -37,7 +37,7 @@ typedef struct blend {
 } blend;
 
 static ficus_rgba base_color(const fi_coloring *coloring, const fi_facet *facet, const blend *from) {
-    const fi_look *look = coloring->subject->item->look;
+    const fi_look *look = coloring->plot_item->item->look;
     const ficus_mesh *mesh = &coloring->viewing->mesh;
     if (coloring->cells.count) return (ficus_rgba){1, 1, 1, 1};
     ficus_rgba color = facet->front ? look->interior_color : look->back_color;
@@ -55,7 +55,7 @@ static ficus_rgba base_color(const fi_coloring *coloring, const fi_facet *facet,
 }
 
 static ficus_vector normal_at(const fi_coloring *coloring, const fi_facet *facet, const blend *from) {
-    const fi_item *item = coloring->subject->item;
+    const fi_item *item = coloring->plot_item->item;
     const ficus_vectors *normals = &item->figure->mesh.normals;
     if (item->look->shading != FICUS_SHADING_SMOOTH || normals->count == 0) return facet->normal;
     ficus_vector n = {0};
@@ -69,7 +69,7 @@ static ficus_vector normal_at(const fi_coloring *coloring, const fi_facet *facet
 }
 
 static ficus_uv uv_at(const fi_coloring *coloring, const blend *from) {
-    const fi_item *item = coloring->subject->item;
+    const fi_item *item = coloring->plot_item->item;
     const ficus_mesh *mesh = &item->figure->mesh;
     bool patterned = is_patterned(coloring);
     ficus_uv sum = {0, 0};
@@ -89,17 +89,17 @@ fi_paint fi_paint_of(const fi_coloring *coloring, const fi_facet *facet) {
                       {1 - weights.u - weights.v, weights.u, weights.v}};
         ficus_rgba color = base_color(coloring, facet, &from);
         if (coloring->lit)
-            color = fi_light_color(coloring->plotting, coloring->subject, color,
+            color = fi_light_color(coloring->plotting, coloring->plot_item, color,
                                    fi_facet_place(coloring->viewing, facet, i), normal_at(coloring, facet, &from));
-        color = fi_cue_color(coloring->plotting, coloring->subject->item->look, color, facet->depths[i]);
+        color = fi_cue_color(coloring->plotting, coloring->plot_item->item->look, color, facet->depths[i]);
         ficus_uv uv = uv_at(coloring, &from);
         const double here[] = {color.r, color.g, color.b, color.a, uv.u * coloring->columns, uv.v * coloring->rows};
         for (int measure = 0; measure < FI_MEASURE_COUNT; measure++)
             values[measure][i] = here[measure] * facet->nearness[i];
     }
-    fi_paint paint = {.nearness = fi_ramp_through(facet->corners, facet->nearness)};
+    fi_paint paint = {.nearness = fi_linear2_through(facet->corners, facet->nearness)};
     for (int measure = 0; measure < FI_MEASURE_COUNT; measure++)
-        paint.measures[measure] = fi_ramp_through(facet->corners, values[measure]);
+        paint.measures[measure] = fi_linear2_through(facet->corners, values[measure]);
     return paint;
 }
 
@@ -111,7 +111,7 @@ static size_t wrap(double index, int count, bool clamp) {
 
 static ficus_rgba element_at(const fi_coloring *coloring, double column, double row) {
     const ficus_texture *texture = coloring->texture;
-    bool clamp = texture ? texture->clamp : coloring->subject->item->figure->kind == FI_FIGURE_CELLS;
+    bool clamp = texture ? texture->clamp : coloring->plot_item->item->figure->kind == FI_FIGURE_CELLS;
     size_t index =
         wrap(row, coloring->rows, clamp) * (size_t)coloring->columns + wrap(column, coloring->columns, clamp);
     if (!texture) return fi_tables_color(coloring->plotting->frame->tables, coloring->cells.items[index]);
@@ -135,7 +135,7 @@ ficus_rgba fi_sample(const fi_coloring *coloring, double column, double row) {
 
 ficus_status fi_start_bitmap(const fi_coloring *coloring, fi_image_mark *bitmap) {
     const fi_plotting *plotting = coloring->plotting;
-    ficus_box seen = fi_project_box(fi_subject_projection(coloring->subject), &coloring->subject->item->bounds,
+    ficus_box seen = fi_project_box(fi_plot_item_projection(coloring->plot_item), &coloring->plot_item->item->bounds,
                                     (fi_reach){1}, plotting->frame->surface.scale);
     double unit = plotting->millimetres;
     ficus_box place = {seen.xmin * unit, seen.xmax * unit, seen.ymin * unit, seen.ymax * unit};
@@ -149,27 +149,27 @@ ficus_status fi_start_bitmap(const fi_coloring *coloring, fi_image_mark *bitmap)
     return bitmap->pixels ? FICUS_OK : fi_out_of_memory();
 }
 
-static uint32_t pixel_at(const fi_coloring *coloring, const fi_paint *paint, fi_spot spot) {
-    ficus_rgba c = fi_sample(coloring, fi_paint_at(paint, FI_COLUMN, spot), fi_paint_at(paint, FI_ROW, spot));
-    double opacity = fi_clamp(c.a * fi_paint_at(paint, FI_OPACITY, spot), 0, 1);
+static uint32_t pixel_at(const fi_coloring *coloring, const fi_paint *paint, fi_point2 point2) {
+    ficus_rgba c = fi_sample(coloring, fi_paint_at(paint, FI_COLUMN, point2), fi_paint_at(paint, FI_ROW, point2));
+    double opacity = fi_clamp(c.a * fi_paint_at(paint, FI_OPACITY, point2), 0, 1);
     const double components[] = {c.r, c.g, c.b};
     uint32_t pixel = (uint32_t)(255 * opacity + 0.5);
     for (int i = FI_RED; i <= FI_BLUE; i++)
-        pixel =
-            pixel << 8 | (uint32_t)(255 * opacity * fi_clamp(components[i] * fi_paint_at(paint, i, spot), 0, 1) + 0.5);
+        pixel = pixel << 8 |
+                (uint32_t)(255 * opacity * fi_clamp(components[i] * fi_paint_at(paint, i, point2), 0, 1) + 0.5);
     return pixel;
 }
 
 // The columns whose centers, at one height, are within `margin` of the polygon.
 static fi_range span_of(const fi_convex *part, const fi_image_mark *bitmap, double y, double margin) {
-    fi_spot left = {bitmap->place.xmin, y}, right = {bitmap->place.xmax, y};
+    fi_point2 left = {bitmap->place.xmin, y}, right = {bitmap->place.xmax, y};
     ficus_box box = fi_convex_bounds(part);
     box = (ficus_box){box.xmin - margin, box.xmax + margin, box.ymin - margin, box.ymax + margin};
     fi_range range = {0, 1};
     bool any = fi_narrow_to_box(&range, left, right, &box);
     for (int i = 0, before = part->count - 1; any && i < part->count; before = i++) {
-        fi_ramp side = fi_left_of(part->corners[before], part->corners[i], margin);
-        any = fi_narrow(&range, fi_ramp_at(side, left), fi_ramp_at(side, right));
+        fi_linear2 side = fi_left_of(part->corners[before], part->corners[i], margin);
+        any = fi_narrow(&range, fi_linear2_at(side, left), fi_linear2_at(side, right));
     }
     return any ? (fi_range){ceil(range.low * bitmap->width - 0.5), floor(range.high * bitmap->width - 0.5)}
                : (fi_range){1, 0};
@@ -188,6 +188,7 @@ void fi_paint_bitmap(const fi_coloring *coloring, const fi_paint *paint, const f
         uint32_t *pixels = bitmap->pixels + (size_t)row * (size_t)bitmap->width;
         for (int column = (int)outer.low; column <= (int)outer.high; column++)
             if (!pixels[column] || (column >= inner.low && column <= inner.high))
-                pixels[column] = pixel_at(coloring, paint, (fi_spot){bitmap->place.xmin + (column + 0.5) * across, y});
+                pixels[column] =
+                    pixel_at(coloring, paint, (fi_point2){bitmap->place.xmin + (column + 0.5) * across, y});
     }
 }

@@ -10,13 +10,13 @@ enum { FI_RED, FI_GREEN, FI_BLUE, FI_OPACITY, FI_COLUMN, FI_ROW, FI_MEASURE_COUN
 // Each measure is its ramp divided by `nearness`, which is right in perspective too. FI_COLUMN and FI_ROW count the
 // cells or the texels, whose color multiplies the other four.
 typedef struct fi_paint {
-    fi_ramp measures[FI_MEASURE_COUNT], nearness;
+    fi_linear2 measures[FI_MEASURE_COUNT], nearness;
 } fi_paint;
 
 // What holds for all the facets of a subject.
 typedef struct fi_coloring {
     const fi_plotting *plotting;
-    const fi_subject *subject;
+    const fi_plot_item *plot_item;
     const fi_viewing *viewing;
     const ficus_texture *texture; // or null
     ficus_colors cells;           // of a cell array or a pattern; or none
@@ -26,11 +26,11 @@ typedef struct fi_coloring {
     bool graded; // color may vary within a facet
 } fi_coloring;
 
-fi_coloring fi_coloring_of(const fi_plotting *plotting, const fi_subject *subject, const fi_viewing *viewing);
+fi_coloring fi_coloring_of(const fi_plotting *plotting, const fi_plot_item *plot_item, const fi_viewing *viewing);
 fi_paint fi_paint_of(const fi_coloring *coloring, const fi_facet *facet);
 
-static inline double fi_paint_at(const fi_paint *paint, int measure, fi_spot spot) {
-    return fi_ramp_at(paint->measures[measure], spot) / fi_ramp_at(paint->nearness, spot);
+static inline double fi_paint_at(const fi_paint *paint, int measure, fi_point2 point2) {
+    return fi_linear2_at(paint->measures[measure], point2) / fi_linear2_at(paint->nearness, point2);
 }
 
 // The cell or the texture there; white when there is neither.

@@ -39,7 +39,7 @@ ficus_status fi_draw_piece(fi_plotting *plotting, const fi_look *look, ficus_poi
         double fog = fi_fog_share(look, a.z + (b.z - a.z) * (i + 0.5) / steps);
         fi_piece piece = {.group = (uint32_t)(FOG_STEPS * fog + 0.5) + (hidden ? 0 : VISIBLE_GROUP), .hidden = hidden};
         for (int end = 0; end < 2; end++)
-            piece.ends[end] = fi_spot_between(fi_spot_of(a), fi_spot_of(b), (double)(i + end) / steps);
+            piece.ends[end] = fi_point2_between(fi_point2_of(a), fi_point2_of(b), (double)(i + end) / steps);
         FI_TRY(fi_push(&plotting->strokes, piece));
     }
     return FICUS_OK;
@@ -56,19 +56,19 @@ static ficus_status draw_gaps(fi_plotting *plotting, const fi_look *look, ficus_
 }
 
 // Only what is behind a surface is dashed, not what is painted over in its own plane.
-ficus_status fi_draw_segment(fi_plotting *plotting, const fi_subject *subject, fi_exposure exposure, ficus_point a,
+ficus_status fi_draw_segment(fi_plotting *plotting, const fi_plot_item *plot_item, fi_exposure exposure, ficus_point a,
                              ficus_point b) {
-    const fi_look *look = subject->item->look;
-    if (subject->hidden == FICUS_HIDDEN_SHOW) return fi_draw_piece(plotting, look, a, b, false);
+    const fi_look *look = plot_item->item->look;
+    if (plot_item->hidden == FICUS_HIDDEN_SHOW) return fi_draw_piece(plotting, look, a, b, false);
     if (fabs(a.x - b.x) + fabs(a.y - b.y) < FI_OVERLAP) return FICUS_OK; // seen end on
     fi_ranges *visible = &plotting->ranges;
-    FI_TRY(fi_visible_ranges(&plotting->occluders, fi_subject_standing(subject, exposure), a, b, visible));
+    FI_TRY(fi_visible_ranges(&plotting->occluders, fi_plot_item_query(plot_item, exposure), a, b, visible));
     for (size_t i = 0; i < visible->count; i++)
         FI_TRY(fi_draw_piece(plotting, look, fi_lerp(a, b, visible->items[i].low),
                              fi_lerp(a, b, visible->items[i].high), false));
-    if (subject->hidden != FICUS_HIDDEN_DASH || !look->hlhsr) return FICUS_OK;
+    if (plot_item->hidden != FICUS_HIDDEN_DASH || !look->hlhsr) return FICUS_OK;
     if (exposure != FI_BEHIND)
-        FI_TRY(fi_visible_ranges(&plotting->occluders, fi_subject_standing(subject, FI_BEHIND), a, b, visible));
+        FI_TRY(fi_visible_ranges(&plotting->occluders, fi_plot_item_query(plot_item, FI_BEHIND), a, b, visible));
     return draw_gaps(plotting, look, a, b);
 }
 

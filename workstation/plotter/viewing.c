@@ -25,7 +25,7 @@ static void add_plane(fi_viewing *viewing, const ficus_box *bounds, ficus_homoge
     plane.w +=
         LEEWAY * (fabs(plane.w) + fabs(plane.x * center.x) + fabs(plane.y * center.y) + fabs(plane.z * center.z));
     fi_range range = range_over(plane, bounds);
-    if (!(range.high >= 0)) viewing->out_of_sight = true;
+    if (!(range.high >= 0)) viewing->out_of_view = true;
     if (range.low < 0 && viewing->plane_count < FI_MOST_VIEWING_PLANES) viewing->planes[viewing->plane_count++] = plane;
 }
 
@@ -47,12 +47,12 @@ static void add_limit(fi_viewing *viewing, const ficus_box *bounds, const ficus_
                                   sign * (row[2] - limit * w[2]), sign * (row[3] - limit * w[3])});
 }
 
-static void add_planes(fi_viewing *viewing, const fi_subject *subject) {
-    const fi_projection *projection = fi_subject_projection(subject);
-    const ficus_box *bounds = &subject->item->bounds, *clip = &projection->clip;
+static void add_planes(fi_viewing *viewing, const fi_plot_item *plot_item) {
+    const fi_projection *projection = fi_plot_item_projection(plot_item);
+    const ficus_box *bounds = &plot_item->item->bounds, *clip = &projection->clip;
     const ficus_matrix *m = &projection->to_device;
-    add_world_planes(viewing, bounds, subject->item->look->clip_volume);
-    if (subject->item->look->sectioned) add_world_planes(viewing, bounds, subject->posting->sections);
+    add_world_planes(viewing, bounds, plot_item->item->look->clip_volume);
+    if (plot_item->item->look->sectioned) add_world_planes(viewing, bounds, plot_item->posting->sections);
     add_limit(viewing, bounds, m, 2, clip->zmin, 1);
     add_limit(viewing, bounds, m, 2, clip->zmax, -1);
     viewing->cutting_count = viewing->plane_count;
@@ -64,21 +64,21 @@ static void add_planes(fi_viewing *viewing, const fi_subject *subject) {
     double farthest = range_over(before_eye, bounds).high;
     before_eye.w -= FI_LEAST_W * farthest;
     add_plane(viewing, bounds, before_eye);
-    if (!(farthest > 0) || !(clip->xmin < clip->xmax && clip->ymin < clip->ymax)) viewing->out_of_sight = true;
+    if (!(farthest > 0) || !(clip->xmin < clip->xmax && clip->ymin < clip->ymax)) viewing->out_of_view = true;
 }
 
-ficus_status fi_view_subject(fi_plotting *plotting, const fi_subject *subject, fi_viewing *viewing) {
-    const fi_projection *projection = fi_subject_projection(subject);
-    const ficus_matrix *transform = subject->item->transform;
+ficus_status fi_view_plot_item(fi_plotting *plotting, const fi_plot_item *plot_item, fi_viewing *viewing) {
+    const fi_projection *projection = fi_plot_item_projection(plot_item);
+    const ficus_matrix *transform = plot_item->item->transform;
     double volume = fi_dot(fi_column(transform, 0), fi_cross(fi_column(transform, 1), fi_column(transform, 2)));
     *viewing =
         (fi_viewing){.to_sheet = projection->to_device, .eye = projection->eye, .handedness = volume < 0 ? -1 : 1};
     for (int row = 0; row < 2; row++)
         for (int column = 0; column < 4; column++) viewing->to_sheet.m[row][column] *= plotting->millimetres;
-    add_planes(viewing, subject);
-    if (viewing->out_of_sight) return FICUS_OK;
+    add_planes(viewing, plot_item);
+    if (viewing->out_of_view) return FICUS_OK;
 
-    const ficus_mesh *mesh = &subject->item->figure->mesh;
+    const ficus_mesh *mesh = &plot_item->item->figure->mesh;
     FI_TRY(fi_reserve(&plotting->world_points, mesh->points.count));
     for (size_t i = 0; i < mesh->points.count; i++)
         plotting->world_points.items[i] = fi_map_point(transform, mesh->points.items[i]);
@@ -104,7 +104,7 @@ bool fi_view_segment(const fi_viewing *viewing, ficus_point ends[2]) {
         if (!fi_narrow(&range, side_of(viewing->planes[i], a), side_of(viewing->planes[i], b))) return false;
     ends[0] = fi_map_point(&viewing->to_sheet, fi_lerp(a, b, range.low));
     ends[1] = fi_map_point(&viewing->to_sheet, range.high < 1 ? fi_lerp(a, b, range.high) : b);
-    return !viewing->out_of_sight && is_usable(ends[0]) && is_usable(ends[1]);
+    return !viewing->out_of_view && is_usable(ends[0]) && is_usable(ends[1]);
 }
 
 typedef struct corner {
@@ -153,11 +153,11 @@ static bool make_facet(const fi_viewing *viewing, const polygon *shape, int last
         if (!is_usable(seen[i])) return false;
         reach = fi_max(reach, fabs(seen[i].x - seen[0].x) + fabs(seen[i].y - seen[0].y));
     }
-    double turn = fi_turn(fi_spot_of(seen[0]), fi_spot_of(seen[1]), fi_spot_of(seen[2]));
+    double turn = fi_turn(fi_point2_of(seen[0]), fi_point2_of(seen[1]), fi_point2_of(seen[2]));
     facet->edge_on = fabs(turn) <= THINNEST * reach;
     for (int i = 0; i < 3; i++) {
         int k = turn < 0 ? (3 - i) % 3 : i;
-        facet->corners[i] = fi_spot_of(seen[k]);
+        facet->corners[i] = fi_point2_of(seen[k]);
         facet->depths[i] = seen[k].z;
         facet->nearness[i] = 1 / w[k];
         facet->weights[i] = from[k]->weights;
@@ -189,11 +189,11 @@ ficus_status fi_visit_facets(const fi_viewing *viewing, ficus_cull cull, fi_face
     return FICUS_OK;
 }
 
-ficus_status fi_visit_facet_parts(fi_plotting *plotting, fi_standing standing, const fi_facet *facet,
+ficus_status fi_visit_facet_parts(fi_plotting *plotting, fi_occlusion_query query, const fi_facet *facet,
                                   fi_convex_visitor *visit, void *context) {
     if (facet->edge_on) return FICUS_OK;
     fi_convex whole = {3, {facet->corners[0], facet->corners[1], facet->corners[2]}};
-    return fi_visible_parts(&plotting->occluders, standing, &whole, fi_ramp_through(facet->corners, facet->depths),
+    return fi_visible_parts(&plotting->occluders, query, &whole, fi_linear2_through(facet->corners, facet->depths),
                             visit, context);
 }
 

@@ -15,12 +15,12 @@ typedef struct fi_viewing {
     // others being the sides of the view.
     ficus_homogeneous planes[FI_MOST_VIEWING_PLANES];
     int plane_count, cutting_count;
-    bool out_of_sight;
+    bool out_of_view;
 
     ficus_mesh mesh; // the figure's, with its points in WC, until the next subject is viewed
 } fi_viewing;
 
-ficus_status fi_view_subject(fi_plotting *plotting, const fi_subject *subject, fi_viewing *viewing);
+ficus_status fi_view_plot_item(fi_plotting *plotting, const fi_plot_item *plot_item, fi_viewing *viewing);
 
 // The unit direction toward the viewer.
 ficus_vector fi_toward_eye(ficus_homogeneous eye, ficus_point place);
@@ -30,7 +30,7 @@ bool fi_view_segment(const fi_viewing *viewing, ficus_point ends[2]);
 
 // A triangle on the sheet: one of the mesh's, or a part of what clipping leaves of it.
 typedef struct fi_facet {
-    fi_spot corners[3]; // counterclockwise
+    fi_point2 corners[3]; // counterclockwise
     double depths[3];
     double nearness[3];  // 1 / w: a quantity times this varies linearly across the sheet
     ficus_uv weights[3]; // of the second and third corner of the mesh's triangle
@@ -49,7 +49,7 @@ typedef ficus_status fi_facet_visitor(void *context, const fi_facet *facet);
 ficus_status fi_visit_facets(const fi_viewing *viewing, ficus_cull cull, fi_facet_visitor *visit, void *context);
 
 // The parts of a facet that show.
-ficus_status fi_visit_facet_parts(fi_plotting *plotting, fi_standing standing, const fi_facet *facet,
+ficus_status fi_visit_facet_parts(fi_plotting *plotting, fi_occlusion_query query, const fi_facet *facet,
                                   fi_convex_visitor *visit, void *context);
 
 // The place in WC of a facet's corner.

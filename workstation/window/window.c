@@ -43,9 +43,9 @@ static void unlist(const fi_window *window) {
     windows.count = kept;
 }
 
-static ficus_status draw(fi_backend *backend, const fi_frame *frame, fi_patches damage, ficus_stats *stats) {
+static ficus_status draw(fi_backend *backend, const fi_frame *frame, fi_dirty_rects damage, ficus_stats *stats) {
     FI_TRY(fi_image_draw(backend, frame, damage, stats));
-    fi_rectangle changed = fi_patches_bounds(&damage);
+    fi_rectangle changed = fi_dirty_rects_bounds(&damage);
     return fi_present((fi_window *)backend, &changed);
 }
 

@@ -20,7 +20,7 @@
 namespace {
 
 struct Batch {
-    fi_look look;
+    fi_stream_material look;
     std::vector<ficus_point> points, line_points, markers;
     std::vector<ficus_vector> normals;
     std::vector<uint32_t> triangles, edges, line_lengths;

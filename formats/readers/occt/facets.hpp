@@ -1,6 +1,6 @@
 // Open CASCADE's faces, edges and vertices as meshes, lines and points.
-#ifndef FICUS_READERS_OCCT_FACETS_HPP
-#define FICUS_READERS_OCCT_FACETS_HPP
+#ifndef FICUS_FORMATS_READERS_FACETS_HPP
+#define FICUS_FORMATS_READERS_FACETS_HPP
 
 extern "C" {
 #include "formats/readers/reader.h"
@@ -13,7 +13,7 @@ extern "C" {
 // A face, or an edge or vertex that belongs to none.
 struct fi_piece {
     TopoDS_Shape shape;
-    fi_look look;
+    fi_stream_material look;
 };
 
 // Equal for pieces that look alike.

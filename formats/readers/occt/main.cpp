@@ -89,10 +89,10 @@ class Converter {
     struct Style {
         TopLoc_Location location;
         TopTools_DataMapOfShapeInteger shapes; // indices into `looks`
-        std::vector<fi_look> looks;
+        std::vector<fi_stream_material> looks;
     };
 
-    fi_look look_of(const TDF_Label &label, const fi_look &fallback) const {
+    fi_stream_material look_of(const TDF_Label &label, const fi_stream_material &fallback) const {
         const TopoDS_Shape shape = Shapes::GetShape(label);
         bool is_curve = !shape.IsNull() && shape.ShapeType() >= TopAbs_WIRE;
         Quantity_ColorRGBA color;
@@ -105,7 +105,7 @@ class Converter {
         return fi_colored(shown);
     }
 
-    static void collect(const Style &style, const TopoDS_Shape &shape, fi_look look, Body &body,
+    static void collect(const Style &style, const TopoDS_Shape &shape, fi_stream_material look, Body &body,
                         std::vector<fi_piece> &pieces) {
         if (const int *index = style.shapes.Seek(shape)) look = style.looks[*index];
         TopAbs_ShapeEnum type = shape.ShapeType();
@@ -116,7 +116,8 @@ class Converter {
         if (!solid.empty()) body.solids.push_back(std::move(solid));
     }
 
-    void add_to(Body &body, const TDF_Label &label, const fi_look &look, const TopLoc_Location &location) const {
+    void add_to(Body &body, const TDF_Label &label, const fi_stream_material &look,
+                const TopLoc_Location &location) const {
         Style style{location, {}, {}};
         TDF_LabelSequence subshapes;
         Shapes::GetSubShapes(label, subshapes);
@@ -142,7 +143,7 @@ class Converter {
 
     // A placement's color beats that of the part as a whole, so such a placement gets a version without the latter.
     uint32_t part_for(const TDF_Label &label, bool recolored) {
-        fi_look own = look_of(label, {});
+        fi_stream_material own = look_of(label, {});
         TDF_LabelIntegerMap &sent = parts[recolored && own.has_color];
         if (const int *known = sent.Seek(label)) return *known;
         std::string name = name_of(label);
@@ -168,7 +169,8 @@ class Converter {
         return name_of(label).empty() || (is_iges && Shapes::GetShape(label).ShapeType() >= TopAbs_FACE);
     }
 
-    void send_members(uint32_t part, const TDF_LabelSequence &members, const fi_look &inherited, Body &body) {
+    void send_members(uint32_t part, const TDF_LabelSequence &members, const fi_stream_material &inherited,
+                      Body &body) {
         for (const TDF_Label &member : members) {
             TDF_Label label = member;
             bool placed = Shapes::GetReferredShape(member, label);
@@ -178,7 +180,7 @@ class Converter {
                 add_to(body, label, look_of(member, look_of(label, inherited)), location);
                 continue;
             }
-            fi_look own = placed ? look_of(member, {}) : fi_look{};
+            fi_stream_material own = placed ? look_of(member, {}) : fi_stream_material{};
             fi_placement_record placement{part, part_for(label, own.has_color), own.has_color ? own : inherited, {}};
             for (int i = 0; i < 12; i++)
                 placement.matrix.m[i / 4][i % 4] = location.Transformation().Value(i / 4 + 1, i % 4 + 1);

@@ -1,6 +1,6 @@
 // Many CAD programs write a cylinder as two halves. The edges between them are in the file, but not on the part.
-#ifndef FICUS_READERS_OCCT_SPLITS_HPP
-#define FICUS_READERS_OCCT_SPLITS_HPP
+#ifndef FICUS_FORMATS_READERS_SPLITS_HPP
+#define FICUS_FORMATS_READERS_SPLITS_HPP
 
 #include "formats/readers/occt/facets.hpp"
 

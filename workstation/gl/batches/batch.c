@@ -15,10 +15,10 @@ double fi_item_stretch(const fi_item *item) {
     return sqrt(fi_max(fi_dot(x, x), fi_max(fi_dot(y, y), fi_dot(z, z))) + shear);
 }
 
-void fi_geometry_clear(fi_resource *resource) {
-    fi_geometry *geometry = (fi_geometry *)resource;
+void fi_batch_geometry_clear(fi_resource *resource) {
+    fi_batch_geometry *geometry = (fi_batch_geometry *)resource;
     fi_vertex_array_delete(resource->device, geometry->array);
-    fi_buffer_delete(resource->device, &geometry->placements);
+    fi_buffer_delete(resource->device, &geometry->instances);
     fi_vertex_buffer_delete(resource->device, &geometry->vertices);
     fi_index_buffer_delete(resource->device, &geometry->indices);
     fi_resource_release((fi_resource *)geometry->shape);
@@ -27,8 +27,8 @@ void fi_geometry_clear(fi_resource *resource) {
 void fi_batch_free(fi_batch *batch) {
     fi_resource_release((fi_resource *)batch->geometry);
     fi_resource_release((fi_resource *)batch->resident);
-    fi_resource_release((fi_resource *)batch->coat.texture);
-    fi_resource_release((fi_resource *)batch->facing);
-    free(batch->placements);
+    fi_resource_release((fi_resource *)batch->state.texture);
+    fi_resource_release((fi_resource *)batch->backface_cull);
+    free(batch->instances);
     free(batch->members.items);
 }

@@ -13,18 +13,18 @@ typedef struct fi_member {
 } fi_member;
 
 // Either instances of one shape, or the vertices of small figures merged.
-typedef struct fi_geometry {
+typedef struct fi_batch_geometry {
     fi_resource resource;
     GLuint array;
-    fi_buffer placements;      // of instances, unless the array reads them from the device's stream
+    fi_buffer instances;       // of instances, unless the array reads them from the device's stream
     fi_vertex_buffer vertices; // merged
     fi_index_buffer indices;   // of those
-    fi_shape *shape;           // a reference, or null
+    fi_gpu_shape *shape;       // a reference, or null
     bool flat;                 // see fi_has_flat_faces
-} fi_geometry;
+} fi_batch_geometry;
 
 typedef struct fi_batch {
-    fi_coat coat;
+    fi_draw_state state;
     FI_ARRAY(fi_member) members;
     ficus_box bounds; // in WC
     fi_reach reach;
@@ -34,27 +34,27 @@ typedef struct fi_batch {
     ficus_plane plane; // that an underlay lies in; otherwise its normal is zero
     fi_space space;
     bool instanced;
-    bool mirrored;            // its instances are
-    double stretch;           // the most that they magnify by
-    bool aligned;             // they differ by translations alone
-    ficus_box origins;        // around the images of their shape's origin
-    fi_placement *placements; // of the instances
-    size_t vertex_count;      // when it is merged
-    fi_geometry *geometry;    // a reference; null when the coat is streamed
-    fi_geometry *resident;    // a reference, or null: see fi_batch_upload
-    fi_facing *facing;        // a reference, or null
+    bool mirrored;                   // its instances are
+    double stretch;                  // the most that they magnify by
+    bool aligned;                    // they differ by translations alone
+    ficus_box origins;               // around the images of their shape's origin
+    fi_instance_data *instances;     // of the instances
+    size_t vertex_count;             // when it is merged
+    fi_batch_geometry *geometry;     // a reference; null when the coat is streamed
+    fi_batch_geometry *resident;     // a reference, or null: see fi_batch_upload
+    fi_backface_cull *backface_cull; // a reference, or null
 } fi_batch;
 
 static inline const fi_look *fi_batch_look(const fi_batch *batch) {
     return batch->members.items[0].item->look;
 }
 
-static inline fi_part fi_batch_part(const fi_batch *batch) {
-    switch (batch->coat.kind) {
-    case FI_COAT_LINES: return FI_PART_LINES;
-    case FI_COAT_SILHOUETTES: return FI_PART_SILHOUETTES;
-    case FI_COAT_MARKERS: return FI_PART_POINTS;
-    default: return FI_PART_FACES;
+static inline fi_index_kind fi_batch_index_kind(const fi_batch *batch) {
+    switch (batch->state.kind) {
+    case FI_DRAW_LINES: return FI_INDICES_LINES;
+    case FI_DRAW_SILHOUETTES: return FI_INDICES_SILHOUETTES;
+    case FI_DRAW_MARKERS: return FI_INDICES_POINTS;
+    default: return FI_INDICES_FACES;
     }
 }
 
@@ -63,7 +63,7 @@ static inline fi_vertex_buffer *fi_batch_vertices(const fi_batch *batch) {
 }
 
 static inline fi_index_buffer *fi_batch_indices(const fi_batch *batch) {
-    return batch->instanced ? &batch->geometry->shape->parts[fi_batch_part(batch)] : &batch->geometry->indices;
+    return batch->instanced ? &batch->geometry->shape->parts[fi_batch_index_kind(batch)] : &batch->geometry->indices;
 }
 
 // From a glyph's own coordinates to text space.
@@ -88,7 +88,7 @@ ficus_status fi_batch_merge(fi_gl_device *device, fi_batch *batch);
 // `resident`, which holds them all, unless that has been done.
 ficus_status fi_batch_upload(fi_gl_device *device, fi_batch *batch);
 
-void fi_geometry_clear(fi_resource *resource);
+void fi_batch_geometry_clear(fi_resource *resource);
 void fi_batch_free(fi_batch *batch);
 
 #endif

@@ -13,16 +13,16 @@ enum { TINY_FIGURE = 8, SMALL_FIGURE = 256, FEW_INSTANCES = 8, MAX_MERGED_VERTIC
 // The coats of some item, for others that are like it.
 typedef struct outfit {
     const fi_item *item;
-    fi_coats coats;
+    fi_draw_states states;
 } outfit;
 
 enum { OUTFIT_BITS = 6 };
 
 typedef struct builder {
-    fi_packet *packet;
+    fi_batch_list *list;
     fi_gl_device *device; // null on a thread that only plans
     const fi_tables *tables;
-    bool painted;
+    bool no_depth_test;
     pthread_mutex_t *lock; // or null
     FI_ARRAY(const fi_item *) items;
     fi_space space;
@@ -47,7 +47,7 @@ static ficus_status gather(builder *building, fi_items items) {
         // Items lie in the order of traversal, and waiting for each in turn would be most of the work here.
         if (i + 32 < items.count) fi_prefetch(items.items[i + 32], sizeof *item);
         fi_prefetch(item->transform, sizeof *item->transform + FI_CACHE_LINE);
-        if (item->look->hlhsr == building->painted) continue;
+        if (item->look->hlhsr == building->no_depth_test) continue;
         building->items.items[building->items.count++] = item;
         fi_box_add_box(&bounds, &item->bounds);
         ranked |= item->rank > 0;
@@ -57,7 +57,7 @@ static ficus_status gather(builder *building, fi_items items) {
     building->space = fi_space_around(&bounds);
 
     // Where ranks are too close for the depth buffer to tell apart, the later drawn shows.
-    if (!ranked || building->painted) return FICUS_OK;
+    if (!ranked || building->no_depth_test) return FICUS_OK;
     qsort(building->items.items, building->items.count, sizeof *building->items.items, by_rank);
     fi_find_covers(&building->covers, building->items.items, building->items.count);
     return FICUS_OK;
@@ -70,8 +70,8 @@ static fi_space space_for(const builder *building, const fi_item *item) {
     return fi_space_near(fi_box_center(&item->bounds), size * MAX_SPACE_RATIO);
 }
 
-static bool is_instanced(const builder *building, const fi_item *item, const fi_coat *coat) {
-    if (coat->kind == FI_COAT_TEXT || coat->patterned || !fi_is_affine(item->transform)) return false;
+static bool is_instanced(const builder *building, const fi_item *item, const fi_draw_state *state) {
+    if (state->kind == FI_DRAW_TEXT || state->patterned || !fi_is_affine(item->transform)) return false;
     size_t points = item->figure->mesh.points.count;
     if (points <= TINY_FIGURE || points > SMALL_FIGURE) return points > SMALL_FIGURE;
     return (uintptr_t)fi_map_get(&building->uses, FI_KEY(item->figure)) >= FEW_INSTANCES;
@@ -85,11 +85,11 @@ typedef struct wish {
     size_t vertex_count;
 } wish;
 
-static wish wish_of(const builder *building, const fi_item *item, const fi_coat *coat) {
-    wish wanted = {coat->key, building->space};
-    if (fi_coat_is_streamed(coat)) return wanted;
+static wish wish_of(const builder *building, const fi_item *item, const fi_draw_state *state) {
+    wish wanted = {state->key, building->space};
+    if (fi_draw_state_is_streamed(state)) return wanted;
     wanted.space = space_for(building, item);
-    wanted.instanced = is_instanced(building, item, coat);
+    wanted.instanced = is_instanced(building, item, state);
     if (wanted.space.unit != building->space.unit)
         wanted.key = fi_mix_bytes(wanted.key, &wanted.space, sizeof wanted.space);
     if (wanted.instanced) {
@@ -102,69 +102,69 @@ static wish wish_of(const builder *building, const fi_item *item, const fi_coat 
 }
 
 // The batch to add to, which is started if there is none with room.
-static ficus_status find_batch(builder *building, const fi_coat *coat, const wish *wanted, fi_batch **batch) {
-    fi_packet *packet = building->packet;
-    uintptr_t number = wanted->key == building->last_key ? packet->batches.count : 0;
-    if (!number && !building->painted) number = (uintptr_t)fi_map_get(&building->batches, wanted->key);
-    if (!number || packet->batches.items[number - 1].vertex_count + wanted->vertex_count > MAX_MERGED_VERTICES) {
-        FI_TRY(fi_push(&packet->batches, (fi_batch){.coat = *coat,
-                                                    .bounds = FI_EMPTY_BOX,
-                                                    .space = wanted->space,
-                                                    .instanced = wanted->instanced,
-                                                    .mirrored = wanted->mirrored}));
-        if (coat->texture) coat->texture->resource.references++;
-        number = packet->batches.count;
+static ficus_status find_batch(builder *building, const fi_draw_state *state, const wish *wanted, fi_batch **batch) {
+    fi_batch_list *list = building->list;
+    uintptr_t number = wanted->key == building->last_key ? list->batches.count : 0;
+    if (!number && !building->no_depth_test) number = (uintptr_t)fi_map_get(&building->batches, wanted->key);
+    if (!number || list->batches.items[number - 1].vertex_count + wanted->vertex_count > MAX_MERGED_VERTICES) {
+        FI_TRY(fi_push(&list->batches, (fi_batch){.state = *state,
+                                                  .bounds = FI_EMPTY_BOX,
+                                                  .space = wanted->space,
+                                                  .instanced = wanted->instanced,
+                                                  .mirrored = wanted->mirrored}));
+        if (state->texture) state->texture->resource.references++;
+        number = list->batches.count;
         building->last_key = wanted->key;
         FI_TRY(fi_map_put(&building->batches, wanted->key, (void *)number));
     }
-    *batch = &packet->batches.items[number - 1];
+    *batch = &list->batches.items[number - 1];
     return FICUS_OK;
 }
 
-static ficus_status add_coat(builder *building, const fi_item *item, const fi_coat *coat) {
+static ficus_status add_draw_state(builder *building, const fi_item *item, const fi_draw_state *state) {
     const fi_cover *cover = fi_cover_over(&building->covers, item);
-    fi_coat underlay;
+    fi_draw_state underlay;
     if (cover) {
-        underlay = *coat;
-        underlay.key = fi_mix_bytes(coat->key, &cover->plane, sizeof cover->plane);
-        coat = &underlay;
+        underlay = *state;
+        underlay.key = fi_mix_bytes(state->key, &cover->plane, sizeof cover->plane);
+        state = &underlay;
     }
-    wish wanted = wish_of(building, item, coat);
+    wish wanted = wish_of(building, item, state);
     fi_batch *batch;
-    FI_TRY(find_batch(building, coat, &wanted, &batch));
+    FI_TRY(find_batch(building, state, &wanted, &batch));
     if (cover) batch->plane = cover->plane;
     batch->vertex_count += wanted.vertex_count;
     fi_box_add_box(&batch->bounds, &item->bounds);
     fi_reach_add(&batch->reach, item->reach);
-    if (coat->gap > 0) batch->gap = fi_max(batch->gap, coat->gap * fi_item_stretch(item));
+    if (state->gap > 0) batch->gap = fi_max(batch->gap, state->gap * fi_item_stretch(item));
     batch->ranked |= item->rank > 0;
-    building->packet->instances += batch->instanced;
-    if (coat->kind == FI_COAT_FACES) building->packet->triangles += item->figure->mesh.triangles.count / 3;
-    return fi_push(&batch->members, (fi_member){item, coat->color});
+    building->list->instances += batch->instanced;
+    if (state->kind == FI_DRAW_FACES) building->list->triangles += item->figure->mesh.triangles.count / 3;
+    return fi_push(&batch->members, (fi_member){item, state->color});
 }
 
-static ficus_status find_coats(const builder *building, const fi_item *item, fi_coats *coats) {
+static ficus_status find_draw_states(const builder *building, const fi_item *item, fi_draw_states *states) {
     bool locking = building->lock && item->look->edges;
     if (locking) pthread_mutex_lock(building->lock);
-    ficus_status status = fi_coats_of(building->device, building->tables, item, coats);
+    ficus_status status = fi_draw_states_of(building->device, building->tables, item, states);
     if (locking) pthread_mutex_unlock(building->lock);
     return status;
 }
 
 static ficus_status add_item(builder *building, const fi_item *item) {
     outfit *known = &building->outfits[fi_hash(FI_KEY(item->look) ^ FI_KEY(item->figure)) >> (64 - OUTFIT_BITS)];
-    if (!known->item || !fi_have_same_coats(known->item, item)) {
-        fi_coats_release(&known->coats);
+    if (!known->item || !fi_have_same_draw_states(known->item, item)) {
+        fi_draw_states_release(&known->states);
         known->item = item;
-        FI_TRY(find_coats(building, item, &known->coats));
+        FI_TRY(find_draw_states(building, item, &known->states));
     }
-    for (int i = 0; i < known->coats.count; i++) FI_TRY(add_coat(building, item, &known->coats.items[i]));
+    for (int i = 0; i < known->states.count; i++) FI_TRY(add_draw_state(building, item, &known->states.items[i]));
     return FICUS_OK;
 }
 
 // Faces come before the lines on them, and batches with the same state together.
-static int by_coat(const void *a, const void *b) {
-    const fi_coat *first = &((const fi_batch *)a)->coat, *second = &((const fi_batch *)b)->coat;
+static int by_draw_state(const void *a, const void *b) {
+    const fi_draw_state *first = &((const fi_batch *)a)->state, *second = &((const fi_batch *)b)->state;
     if (first->kind != second->kind) return first->kind < second->kind ? -1 : 1;
     if (first->line_type != second->line_type) return first->line_type < second->line_type ? -1 : 1;
     return (first->key > second->key) - (first->key < second->key);
@@ -173,51 +173,51 @@ static int by_coat(const void *a, const void *b) {
 static ficus_status sort_into_batches(builder *building, fi_items items) {
     FI_TRY(gather(building, items));
     for (size_t i = 0; i < building->items.count; i++) FI_TRY(add_item(building, building->items.items[i]));
-    fi_packet *packet = building->packet;
-    if (!building->painted && packet->batches.count > 1)
-        qsort(packet->batches.items, packet->batches.count, sizeof(fi_batch), by_coat);
-    for (size_t i = 0; i < packet->batches.count; i++) {
-        fi_batch *batch = &packet->batches.items[i];
-        fi_reach_add(&packet->reach, batch->reach);
+    fi_batch_list *list = building->list;
+    if (!building->no_depth_test && list->batches.count > 1)
+        qsort(list->batches.items, list->batches.count, sizeof(fi_batch), by_draw_state);
+    for (size_t i = 0; i < list->batches.count; i++) {
+        fi_batch *batch = &list->batches.items[i];
+        fi_reach_add(&list->reach, batch->reach);
         if (batch->instanced) FI_TRY(fi_batch_place(batch));
     }
     return FICUS_OK;
 }
 
 static ficus_status plan(builder *building, fi_items items) {
-    *building->packet = (fi_packet){0};
+    *building->list = (fi_batch_list){0};
     ficus_status status = sort_into_batches(building, items);
-    if (status != FICUS_OK) fi_packet_free(building->packet);
-    for (size_t i = 0; i < FI_COUNT(building->outfits); i++) fi_coats_release(&building->outfits[i].coats);
+    if (status != FICUS_OK) fi_batch_list_free(building->list);
+    for (size_t i = 0; i < FI_COUNT(building->outfits); i++) fi_draw_states_release(&building->outfits[i].states);
     free(building->items.items);
     fi_map_free(&building->uses);
     fi_map_free(&building->batches);
     return status;
 }
 
-bool fi_packet_plan(fi_packet *packet, fi_planner *planner, fi_items items) {
-    return plan(&(builder){packet, .tables = planner->tables, .lock = &planner->lock}, items) == FICUS_OK;
+bool fi_batch_list_plan(fi_batch_list *list, fi_planner *planner, fi_items items) {
+    return plan(&(builder){list, .tables = planner->tables, .lock = &planner->lock}, items) == FICUS_OK;
 }
 
-ficus_status fi_packet_furnish(fi_packet *packet, fi_gl_device *device) {
-    for (size_t i = 0; i < packet->batches.count; i++) {
-        fi_batch *batch = &packet->batches.items[i];
-        if (!fi_coat_is_streamed(&batch->coat))
+ficus_status fi_batch_list_upload(fi_batch_list *list, fi_gl_device *device) {
+    for (size_t i = 0; i < list->batches.count; i++) {
+        fi_batch *batch = &list->batches.items[i];
+        if (!fi_draw_state_is_streamed(&batch->state))
             FI_TRY((batch->instanced ? fi_batch_instance : fi_batch_merge)(device, batch));
     }
     return FICUS_OK;
 }
 
-ficus_status fi_packet_build(fi_packet *packet, fi_gl_device *device, const fi_tables *tables, fi_items items,
-                             bool painted) {
-    FI_TRY(plan(&(builder){packet, device, tables, painted}, items));
-    ficus_status status = fi_packet_furnish(packet, device);
-    if (status != FICUS_OK) fi_packet_free(packet);
+ficus_status fi_batch_list_build(fi_batch_list *list, fi_gl_device *device, const fi_tables *tables, fi_items items,
+                                 bool no_depth_test) {
+    FI_TRY(plan(&(builder){list, device, tables, no_depth_test}, items));
+    ficus_status status = fi_batch_list_upload(list, device);
+    if (status != FICUS_OK) fi_batch_list_free(list);
     return status;
 }
 
-void fi_packet_free(fi_packet *packet) {
-    for (size_t i = 0; i < packet->batches.count; i++) fi_batch_free(&packet->batches.items[i]);
-    free(packet->batches.items);
-    *packet = (fi_packet){0};
+void fi_batch_list_free(fi_batch_list *list) {
+    for (size_t i = 0; i < list->batches.count; i++) fi_batch_free(&list->batches.items[i]);
+    free(list->batches.items);
+    *list = (fi_batch_list){0};
 }

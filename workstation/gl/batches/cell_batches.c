@@ -4,15 +4,15 @@
 
 #define CELLS_FOR_A_THREAD 16
 
-typedef struct kept_packet {
+typedef struct kept_batch_list {
     fi_attachment attachment;
-    fi_packet packet;
+    fi_batch_list list;
     uint64_t version; // of the cell; 0 until it is built
-} kept_packet;
+} kept_batch_list;
 
 typedef struct renewal {
     fi_cell *cell;
-    fi_packet packet;
+    fi_batch_list list;
     bool planned;
 } renewal;
 
@@ -22,7 +22,7 @@ typedef struct renewals {
 } renewals;
 
 static void destroy_kept(fi_attachment *attachment) {
-    fi_packet_free(&((kept_packet *)attachment)->packet);
+    fi_batch_list_free(&((kept_batch_list *)attachment)->list);
     free(attachment);
 }
 
@@ -32,25 +32,25 @@ static fi_items items_of(const fi_cell *cell) {
 
 static ficus_status list_if_changed(renewals *all, fi_cell *cell) {
     if (!cell->attachment) {
-        kept_packet *kept = malloc(sizeof *kept);
+        kept_batch_list *kept = malloc(sizeof *kept);
         if (!kept) return fi_out_of_memory();
-        *kept = (kept_packet){{destroy_kept}};
+        *kept = (kept_batch_list){{destroy_kept}};
         cell->attachment = &kept->attachment;
     }
-    if (((kept_packet *)cell->attachment)->version == cell->version) return FICUS_OK;
+    if (((kept_batch_list *)cell->attachment)->version == cell->version) return FICUS_OK;
     return fi_push(&all->list, (renewal){cell});
 }
 
 static void plan(void *context, size_t index) {
     renewals *all = context;
     renewal *each = &all->list.items[index];
-    each->planned = fi_packet_plan(&each->packet, &all->planner, items_of(each->cell));
+    each->planned = fi_batch_list_plan(&each->list, &all->planner, items_of(each->cell));
 }
 
 // Where parts have only moved, what was hidden mostly stays so. A wrong guess costs time alone.
-static void take_over_hidden(fi_packet *packet, const fi_packet *old) {
-    for (size_t i = 0; i < packet->batches.count && i < old->batches.count; i++) {
-        fi_batch *to = &packet->batches.items[i];
+static void take_over_hidden(fi_batch_list *list, const fi_batch_list *old) {
+    for (size_t i = 0; i < list->batches.count && i < old->batches.count; i++) {
+        fi_batch *to = &list->batches.items[i];
         const fi_batch *from = &old->batches.items[i];
         if (to->members.count != from->members.count) continue;
         to->judged = from->judged;
@@ -59,31 +59,31 @@ static void take_over_hidden(fi_packet *packet, const fi_packet *old) {
 }
 
 static ficus_status complete(renewal *each, fi_gl_device *device, const fi_tables *tables) {
-    FI_TRY(each->planned ? fi_packet_furnish(&each->packet, device)
-                         : fi_packet_build(&each->packet, device, tables, items_of(each->cell), false));
-    kept_packet *kept = (kept_packet *)each->cell->attachment;
-    take_over_hidden(&each->packet, &kept->packet);
-    fi_packet_free(&kept->packet);
-    kept->packet = each->packet;
+    FI_TRY(each->planned ? fi_batch_list_upload(&each->list, device)
+                         : fi_batch_list_build(&each->list, device, tables, items_of(each->cell), false));
+    kept_batch_list *kept = (kept_batch_list *)each->cell->attachment;
+    take_over_hidden(&each->list, &kept->list);
+    fi_batch_list_free(&kept->list);
+    kept->list = each->list;
     kept->version = each->cell->version;
-    each->packet = (fi_packet){0};
+    each->list = (fi_batch_list){0};
     return FICUS_OK;
 }
 
-ficus_status fi_update_packets(const fi_cells *cells, fi_gl_device *device, const fi_tables *tables) {
+ficus_status fi_update_cell_batches(const fi_cells *cells, fi_gl_device *device, const fi_tables *tables) {
     renewals all = {.planner = {tables, PTHREAD_MUTEX_INITIALIZER}};
     ficus_status status = FICUS_OK;
     for (size_t i = 0; i < cells->count && status == FICUS_OK; i++) status = list_if_changed(&all, cells->items[i]);
     fi_in_parallel(all.list.count, CELLS_FOR_A_THREAD, plan, &all);
     for (size_t i = 0; i < all.list.count; i++) {
         if (status == FICUS_OK) status = complete(&all.list.items[i], device, tables);
-        fi_packet_free(&all.list.items[i].packet);
+        fi_batch_list_free(&all.list.items[i].list);
     }
     pthread_mutex_destroy(&all.planner.lock);
     free(all.list.items);
     return status;
 }
 
-const fi_packet *fi_cell_packet(const fi_cell *cell) {
-    return &((const kept_packet *)cell->attachment)->packet;
+const fi_batch_list *fi_cell_batches(const fi_cell *cell) {
+    return &((const kept_batch_list *)cell->attachment)->list;
 }

@@ -2,22 +2,22 @@
 #include "workstation/gl/batches/batch.h"
 
 typedef struct instances {
-    fi_shape *shape;
-    const fi_placement *placements; // null for those of the stream
+    fi_gpu_shape *shape;
+    const fi_instance_data *instances; // null for those of the stream
     size_t count;
 } instances;
 
-static void place(fi_placement *placement, const fi_member *member, ficus_point origin, double ratio,
+static void place(fi_instance_data *instance, const fi_member *member, ficus_point origin, double ratio,
                   const fi_space *space) {
     const ficus_matrix *m = member->item->transform;
     float offset[3];
     fi_store_vector(offset, fi_in_space(space, origin));
     for (int row = 0; row < 3; row++) {
-        for (int column = 0; column < 3; column++) placement->rows[row][column] = (float)(m->m[row][column] * ratio);
-        placement->rows[row][3] = offset[row];
+        for (int column = 0; column < 3; column++) instance->rows[row][column] = (float)(m->m[row][column] * ratio);
+        instance->rows[row][3] = offset[row];
     }
-    placement->color = member->color;
-    placement->rank = member->item->rank;
+    instance->color = member->color;
+    instance->rank = member->item->rank;
 }
 
 static bool same_linear_part(const ficus_matrix *a, const ficus_matrix *b) {
@@ -27,9 +27,9 @@ static bool same_linear_part(const ficus_matrix *a, const ficus_matrix *b) {
 }
 
 ficus_status fi_batch_place(fi_batch *batch) {
-    batch->placements = fi_allocate(batch->members.count, sizeof *batch->placements);
-    if (!batch->placements) return fi_out_of_memory();
-    fi_space own = fi_shape_space(batch->members.items[0].item->figure);
+    batch->instances = fi_allocate(batch->members.count, sizeof *batch->instances);
+    if (!batch->instances) return fi_out_of_memory();
+    fi_space own = fi_gpu_shape_space(batch->members.items[0].item->figure);
     const ficus_matrix *first = batch->members.items[0].item->transform;
     batch->stretch = fi_item_stretch(batch->members.items[0].item);
     batch->aligned = true;
@@ -37,7 +37,7 @@ ficus_status fi_batch_place(fi_batch *batch) {
     for (size_t i = 0; i < batch->members.count; i++) {
         const ficus_matrix *m = batch->members.items[i].item->transform;
         ficus_point origin = fi_map_point(m, own.origin);
-        place(&batch->placements[i], &batch->members.items[i], origin, own.unit / batch->space.unit, &batch->space);
+        place(&batch->instances[i], &batch->members.items[i], origin, own.unit / batch->space.unit, &batch->space);
         fi_box_add_point(&batch->origins, origin);
         if (same_linear_part(m, first)) continue;
         batch->aligned = false;
@@ -47,32 +47,32 @@ ficus_status fi_batch_place(fi_batch *batch) {
 }
 
 static ficus_status make_instances(fi_resource *resource, const void *source) {
-    fi_geometry *geometry = (fi_geometry *)resource;
+    fi_batch_geometry *geometry = (fi_batch_geometry *)resource;
     const instances *made = source;
     geometry->shape = made->shape;
     geometry->flat = made->shape->flat;
     geometry->shape->resource.references++;
-    if (made->placements)
-        FI_TRY(fi_buffer_create(resource->device, made->placements, made->count * sizeof(fi_placement),
-                                &geometry->placements));
+    if (made->instances)
+        FI_TRY(fi_buffer_create(resource->device, made->instances, made->count * sizeof(fi_instance_data),
+                                &geometry->instances));
     geometry->array = fi_vertex_array_create(resource->device, made->shape->vertices.buffer.name);
-    fi_vertex_array_add_placements(made->placements ? geometry->placements.name : resource->device->stream_buffer);
+    fi_vertex_array_add_instances(made->instances ? geometry->instances.name : resource->device->stream_buffer);
     return FICUS_OK;
 }
 
-static ficus_status obtain(fi_gl_device *device, instances wanted, fi_geometry **geometry) {
-    static const fi_resource_kind kind = {sizeof(fi_geometry), make_instances, fi_geometry_clear};
+static ficus_status obtain(fi_gl_device *device, instances wanted, fi_batch_geometry **geometry) {
+    static const fi_resource_kind kind = {sizeof(fi_batch_geometry), make_instances, fi_batch_geometry_clear};
     uint64_t key = fi_mix(wanted.shape->resource.key, wanted.count);
-    key = fi_mix_bytes(key, wanted.placements, wanted.count * sizeof(fi_placement));
+    key = fi_mix_bytes(key, wanted.instances, wanted.count * sizeof(fi_instance_data));
     fi_resource *resource;
     FI_TRY(fi_resource_obtain(device, &kind, key, &wanted, &resource));
-    *geometry = (fi_geometry *)resource;
+    *geometry = (fi_batch_geometry *)resource;
     return FICUS_OK;
 }
 
 ficus_status fi_batch_instance(fi_gl_device *device, fi_batch *batch) {
-    fi_shape *shape;
-    FI_TRY(fi_shape_obtain(device, batch->members.items[0].item->figure, fi_batch_part(batch), &shape));
+    fi_gpu_shape *shape;
+    FI_TRY(fi_gpu_shape_obtain(device, batch->members.items[0].item->figure, fi_batch_index_kind(batch), &shape));
     ficus_status status = obtain(device, (instances){shape}, &batch->geometry);
     fi_resource_release(&shape->resource);
     return status;
@@ -80,6 +80,6 @@ ficus_status fi_batch_instance(fi_gl_device *device, fi_batch *batch) {
 
 ficus_status fi_batch_upload(fi_gl_device *device, fi_batch *batch) {
     if (batch->resident) return FICUS_OK;
-    return obtain(device, (instances){batch->geometry->shape, batch->placements, batch->members.count},
+    return obtain(device, (instances){batch->geometry->shape, batch->instances, batch->members.count},
                   &batch->resident);
 }

@@ -35,7 +35,7 @@ static void lay_pattern(fi_vertex *vertices, const fi_item *item) {
 static void place_vertices(fi_vertex *vertices, const fi_batch *batch, const fi_member *member, bool mirrored) {
     const fi_item *item = member->item;
     const ficus_mesh *mesh = &item->figure->mesh;
-    unsigned features = batch->coat.features;
+    unsigned features = batch->state.features;
     for (size_t i = 0; i < mesh->points.count; i++) {
         fi_vertex vertex = {.color = member->color, .rank = item->rank};
         ficus_point point = fi_map_point(item->transform, mesh->points.items[i]);
@@ -56,13 +56,13 @@ static void place_vertices(fi_vertex *vertices, const fi_batch *batch, const fi_
 static ficus_status merge_figure(merger *merged, const fi_member *member) {
     const fi_item *item = member->item;
     size_t base = merged->vertices.count, first = merged->indices.count;
-    fi_part part = fi_batch_part(merged->batch);
-    FI_TRY(fi_append_part(&merged->indices, item->figure, part, (uint32_t)base));
+    fi_index_kind part = fi_batch_index_kind(merged->batch);
+    FI_TRY(fi_append_indices(&merged->indices, item->figure, part, (uint32_t)base));
     merged->vertices.count += item->figure->mesh.points.count;
 
-    bool mirrored = part == FI_PART_FACES && fi_item_is_mirrored(item);
+    bool mirrored = part == FI_INDICES_FACES && fi_item_is_mirrored(item);
     place_vertices(merged->vertices.items + base, merged->batch, member, mirrored);
-    if (merged->batch->coat.patterned) lay_pattern(merged->vertices.items + base, item);
+    if (merged->batch->state.patterned) lay_pattern(merged->vertices.items + base, item);
     for (size_t i = first; mirrored && i < merged->indices.count; i += 3) {
         uint32_t corner = merged->indices.items[i];
         merged->indices.items[i] = merged->indices.items[i + 1];
@@ -89,23 +89,23 @@ static ficus_status merge_text(merger *merged, const fi_member *member) {
     return FICUS_OK;
 }
 
-static ficus_status merge_and_upload(merger *merged, fi_geometry *geometry) {
+static ficus_status merge_and_upload(merger *merged, fi_batch_geometry *geometry) {
     const fi_batch *batch = merged->batch;
     fi_gl_device *device = geometry->resource.device;
     FI_TRY(fi_reserve(&merged->vertices, batch->vertex_count));
     for (size_t i = 0; i < batch->members.count; i++)
-        FI_TRY((batch->coat.kind == FI_COAT_TEXT ? merge_text : merge_figure)(merged, &batch->members.items[i]));
+        FI_TRY((batch->state.kind == FI_DRAW_TEXT ? merge_text : merge_figure)(merged, &batch->members.items[i]));
     size_t count = merged->vertices.count;
     FI_TRY(fi_vertex_buffer_create(device, merged->vertices.items, count, &geometry->vertices));
     geometry->array = fi_vertex_array_create(device, geometry->vertices.buffer.name);
     ficus_indices indices = {merged->indices.items, merged->indices.count};
-    geometry->flat = batch->coat.kind == FI_COAT_FACES && fi_has_flat_faces(merged->vertices.items, indices);
+    geometry->flat = batch->state.kind == FI_DRAW_FACES && fi_has_flat_faces(merged->vertices.items, indices);
     return fi_index_buffer_create(device, indices, count, &geometry->indices);
 }
 
 static ficus_status make_merged(fi_resource *resource, const void *source) {
     merger merged = {source};
-    ficus_status status = merge_and_upload(&merged, (fi_geometry *)resource);
+    ficus_status status = merge_and_upload(&merged, (fi_batch_geometry *)resource);
     free(merged.vertices.items);
     free(merged.indices.items);
     return status;
@@ -127,8 +127,8 @@ static ficus_status mix_member(uint64_t *key, const fi_batch *batch, const fi_me
     } identity = {0, member->color, item->rank};
     FI_TRY(fi_figure_key(item->figure, &identity.figure));
     *key = fi_mix_bytes(fi_mix_bytes(*key, item->transform, sizeof *item->transform), &identity, sizeof identity);
-    if (batch->coat.kind == FI_COAT_TEXT) *key = mix_text_style(*key, &item->look->text);
-    if (batch->coat.patterned) {
+    if (batch->state.kind == FI_DRAW_TEXT) *key = mix_text_style(*key, &item->look->text);
+    if (batch->state.patterned) {
         const fi_attributes *attributes = item->look->attributes;
         *key = fi_mix_bytes(*key, &attributes->pattern_frame, sizeof attributes->pattern_frame);
         *key = fi_mix_bytes(*key, &attributes->pattern_size, sizeof attributes->pattern_size);
@@ -137,12 +137,12 @@ static ficus_status mix_member(uint64_t *key, const fi_batch *batch, const fi_me
 }
 
 ficus_status fi_batch_merge(fi_gl_device *device, fi_batch *batch) {
-    static const fi_resource_kind kind = {sizeof(fi_geometry), make_merged, fi_geometry_clear};
-    uint64_t key = fi_hash((uint64_t)batch->coat.features << 8 | batch->coat.kind);
+    static const fi_resource_kind kind = {sizeof(fi_batch_geometry), make_merged, fi_batch_geometry_clear};
+    uint64_t key = fi_hash((uint64_t)batch->state.features << 8 | batch->state.kind);
     key = fi_mix_bytes(key, &batch->space, sizeof batch->space);
     for (size_t i = 0; i < batch->members.count; i++) FI_TRY(mix_member(&key, batch, &batch->members.items[i]));
     fi_resource *resource;
     FI_TRY(fi_resource_obtain(device, &kind, key, batch, &resource));
-    batch->geometry = (fi_geometry *)resource;
+    batch->geometry = (fi_batch_geometry *)resource;
     return FICUS_OK;
 }

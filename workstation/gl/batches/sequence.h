@@ -6,7 +6,7 @@
 
 // Items that follow each other in traversal, are in one layer, and are all painted or all not.
 typedef struct fi_run {
-    fi_packet packet;
+    fi_batch_list list;
     size_t layer;
 } fi_run;
 

@@ -1,7 +1,7 @@
 // Leaving out the triangles that face away, before the driver spends anything on them. The choice holds for all the
 // places near one eye, so it is made anew only now and then.
-#ifndef FICUS_GL_FACING_H
-#define FICUS_GL_FACING_H
+#ifndef FICUS_GL_BACKFACE_CULL_H
+#define FICUS_GL_BACKFACE_CULL_H
 
 #include "workstation/gl/resources/vertex.h"
 
@@ -12,16 +12,16 @@ typedef struct fi_eyes {
 } fi_eyes;
 
 // One batch's choice, which no other shares.
-typedef struct fi_facing {
+typedef struct fi_backface_cull {
     fi_resource resource;
     const fi_index_buffer *source;
     fi_eyes eyes;
     fi_index_buffer chosen;
-} fi_facing;
+} fi_backface_cull;
 
 // Gives at least those of `source` whose front one of the eyes sees.
 // `*facing` starts as null and is the caller's to release. When memory runs out the result is `source` itself.
-const fi_index_buffer *fi_facing_triangles(fi_facing **facing, fi_gl_device *device, fi_vertex_buffer *vertices,
-                                           fi_index_buffer *source, fi_eyes eyes);
+const fi_index_buffer *fi_front_facing_triangles(fi_backface_cull **backface_cull, fi_gl_device *device,
+                                                 fi_vertex_buffer *vertices, fi_index_buffer *source, fi_eyes eyes);
 
 #endif

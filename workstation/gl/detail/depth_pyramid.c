@@ -44,23 +44,24 @@ static void coarsen(const float *fine, size_t width, size_t height, float *restr
     }
 }
 
-ficus_status fi_horizon_read(fi_horizon *horizon, fi_gl_device *device, fi_target *target, fi_rectangle area) {
-    horizon->area = area;
+ficus_status fi_depth_pyramid_read(fi_depth_pyramid *pyramid, fi_gl_device *device, fi_target *target,
+                                   fi_rectangle area) {
+    pyramid->area = area;
     size_t total = 0;
-    for (int level = 0; level < FI_HORIZON_LEVELS; level++) {
-        horizon->starts[level] = total;
+    for (int level = 0; level < FI_DEPTH_PYRAMID_LEVELS; level++) {
+        pyramid->starts[level] = total;
         total += side_at(area.width, level) * side_at(area.height, level);
     }
-    FI_TRY(fi_reserve(&horizon->depths, total + area.width + BLOCK));
-    float *depths = horizon->depths.items;
+    FI_TRY(fi_reserve(&pyramid->depths, total + area.width + BLOCK));
+    float *depths = pyramid->depths.items;
     if (target->samples > 1)
         FI_TRY(read_farthest_samples(device, target, area, depths));
     else
         glReadPixels(area.x, area.y, area.width, area.height, GL_DEPTH_COMPONENT, GL_FLOAT, depths);
     FI_TRY(fi_gl_check());
-    for (int level = 0; level + 1 < FI_HORIZON_LEVELS; level++)
-        coarsen(depths + horizon->starts[level], side_at(area.width, level), side_at(area.height, level),
-                depths + total, depths + horizon->starts[level + 1]);
+    for (int level = 0; level + 1 < FI_DEPTH_PYRAMID_LEVELS; level++)
+        coarsen(depths + pyramid->starts[level], side_at(area.width, level), side_at(area.height, level),
+                depths + total, depths + pyramid->starts[level + 1]);
     return FICUS_OK;
 }
 
@@ -69,9 +70,9 @@ typedef struct span {
     int left, right, bottom, top;
 } span;
 
-static bool hides_pixels(const fi_horizon *horizon, span part, float depth) {
+static bool hides_pixels(const fi_depth_pyramid *pyramid, span part, float depth) {
     for (int y = part.bottom; y <= part.top; y++) {
-        const float *row = horizon->depths.items + (size_t)y * horizon->area.width;
+        const float *row = pyramid->depths.items + (size_t)y * pyramid->area.width;
         float farthest = 1;
         for (int x = part.left; x <= part.right; x++) farthest = farther(farthest, row[x]);
         if (!(depth < farthest)) return false;
@@ -85,21 +86,21 @@ static span within_block(span part, int x, int y, int bits) {
                   fi_least(block.top, part.top)};
 }
 
-static bool hides_at(const fi_horizon *horizon, int level, span part, float depth) {
-    if (level == 0) return hides_pixels(horizon, part, depth);
-    const float *blocks = horizon->depths.items + horizon->starts[level];
-    size_t width = side_at(horizon->area.width, level);
+static bool hides_at(const fi_depth_pyramid *pyramid, int level, span part, float depth) {
+    if (level == 0) return hides_pixels(pyramid, part, depth);
+    const float *blocks = pyramid->depths.items + pyramid->starts[level];
+    size_t width = side_at(pyramid->area.width, level);
     int bits = BLOCK_BITS * level;
     for (int y = part.bottom >> bits; y <= part.top >> bits; y++)
         for (int x = part.left >> bits; x <= part.right >> bits; x++)
             if (!(depth < blocks[y * width + x]) &&
-                !hides_at(horizon, level - 1, within_block(part, x, y, bits), depth))
+                !hides_at(pyramid, level - 1, within_block(part, x, y, bits), depth))
                 return false;
     return true;
 }
 
-bool fi_horizon_hides(const fi_horizon *horizon, fi_rectangle part, float depth) {
-    int level = 0, x = part.x - horizon->area.x, y = part.y - horizon->area.y;
+bool fi_depth_pyramid_hides(const fi_depth_pyramid *pyramid, fi_rectangle part, float depth) {
+    int level = 0, x = part.x - pyramid->area.x, y = part.y - pyramid->area.y;
     while (fi_most(part.width, part.height) >> BLOCK_BITS * level > MOST_TESTED) level++;
-    return hides_at(horizon, level, (span){x, x + part.width - 1, y, y + part.height - 1}, depth);
+    return hides_at(pyramid, level, (span){x, x + part.width - 1, y, y + part.height - 1}, depth);
 }

@@ -1,24 +1,26 @@
 // The horizon: for each pixel, and for blocks of several sizes, the depth behind which nothing can show any more.
-#ifndef FICUS_GL_HORIZON_H
-#define FICUS_GL_HORIZON_H
+#ifndef FICUS_GL_DEPTH_PYRAMID_H
+#define FICUS_GL_DEPTH_PYRAMID_H
 
 #include "base/array.h"
 #include "workstation/gl/resources/target.h"
 
-#define FI_HORIZON_LEVELS 7
+#define FI_DEPTH_PYRAMID_LEVELS 7
 
 // It starts zeroed, keeps its memory from one reading to the next, and is ended by freeing `depths`.
-typedef struct fi_horizon {
+typedef struct fi_depth_pyramid {
     fi_rectangle area; // in the target
     FI_ARRAY(float) depths;
-    size_t starts[FI_HORIZON_LEVELS]; // level 0 has pixels, and each other has blocks four times as wide as the last
-} fi_horizon;
+    size_t
+        starts[FI_DEPTH_PYRAMID_LEVELS]; // level 0 has pixels, and each other has blocks four times as wide as the last
+} fi_depth_pyramid;
 
 // Waits for what has been drawn in an area of the target. Changes the program and the scissor, and expects no culling,
 // clipping or blending.
-ficus_status fi_horizon_read(fi_horizon *horizon, fi_gl_device *device, fi_target *target, fi_rectangle area);
+ficus_status fi_depth_pyramid_read(fi_depth_pyramid *pyramid, fi_gl_device *device, fi_target *target,
+                                   fi_rectangle area);
 
 // Whether that depth is behind what has been drawn all over a part of the area.
-bool fi_horizon_hides(const fi_horizon *horizon, fi_rectangle part, float depth);
+bool fi_depth_pyramid_hides(const fi_depth_pyramid *pyramid, fi_rectangle part, float depth);
 
 #endif

@@ -23,7 +23,7 @@ typedef struct level {
 } level;
 
 // The worker writes the levels from `ready` on, and the drawing thread reads those before.
-struct fi_levels {
+struct fi_lod {
     fi_task task;
     atomic_int owners; // the shape, and the worker until it is done
     atomic_bool cancelled;
@@ -32,13 +32,13 @@ struct fi_levels {
     level levels[MAX_LEVELS];
 };
 
-static void disown(fi_levels *levels) {
+static void disown(fi_lod *levels) {
     if (atomic_fetch_sub(&levels->owners, 1) > 1) return;
     for (int i = 0; i < MAX_LEVELS; i++) free(levels->levels[i].indices);
     free(levels);
 }
 
-static void add_level(fi_levels *levels, fi_surface *surface, double error) {
+static void add_level(fi_lod *levels, fi_surface *surface, double error) {
     uint32_t *indices = fi_allocate(surface->index_count, sizeof *indices);
     size_t count = indices ? fi_simplify(surface, error, &levels->cancelled, indices) : 0;
     if (count == 0 || (double)count > WORTHWHILE * (double)surface->index_count) {
@@ -52,8 +52,8 @@ static void add_level(fi_levels *levels, fi_surface *surface, double error) {
     levels->ready++;
 }
 
-static void make_levels(fi_task *task) {
-    fi_levels *levels = (fi_levels *)task;
+static void make_lod(fi_task *task) {
+    fi_lod *levels = (fi_lod *)task;
     fi_surface surface = levels->surface;
 
     // Where triangles share all that they can, there are two of them to a point.
@@ -78,10 +78,10 @@ static bool copy_surface(fi_surface *surface, const ficus_mesh *mesh, const fi_s
     return true;
 }
 
-static fi_levels *start_levels(fi_shape *shape, const ficus_mesh *mesh) {
-    fi_levels *levels = calloc(1, sizeof *levels);
+static fi_lod *start_lod(fi_gpu_shape *shape, const ficus_mesh *mesh) {
+    fi_lod *levels = calloc(1, sizeof *levels);
     if (!levels) return NULL;
-    levels->task.run = make_levels;
+    levels->task.run = make_lod;
     levels->owners = 2;
     if (copy_surface(&levels->surface, mesh, &shape->space) &&
         fi_worker_add(&shape->resource.device->worker, &levels->task))
@@ -92,10 +92,10 @@ static fi_levels *start_levels(fi_shape *shape, const ficus_mesh *mesh) {
     return levels;
 }
 
-fi_index_buffer *fi_level_within(fi_shape *shape, const fi_figure *figure, double tolerance) {
-    fi_index_buffer *all = &shape->parts[FI_PART_FACES];
+fi_index_buffer *fi_lod_within(fi_gpu_shape *shape, const fi_figure *figure, double tolerance) {
+    fi_index_buffer *all = &shape->parts[FI_INDICES_FACES];
     if (tolerance < worst_of(FINEST_ERROR) || all->count / 3 < FEWEST_TRIANGLES || !fi_can_simplify()) return all;
-    if (!shape->levels) shape->levels = start_levels(shape, &figure->mesh);
+    if (!shape->levels) shape->levels = start_lod(shape, &figure->mesh);
     for (int i = shape->levels ? shape->levels->ready : 0; i-- > 0;) {
         level *found = &shape->levels->levels[i];
         if (found->tolerance > tolerance) continue;
@@ -107,7 +107,7 @@ fi_index_buffer *fi_level_within(fi_shape *shape, const fi_figure *figure, doubl
     return all;
 }
 
-void fi_levels_free(fi_levels *levels, fi_gl_device *device) {
+void fi_lod_free(fi_lod *levels, fi_gl_device *device) {
     if (!levels) return;
     levels->cancelled = true;
     for (int i = levels->ready; i-- > 0;) fi_index_buffer_delete(device, &levels->levels[i].uploaded);

@@ -1,14 +1,14 @@
 // Levels of detail: simpler triangles on a shape's own vertices, made in the background.
-#ifndef FICUS_GL_LEVELS_H
-#define FICUS_GL_LEVELS_H
+#ifndef FICUS_GL_LOD_H
+#define FICUS_GL_LOD_H
 
 #include "workstation/gl/resources/shape.h"
 
 // The fewest triangles made so far that stay within `tolerance` of the figure, in the unit of the shape's space.
 // The first call starts the making. When that fails, the figure's own triangles go on serving.
-fi_index_buffer *fi_level_within(fi_shape *shape, const fi_figure *figure, double tolerance);
+fi_index_buffer *fi_lod_within(fi_gpu_shape *shape, const fi_figure *figure, double tolerance);
 
 // Also gives up what is still being made. Takes null.
-void fi_levels_free(fi_levels *levels, fi_gl_device *device);
+void fi_lod_free(fi_lod *levels, fi_gl_device *device);
 
 #endif

@@ -1,43 +1,45 @@
 // Footprints: the pixels that an instance may touch, and how near it comes. They are never too small or too far.
-#ifndef FICUS_GL_FOOTPRINT_H
-#define FICUS_GL_FOOTPRINT_H
+#ifndef FICUS_GL_SCREEN_BOUNDS_H
+#define FICUS_GL_SCREEN_BOUNDS_H
 
 #include "workstation/gl/batches/batch.h"
 #include "workstation/gl/passes/render_view.h"
 
-typedef struct fi_footprint {
+typedef struct fi_screen_bounds {
     fi_rectangle area; // in the target; it may be empty
     float depth;       // as in the depth buffer
-} fi_footprint;
+} fi_screen_bounds;
 
 // Homogeneous x and y in pixels of the target, depth, and w.
 typedef float fi_quad __attribute__((vector_size(16)));
 enum { FI_X, FI_Y, FI_DEPTH, FI_W };
 
 // What the footprints of one batch in one sight have in common.
-typedef struct fi_lens {
+typedef struct fi_bounds_projector {
     fi_quad columns[4];       // from the batch's space
     fi_quad slack;            // covers rounding, and the lift of edges
     float center[3], half[3]; // of the box around the shape, in its own space
     float margin;             // how far ink reaches, in pixels
     fi_rectangle area;
-} fi_lens;
+} fi_bounds_projector;
 
 // Footprints are cut to `area`, a part of the target.
-fi_lens fi_lens_of(const fi_canvas *canvas, const fi_sight *sight, const fi_batch *batch, fi_rectangle area,
-                   bool multisampled);
+fi_bounds_projector fi_bounds_projector_of(const fi_canvas *canvas, const fi_render_view *view, const fi_batch *batch,
+                                           fi_rectangle area, bool multisampled);
 
 // The columns of the map from the instance's own space.
-static inline void fi_lens_for_instance(const fi_lens *lens, const fi_placement *placement, fi_quad columns[4]) {
-    const float(*rows)[4] = placement->rows;
+static inline void fi_bounds_projector_for_instance(const fi_bounds_projector *projector,
+                                                    const fi_instance_data *instance, fi_quad columns[4]) {
+    const float(*rows)[4] = instance->rows;
     for (int i = 0; i < 4; i++)
-        columns[i] = lens->columns[0] * rows[0][i] + lens->columns[1] * rows[1][i] + lens->columns[2] * rows[2][i];
-    columns[3] += lens->columns[3];
+        columns[i] = projector->columns[0] * rows[0][i] + projector->columns[1] * rows[1][i] +
+                     projector->columns[2] * rows[2][i];
+    columns[3] += projector->columns[3];
 }
 
-fi_footprint fi_footprint_of(const fi_lens *lens, const fi_placement *placement);
+fi_screen_bounds fi_screen_bounds_of(const fi_bounds_projector *projector, const fi_instance_data *instance);
 
 // Of the whole batch, merged or instanced.
-fi_footprint fi_footprint_of_batch(const fi_lens *lens, const fi_batch *batch);
+fi_screen_bounds fi_screen_bounds_of_batch(const fi_bounds_projector *projector, const fi_batch *batch);
 
 #endif

@@ -11,14 +11,14 @@
 #define MANY_INSTANCES 64
 
 // The sieve is for so many triangles to a call, and so many for each sample in the rectangle around them.
-#define LEAST_SIEVED 200
-#define SIEVED_FOR_A_SAMPLE 0.5
+#define SMALL_CULL_MIN_TRIANGLES 200
+#define SMALL_CULL_TRIANGLES_PER_SAMPLE 0.5
 
 // In the unit of the shape's space, for the nearest of the instances.
 static double tolerance_for(fi_draw draw) {
-    double w = fi_least_in_box(fi_matrix_row(&draw.sight->projection->to_device, 3), &draw.batch->bounds);
+    double w = fi_least_in_box(fi_matrix_row(&draw.view->projection->to_device, 3), &draw.batch->bounds);
     if (w <= 0) return 0;
-    double pixels = draw.batch->stretch * draw.batch->geometry->shape->space.unit / (w * draw.sight->pixel_size);
+    double pixels = draw.batch->stretch * draw.batch->geometry->shape->space.unit / (w * draw.view->pixel_size);
     return fi_clamp(pixels * ERROR_FOR_EACH_PIXEL, LEAST_ERROR, MOST_ERROR) / pixels;
 }
 
@@ -35,9 +35,9 @@ static bool eyes_of_instances(fi_draw draw, fi_eyes *eyes) {
     double factor = 1 / (fi_dot(x, rows[0]) * batch->geometry->shape->space.unit);
     if (!isfinite(factor)) return false;
 
-    bool perspective = draw.sight->perspective;
+    bool perspective = draw.view->perspective;
     ficus_vector eye =
-        perspective ? fi_between(fi_box_center(&batch->origins), draw.sight->focus) : draw.sight->toward_viewer;
+        perspective ? fi_between(fi_box_center(&batch->origins), draw.view->focus) : draw.view->toward_viewer;
     ficus_vector half = fi_scale(fi_box_size(&batch->origins), factor / 2);
     double center[3], spread[3];
     for (int i = 0; i < 3; i++) {
@@ -54,62 +54,65 @@ static bool has_many_instances(const fi_batch *batch) {
     return batch->instanced && batch->members.count >= MANY_INSTANCES;
 }
 
-static bool eyes_of(const fi_painter *painter, fi_draw draw, fi_eyes *eyes) {
+static bool eyes_of(const fi_render_context *context, fi_draw draw, fi_eyes *eyes) {
     const fi_batch *batch = draw.batch;
-    if (fi_length(draw.sight->toward_viewer) == 0) return false;
-    if (!painter->device->software && !has_many_instances(batch)) return false;
+    if (fi_length(draw.view->toward_viewer) == 0) return false;
+    if (!context->device->software && !has_many_instances(batch)) return false;
     if (batch->instanced) return batch->aligned && eyes_of_instances(draw, eyes);
-    *eyes = (fi_eyes){draw.sight->perspective ? homogeneous(fi_in_space(&batch->space, draw.sight->focus), 1)
-                                              : homogeneous(draw.sight->toward_viewer, 0)};
+    *eyes = (fi_eyes){draw.view->perspective ? homogeneous(fi_in_space(&batch->space, draw.view->focus), 1)
+                                             : homogeneous(draw.view->toward_viewer, 0)};
     return true;
 }
 
-static bool is_heavy(const fi_painter *painter) {
-    return painter->was_heavy || painter->load > FI_HEAVY_LOAD;
+static bool is_heavy(const fi_render_context *context) {
+    return context->was_heavy || context->load > FI_HEAVY_LOAD;
 }
 
-static bool is_worth_sparing(const fi_painter *painter, const fi_batch *batch) {
-    return !painter->frame->exact && (is_heavy(painter) || has_many_instances(batch));
+static bool is_worth_sparing(const fi_render_context *context, const fi_batch *batch) {
+    return !context->frame->exact && (is_heavy(context) || has_many_instances(batch));
 }
 
 // The headlight does not change from place to place, so a flat face has one color.
-unsigned fi_choose_lighting(const fi_painter *painter, fi_draw draw) {
+unsigned fi_choose_lighting(const fi_render_context *context, fi_draw draw) {
     const fi_batch *batch = draw.batch;
-    unsigned features = batch->coat.features;
+    unsigned features = batch->state.features;
     if (!(features & FI_WITH_HEADLIGHT)) return 0;
-    if (!fi_has_only_headlight(painter->frame, fi_batch_look(batch))) return FI_WITH_LIGHTS;
+    if (!fi_has_only_headlight(context->frame, fi_batch_look(batch))) return FI_WITH_LIGHTS;
     unsigned for_each_pixel = FI_WITH_FACETED | FI_WITH_TEXTURED | FI_WITH_VERTEX_COLORS | FI_WITH_BACK_COLOR;
-    return batch->geometry->flat && !(features & for_each_pixel) && is_worth_sparing(painter, batch)
+    return batch->geometry->flat && !(features & for_each_pixel) && is_worth_sparing(context, batch)
                ? FI_WITH_LIT_VERTICES
                : 0;
 }
 
 // Judged by the batch's first instance.
-static bool is_worth_sieving(const fi_painter *painter, fi_draw draw, const fi_index_buffer *faces) {
+static bool is_worth_sieving(const fi_render_context *context, fi_draw draw, const fi_index_buffer *faces) {
     const fi_batch *batch = draw.batch;
-    int triangles = faces->count / 3, samples = painter->target->samples;
-    if (!painter->device->software || !is_heavy(painter) || samples > FI_MOST_SIEVED_SAMPLES) return false;
-    if (triangles < LEAST_SIEVED || fi_batch_vertices(batch)->count > 4 * (size_t)faces->count) return false;
-    fi_lens lens = fi_lens_of(&painter->canvas, draw.sight, batch, fi_in_target(painter, draw.sight->scissor), false);
-    fi_rectangle area =
-        (batch->instanced ? fi_footprint_of(&lens, batch->placements) : fi_footprint_of_batch(&lens, batch)).area;
-    return triangles > SIEVED_FOR_A_SAMPLE * samples * area.width * area.height;
+    int triangles = faces->count / 3, samples = context->target->samples;
+    if (!context->device->software || !is_heavy(context) || samples > FI_SMALL_CULL_MAX_SAMPLES) return false;
+    if (triangles < SMALL_CULL_MIN_TRIANGLES || fi_batch_vertices(batch)->count > 4 * (size_t)faces->count)
+        return false;
+    fi_bounds_projector projector =
+        fi_bounds_projector_of(&context->canvas, draw.view, batch, fi_in_target(context, draw.view->scissor), false);
+    fi_rectangle area = (batch->instanced ? fi_screen_bounds_of(&projector, batch->instances)
+                                          : fi_screen_bounds_of_batch(&projector, batch))
+                            .area;
+    return triangles > SMALL_CULL_TRIANGLES_PER_SAMPLE * samples * area.width * area.height;
 }
 
-fi_choice fi_choose_faces(fi_painter *painter, fi_draw draw) {
+fi_choice fi_choose_faces(fi_render_context *context, fi_draw draw) {
     fi_batch *batch = draw.batch;
-    fi_shape *shape = batch->geometry->shape;
+    fi_gpu_shape *shape = batch->geometry->shape;
     fi_vertex_buffer *vertices = fi_batch_vertices(batch);
     fi_index_buffer *faces = fi_batch_indices(batch);
-    if (faces->count == 0 || !is_worth_sparing(painter, batch)) return (fi_choice){faces};
+    if (faces->count == 0 || !is_worth_sparing(context, batch)) return (fi_choice){faces};
 
     // Simplification waits for a second picture, so that the first never depends on how far the worker has come. It
     // knows nothing of colors and textures, and would smear them.
-    if (painter->was_heavy && shape && !(batch->coat.features & (FI_WITH_VERTEX_COLORS | FI_WITH_TEXTURED)))
-        faces = fi_level_within(shape, batch->members.items[0].item->figure, tolerance_for(draw));
-    if (is_worth_sieving(painter, draw, faces) && fi_copy_triangles(vertices, faces)) return (fi_choice){faces, true};
+    if (context->was_heavy && shape && !(batch->state.features & (FI_WITH_VERTEX_COLORS | FI_WITH_TEXTURED)))
+        faces = fi_lod_within(shape, batch->members.items[0].item->figure, tolerance_for(draw));
+    if (is_worth_sieving(context, draw, faces) && fi_copy_triangles(vertices, faces)) return (fi_choice){faces, true};
 
     fi_eyes eyes;
-    if (fi_cull_of(draw) != FICUS_CULL_BACK || !eyes_of(painter, draw, &eyes)) return (fi_choice){faces};
-    return (fi_choice){fi_facing_triangles(&batch->facing, painter->device, vertices, faces, eyes)};
+    if (fi_cull_of(draw) != FICUS_CULL_BACK || !eyes_of(context, draw, &eyes)) return (fi_choice){faces};
+    return (fi_choice){fi_front_facing_triangles(&batch->backface_cull, context->device, vertices, faces, eyes)};
 }

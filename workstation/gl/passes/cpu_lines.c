@@ -3,7 +3,7 @@
 #include "workstation/gl/passes/render_context.h"
 
 typedef struct tracer {
-    fi_painter *painter;
+    fi_render_context *context;
     fi_draw draw;
     const fi_cuts *cuts;
     unsigned features;
@@ -14,23 +14,23 @@ typedef struct tracer {
     double distance; // along the polyline so far, less whole periods
 } tracer;
 
-static tracer start_tracing(fi_painter *painter, fi_draw draw, const fi_cuts *cuts) {
-    double width = painter->frame->surface.width, height = painter->frame->surface.height;
+static tracer start_tracing(fi_render_context *context, fi_draw draw, const fi_cuts *cuts) {
+    double width = context->frame->surface.width, height = context->frame->surface.height;
     double guard = fi_max(width, height);
     float pattern[4];
-    fi_dash_pattern(&draw.batch->coat, painter->canvas.scale, pattern);
+    fi_dash_pattern(&draw.batch->state, context->canvas.scale, pattern);
     return (tracer){
-        .painter = painter,
+        .context = context,
         .draw = draw,
         .cuts = cuts,
-        .features = fi_pen_features(painter, draw),
+        .features = fi_pen_features(context, draw),
         .guard = {{{1, 0, 0, guard}, {-1, 0, 0, width + guard}, {0, 1, 0, guard}, {0, -1, 0, height + guard}}, 4},
         .period = pattern[3]};
 }
 
 static ficus_status add_end(tracer *tracing, ficus_point end, double distance) {
     fi_vertex vertex = {{(float)end.x, (float)end.y, (float)end.z}, .color = tracing->color, .uv = {(float)distance}};
-    return fi_push(&tracing->painter->stream, vertex);
+    return fi_push(&tracing->context->stream, vertex);
 }
 
 static double screen_distance(ficus_point a, ficus_point b) {
@@ -54,8 +54,8 @@ static ficus_status trace(tracer *tracing, ficus_homogeneous a, ficus_homogeneou
         FI_TRY(add_end(tracing, to, tracing->distance + screen_distance(start, to)));
     }
     tracing->distance = fmod(tracing->distance + screen_distance(start, point_at(a, b, last)), tracing->period);
-    if (tracing->painter->stream.count < FI_STREAM_SIZE) return FICUS_OK;
-    return fi_draw_stream(tracing->painter, tracing->draw, GL_LINES, tracing->features);
+    if (tracing->context->stream.count < FI_STREAM_SIZE) return FICUS_OK;
+    return fi_draw_stream(tracing->context, tracing->draw, GL_LINES, tracing->features);
 }
 
 static ficus_status trace_in_world(tracer *tracing, ficus_point a, ficus_point b) {
@@ -64,14 +64,14 @@ static ficus_status trace_in_world(tracer *tracing, ficus_point a, ficus_point b
         ficus_homogeneous plane = tracing->cuts->planes[i];
         if (!fi_clip_narrow(fi_side_of(plane, a), fi_side_of(plane, b), &enter, &leave)) leave = -1;
     }
-    const ficus_matrix *to_device = &tracing->draw.sight->projection->to_device;
+    const ficus_matrix *to_device = &tracing->draw.view->projection->to_device;
     return trace(tracing, fi_project(to_device, a), fi_project(to_device, b), enter, leave);
 }
 
-static bool is_culled(const fi_item *item, const fi_sight *sight, ficus_cull cull) {
+static bool is_culled(const fi_item *item, const fi_render_view *view, ficus_cull cull) {
     if (cull == FICUS_CULL_NONE) return false;
     ficus_plane plane = fi_area_plane(item);
-    ficus_vector to_eye = sight->perspective ? fi_between(plane.point, sight->focus) : sight->toward_viewer;
+    ficus_vector to_eye = view->perspective ? fi_between(plane.point, view->focus) : view->toward_viewer;
     bool shows_back = (fi_dot(plane.normal, to_eye) < 0) != fi_item_is_mirrored(item);
     return shows_back == (cull == FICUS_CULL_BACK);
 }
@@ -90,30 +90,30 @@ static ficus_status trace_item(tracer *tracing, const fi_item *item) {
     return FICUS_OK;
 }
 
-ficus_status fi_draw_traced(fi_painter *painter, fi_draw draw, const fi_cuts *cuts) {
+ficus_status fi_draw_cpu_lines(fi_render_context *context, fi_draw draw, const fi_cuts *cuts) {
     const fi_batch *batch = draw.batch;
-    tracer tracing = start_tracing(painter, draw, cuts);
-    fi_lift lift = fi_lift_of(draw);
+    tracer tracing = start_tracing(context, draw, cuts);
+    fi_depth_bias depth_bias = fi_depth_bias_of(draw);
     for (size_t i = 0; i < batch->members.count; i++) {
         const fi_item *item = batch->members.items[i].item;
-        if (is_culled(item, draw.sight, batch->coat.cull)) continue;
-        tracing.bias = (item->rank > 0 ? item->rank + lift.ranked : lift.mesh) * draw.sight->pixel_z;
+        if (is_culled(item, draw.view, batch->state.cull)) continue;
+        tracing.bias = (item->rank > 0 ? item->rank + depth_bias.ranked : depth_bias.mesh) * draw.view->pixel_z;
         tracing.color = batch->members.items[i].color;
         FI_TRY(trace_item(&tracing, item));
     }
-    return fi_draw_stream(painter, draw, GL_LINES, tracing.features);
+    return fi_draw_stream(context, draw, GL_LINES, tracing.features);
 }
 
-ficus_status fi_draw_leaders(fi_painter *painter, fi_draw draw) {
-    tracer tracing = start_tracing(painter, draw, NULL);
+ficus_status fi_draw_leaders(fi_render_context *context, fi_draw draw) {
+    tracer tracing = start_tracing(context, draw, NULL);
     for (size_t i = 0; i < draw.batch->members.count; i++) {
         const fi_member *member = &draw.batch->members.items[i];
         fi_annotation_place place;
-        if (!fi_place_label(painter, draw.sight, member->item, &place)) continue;
+        if (!fi_place_label(context, draw.view, member->item, &place)) continue;
         tracing.color = member->color;
         tracing.distance = 0;
         FI_TRY(trace(&tracing, (ficus_homogeneous){place.reference.x, place.reference.y, place.reference.z, 1},
                      (ficus_homogeneous){place.origin.x, place.origin.y, place.origin.z, 1}, 0, 1));
     }
-    return fi_draw_stream(painter, draw, GL_LINES, tracing.features);
+    return fi_draw_stream(context, draw, GL_LINES, tracing.features);
 }

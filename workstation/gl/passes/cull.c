@@ -2,22 +2,22 @@
 #include "workstation/gl/batches/cell_batches.h"
 #include "workstation/gl/passes/render_context.h"
 
-static ficus_status add_cell(fi_painter *painter, const fi_sight *sight, const fi_cell *cell) {
-    ficus_vector offset = fi_between(sight->focus, fi_box_center(&cell->bounds));
-    fi_seen_cell seen = {fi_cell_packet(cell),
-                         sight->perspective ? fi_dot(offset, offset) : -fi_dot(offset, sight->toward_viewer)};
-    painter->load += seen.packet->triangles;
-    return seen.packet->batches.count > 0 ? fi_push(&painter->cells, seen) : FICUS_OK;
+static ficus_status add_cell(fi_render_context *context, const fi_render_view *view, const fi_cell *cell) {
+    ficus_vector offset = fi_between(view->focus, fi_box_center(&cell->bounds));
+    fi_seen_cell seen = {fi_cell_batches(cell),
+                         view->perspective ? fi_dot(offset, offset) : -fi_dot(offset, view->toward_viewer)};
+    context->load += seen.list->triangles;
+    return seen.list->batches.count > 0 ? fi_push(&context->cells, seen) : FICUS_OK;
 }
 
-static ficus_status list_in_frustum(const fi_painter *painter, const fi_sight *sight, const fi_layer *layer,
+static ficus_status list_in_frustum(const fi_render_context *context, const fi_render_view *view, const fi_layer *layer,
                                     fi_cells *cells) {
-    const fi_node *nodes = layer->hierarchy.nodes;
-    fi_frustum frustum = fi_sight_frustum(sight, layer->reach, painter->canvas.scale);
-    uint32_t waiting[FI_HIERARCHY_DEPTH + 1] = {0};
-    for (int count = layer->hierarchy.node_count > 0; count > 0;) {
+    const fi_bvh_node *nodes = layer->bvh.nodes;
+    fi_frustum frustum = fi_render_view_frustum(view, layer->reach, context->canvas.scale);
+    uint32_t waiting[FI_BVH_DEPTH + 1] = {0};
+    for (int count = layer->bvh.node_count > 0; count > 0;) {
         uint32_t index = waiting[--count];
-        const fi_node *node = &nodes[index];
+        const fi_bvh_node *node = &nodes[index];
         if (fi_box_is_empty(&node->bounds) || !fi_frustum_meets(&frustum, &node->bounds)) continue;
         if (node->second) {
             waiting[count++] = node->second;
@@ -25,7 +25,7 @@ static ficus_status list_in_frustum(const fi_painter *painter, const fi_sight *s
             continue;
         }
         for (uint32_t i = node->first; i < node->first + node->count; i++)
-            FI_TRY(fi_push(cells, layer->cells.items[layer->hierarchy.order[i]]));
+            FI_TRY(fi_push(cells, layer->cells.items[layer->bvh.order[i]]));
     }
     return FICUS_OK;
 }
@@ -35,21 +35,21 @@ static int from_the_front(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
-static ficus_status add_cells(fi_painter *painter, const fi_sight *sight, const fi_cells *cells) {
-    FI_TRY(fi_update_packets(cells, painter->device, painter->frame->tables));
-    for (size_t i = 0; i < cells->count; i++) FI_TRY(add_cell(painter, sight, cells->items[i]));
+static ficus_status add_cells(fi_render_context *context, const fi_render_view *view, const fi_cells *cells) {
+    FI_TRY(fi_update_cell_batches(cells, context->device, context->frame->tables));
+    for (size_t i = 0; i < cells->count; i++) FI_TRY(add_cell(context, view, cells->items[i]));
     return FICUS_OK;
 }
 
-ficus_status fi_find_cells(fi_painter *painter, const fi_sight *sight, const fi_layer *layer) {
-    painter->cells.count = 0;
+ficus_status fi_find_cells(fi_render_context *context, const fi_render_view *view, const fi_layer *layer) {
+    context->cells.count = 0;
     fi_cells in_frustum = {0};
-    bool all = painter->frame->exact;
-    ficus_status status = all ? FICUS_OK : list_in_frustum(painter, sight, layer, &in_frustum);
-    if (status == FICUS_OK) status = add_cells(painter, sight, all ? &layer->cells : &in_frustum);
+    bool all = context->frame->exact;
+    ficus_status status = all ? FICUS_OK : list_in_frustum(context, view, layer, &in_frustum);
+    if (status == FICUS_OK) status = add_cells(context, view, all ? &layer->cells : &in_frustum);
     free(in_frustum.items);
     FI_TRY(status);
-    if (painter->cells.count > 1)
-        qsort(painter->cells.items, painter->cells.count, sizeof *painter->cells.items, from_the_front);
+    if (context->cells.count > 1)
+        qsort(context->cells.items, context->cells.count, sizeof *context->cells.items, from_the_front);
     return FICUS_OK;
 }

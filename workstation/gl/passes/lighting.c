@@ -3,29 +3,30 @@
 
 #include <ficus/matrix.h>
 
-static ficus_vector in_sight(const fi_sight *sight, double right, double up, double toward_viewer) {
-    return fi_unit(fi_add(fi_add(fi_scale(sight->right, right), fi_scale(sight->up, up)),
-                          fi_scale(sight->toward_viewer, toward_viewer)));
+static ficus_vector in_view(const fi_render_view *view, double right, double up, double toward_viewer) {
+    return fi_unit(fi_add(fi_add(fi_scale(view->right, right), fi_scale(view->up, up)),
+                          fi_scale(view->toward_viewer, toward_viewer)));
 }
 
 // The key light is above the viewer's left shoulder, so that faces at the same slant to the viewer still differ.
-void fi_set_headlight(const fi_painter *painter, fi_draw draw) {
-    ficus_vector key = in_sight(draw.sight, -0.22, 0.37, 0.903);
+void fi_set_headlight(const fi_render_context *context, fi_draw draw) {
+    ficus_vector key = in_view(draw.view, -0.22, 0.37, 0.903);
     float directions[3][3];
-    fi_store_vector(directions[0], draw.sight->toward_viewer);
+    fi_store_vector(directions[0], draw.view->toward_viewer);
     fi_store_vector(directions[1], key);
-    fi_store_vector(directions[2], fi_unit(fi_add(key, draw.sight->toward_viewer)));
-    glUniformMatrix3fv(painter->program->headlight, 1, GL_FALSE, directions[0]);
+    fi_store_vector(directions[2], fi_unit(fi_add(key, draw.view->toward_viewer)));
+    glUniformMatrix3fv(context->program->headlight, 1, GL_FALSE, directions[0]);
     const ficus_reflectance *reflectance = &fi_batch_look(draw.batch)->attributes->reflectance;
-    glUniform4f(painter->program->reflectance, (float)reflectance->ambient, (float)reflectance->diffuse,
+    glUniform4f(context->program->reflectance, (float)reflectance->ambient, (float)reflectance->diffuse,
                 (float)reflectance->specular, (float)reflectance->shininess);
 }
 
-static void describe_light(float rows[4][4], const ficus_light *light, const fi_sight *sight, const fi_space *space) {
+static void describe_light(float rows[4][4], const ficus_light *light, const fi_render_view *view,
+                           const fi_space *space) {
     ficus_point position = light->position;
     ficus_vector direction = light->direction;
     ficus_matrix to_world;
-    if (light->follows_view && ficus_matrix_inverse(sight->projection->orientation, &to_world) == FICUS_OK) {
+    if (light->follows_view && ficus_matrix_inverse(view->projection->orientation, &to_world) == FICUS_OK) {
         position = fi_map_point(&to_world, position);
         direction = fi_unit(fi_map_vector(&to_world, direction));
     }
@@ -40,23 +41,23 @@ static void describe_light(float rows[4][4], const ficus_light *light, const fi_
     rows[3][0] = spot ? (float)light->concentration : 0;
 }
 
-void fi_set_lights(const fi_painter *painter, fi_draw draw, const fi_space *space) {
+void fi_set_lights(const fi_render_context *context, fi_draw draw, const fi_space *space) {
     float lights[FICUS_MAX_LIGHTS][4][4] = {0};
     ficus_vector ambient = {0, 0, 0};
     int count = 0;
     bool headlight = false;
     for (int i = 0; i < FICUS_MAX_LIGHTS; i++) {
         if (!(fi_batch_look(draw.batch)->attributes->lights >> i & 1)) continue;
-        const fi_light *entry = &painter->frame->lights[i];
+        const fi_light *entry = &context->frame->lights[i];
         ficus_rgba color = entry->light.color.rgba;
         if (entry->headlight)
             headlight = true;
         else if (entry->light.type == FICUS_LIGHT_AMBIENT)
             ambient = fi_add(ambient, (ficus_vector){color.r, color.g, color.b});
         else if (color.r + color.g + color.b > 0)
-            describe_light(lights[count++], &entry->light, draw.sight, space);
+            describe_light(lights[count++], &entry->light, draw.view, space);
     }
-    const fi_program *program = painter->program;
+    const fi_program *program = context->program;
     glUniform1i(program->has_headlight, headlight);
     glUniform3f(program->ambient_light, (float)ambient.x, (float)ambient.y, (float)ambient.z);
     glUniform1i(program->light_count, count);

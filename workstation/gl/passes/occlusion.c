@@ -22,42 +22,43 @@ static const costs on_gpu = {2e6, 1, 100, 0.1}, in_software = {3e3, 0.02, 0.25, 
 // Instances are drawn from the front, so that the depth test spares shading. A rough order serves.
 #define DEPTH_CLASSES 16
 
-static const costs *costs_on(const fi_painter *painter) {
-    return painter->device->software ? &in_software : &on_gpu;
+static const costs *costs_on(const fi_render_context *context) {
+    return context->device->software ? &in_software : &on_gpu;
 }
 
 static double pixels_in(fi_rectangle area) {
     return (double)area.width * area.height;
 }
 
-static fi_rectangle area_of(const fi_painter *painter, const fi_sight *sight, const fi_layer *layer) {
-    ficus_box box = fi_project_box(sight->projection, &layer->bounds, layer->reach, painter->canvas.scale);
+static fi_rectangle area_of(const fi_render_context *context, const fi_render_view *view, const fi_layer *layer) {
+    ficus_box box = fi_project_box(view->projection, &layer->bounds, layer->reach, context->canvas.scale);
     if (fi_box_is_empty(&box)) return (fi_rectangle){0};
     box = (ficus_box){box.xmin - 2, box.xmax + 2, box.ymin - 2, box.ymax + 2};
-    return fi_in_target(painter, fi_pixels_within(sight->scissor, &box));
+    return fi_in_target(context, fi_pixels_within(view->scissor, &box));
 }
 
-bool fi_occlusion_begin(fi_painter *painter, const fi_sight *sight, const fi_layer *layer) {
-    fi_occlusion *occlusion = painter->occlusion;
+bool fi_occlusion_begin(fi_render_context *context, const fi_render_view *view, const fi_layer *layer) {
+    fi_occlusion *occlusion = context->occlusion;
     if (!occlusion || occlusion->rest > 0) return false;
-    const costs *cost_of = costs_on(painter);
+    const costs *cost_of = costs_on(context);
     double promise = occlusion->has_history ? LEAST_PROMISE : FIRST_PROMISE, load = 0, cost = cost_of->stall;
-    for (size_t i = 0; i < painter->cells.count; i++) {
-        load += (double)painter->cells.items[i].packet->triangles;
-        cost += (double)painter->cells.items[i].packet->instances * cost_of->test;
+    for (size_t i = 0; i < context->cells.count; i++) {
+        load += (double)context->cells.items[i].list->triangles;
+        cost += (double)context->cells.items[i].list->instances * cost_of->test;
     }
     if (load < promise * cost) return false;
-    occlusion->area = area_of(painter, sight, layer);
-    cost += pixels_in(occlusion->area) * painter->target->samples * cost_of->sample;
+    occlusion->area = area_of(context, view, layer);
+    cost += pixels_in(occlusion->area) * context->target->samples * cost_of->sample;
     if (load < promise * cost || pixels_in(occlusion->area) == 0) return false;
     occlusion->gain -= cost;
     return true;
 }
 
-ficus_status fi_occlusion_read(fi_painter *painter) {
-    fi_reset_state(painter);
+ficus_status fi_occlusion_read(fi_render_context *context) {
+    fi_reset_state(context);
     glDisable(GL_BLEND);
-    return fi_horizon_read(&painter->occlusion->horizon, painter->device, painter->target, painter->occlusion->area);
+    return fi_depth_pyramid_read(&context->occlusion->pyramid, context->device, context->target,
+                                 context->occlusion->area);
 }
 
 void fi_occlusion_review(fi_occlusion *occlusion, bool whole_picture) {
@@ -67,19 +68,21 @@ void fi_occlusion_review(fi_occlusion *occlusion, bool whole_picture) {
 }
 
 void fi_occlusion_free(fi_occlusion *occlusion) {
-    free(occlusion->horizon.depths.items);
+    free(occlusion->pyramid.depths.items);
     free(occlusion->chosen.items);
-    free(occlusion->placements.items);
+    free(occlusion->instances.items);
 }
 
 // Whether this round draws a thing. The second notes for the next picture whether it is hidden.
-static bool is_due(fi_painter *painter, fi_round round, fi_footprint footprint, double triangles, bool *hidden) {
-    double pixels = pixels_in(footprint.area);
+static bool is_due(fi_render_context *context, fi_round round, fi_screen_bounds screen_bounds, double triangles,
+                   bool *hidden) {
+    double pixels = pixels_in(screen_bounds.area);
     if (round == FI_ROUND_SEEN) return !*hidden && pixels > 0;
     bool was_hidden = *hidden;
-    if (pixels > 0) *hidden = fi_horizon_hides(&painter->occlusion->horizon, footprint.area, footprint.depth);
+    if (pixels > 0)
+        *hidden = fi_depth_pyramid_hides(&context->occlusion->pyramid, screen_bounds.area, screen_bounds.depth);
     if (pixels > 0 && !*hidden) return was_hidden;
-    painter->occlusion->gain += triangles + pixels * costs_on(painter)->pixel;
+    context->occlusion->gain += triangles + pixels * costs_on(context)->pixel;
     return false;
 }
 
@@ -100,7 +103,7 @@ static void place_from_the_front(fi_occlusion *occlusion, const fi_batch *batch)
     }
     for (int i = 0; i < DEPTH_CLASSES; i++) starts[i + 1] += starts[i];
     for (const fi_chosen *each = first; each < end; each++)
-        occlusion->placements.items[starts[each->depth_class]++] = batch->placements[each->index];
+        occlusion->instances.items[starts[each->depth_class]++] = batch->instances[each->index];
 }
 
 // With no last picture to go by, the nearer half of a batch is taken to hide the other.
@@ -113,35 +116,36 @@ static void guess_hidden(fi_occlusion *occlusion, fi_batch *batch) {
     }
 }
 
-static ficus_status draw_instances(fi_painter *painter, fi_draw draw, fi_round round, const fi_lens *lens,
-                                   double triangles) {
-    fi_occlusion *occlusion = painter->occlusion;
+static ficus_status draw_instances(fi_render_context *context, fi_draw draw, fi_round round,
+                                   const fi_bounds_projector *projector, double triangles) {
+    fi_occlusion *occlusion = context->occlusion;
     fi_batch *batch = draw.batch;
     FI_TRY(fi_reserve(&occlusion->chosen, batch->members.count));
-    FI_TRY(fi_reserve(&occlusion->placements, batch->members.count));
+    FI_TRY(fi_reserve(&occlusion->instances, batch->members.count));
     occlusion->chosen.count = 0;
     for (uint32_t i = 0; i < batch->members.count; i++) {
         bool *hidden = &batch->members.items[i].hidden;
         if (round == FI_ROUND_SEEN && *hidden) continue;
-        fi_footprint footprint = fi_footprint_of(lens, &batch->placements[i]);
-        if (is_due(painter, round, footprint, triangles, hidden))
-            occlusion->chosen.items[occlusion->chosen.count++] = (fi_chosen){i, .depth = footprint.depth};
+        fi_screen_bounds screen_bounds = fi_screen_bounds_of(projector, &batch->instances[i]);
+        if (is_due(context, round, screen_bounds, triangles, hidden))
+            occlusion->chosen.items[occlusion->chosen.count++] = (fi_chosen){i, .depth = screen_bounds.depth};
     }
     place_from_the_front(occlusion, batch);
     if (!batch->judged) guess_hidden(occlusion, batch);
     batch->judged = true;
     if (occlusion->chosen.count == 0) return FICUS_OK;
-    draw.placements = occlusion->placements.items;
-    draw.placement_count = occlusion->chosen.count;
-    return fi_draw_batch(painter, draw);
+    draw.instances = occlusion->instances.items;
+    draw.instance_count = occlusion->chosen.count;
+    return fi_draw_batch(context, draw);
 }
 
-ficus_status fi_draw_unless_hidden(fi_painter *painter, fi_draw draw, fi_round round) {
+ficus_status fi_draw_unless_hidden(fi_render_context *context, fi_draw draw, fi_round round) {
     fi_batch *batch = draw.batch;
-    fi_lens lens =
-        fi_lens_of(&painter->canvas, draw.sight, batch, painter->occlusion->area, painter->target->samples > 1);
+    fi_bounds_projector projector = fi_bounds_projector_of(&context->canvas, draw.view, batch, context->occlusion->area,
+                                                           context->target->samples > 1);
     double triangles = fi_batch_indices(batch)->count / 3.0;
-    if (batch->instanced) return draw_instances(painter, draw, round, &lens, triangles);
-    bool due = is_due(painter, round, fi_footprint_of_batch(&lens, batch), triangles, &batch->members.items[0].hidden);
-    return due ? fi_draw_batch(painter, draw) : FICUS_OK;
+    if (batch->instanced) return draw_instances(context, draw, round, &projector, triangles);
+    bool due = is_due(context, round, fi_screen_bounds_of_batch(&projector, batch), triangles,
+                      &batch->members.items[0].hidden);
+    return due ? fi_draw_batch(context, draw) : FICUS_OK;
 }

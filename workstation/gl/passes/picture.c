@@ -8,29 +8,29 @@ static void set_blending(bool depth_test, bool blend) {
     (blend ? glEnable : glDisable)(GL_BLEND);
 }
 
-static ficus_status draw_or_put_off(fi_painter *painter, fi_draw draw) {
-    const fi_coat *coat = &draw.batch->coat;
-    bool label = coat->kind == FI_COAT_LABEL, hlhsr = fi_batch_look(draw.batch)->hlhsr;
-    if (hlhsr && label) return fi_push(&painter->labels, draw);
-    if (hlhsr && coat->translucent) return fi_push(&painter->translucent, draw);
-    set_blending(hlhsr, label || coat->translucent);
-    return label ? fi_draw_labels(painter, &draw, 1, false) : fi_draw_batch(painter, draw);
+static ficus_status draw_or_put_off(fi_render_context *context, fi_draw draw) {
+    const fi_draw_state *state = &draw.batch->state;
+    bool label = state->kind == FI_DRAW_LABEL, hlhsr = fi_batch_look(draw.batch)->hlhsr;
+    if (hlhsr && label) return fi_push(&context->labels, draw);
+    if (hlhsr && state->translucent) return fi_push(&context->translucent, draw);
+    set_blending(hlhsr, label || state->translucent);
+    return label ? fi_draw_labels(context, &draw, 1, false) : fi_draw_batch(context, draw);
 }
 
 // Of ranked items that the depth buffer cannot tell apart the later drawn shows, so those keep their order.
-static ficus_status draw_in_round(fi_painter *painter, fi_draw draw, fi_round round) {
+static ficus_status draw_in_round(fi_render_context *context, fi_draw draw, fi_round round) {
     const fi_batch *batch = draw.batch;
-    if (round == FI_ROUND_ALL || !batch->geometry || batch->coat.translucent || batch->ranked)
-        return round == FI_ROUND_UNSEEN ? FICUS_OK : draw_or_put_off(painter, draw);
+    if (round == FI_ROUND_ALL || !batch->geometry || batch->state.translucent || batch->ranked)
+        return round == FI_ROUND_UNSEEN ? FICUS_OK : draw_or_put_off(context, draw);
     set_blending(true, false);
-    return fi_draw_unless_hidden(painter, draw, round);
+    return fi_draw_unless_hidden(context, draw, round);
 }
 
-static ficus_status draw_put_off(fi_painter *painter) {
+static ficus_status draw_put_off(fi_render_context *context) {
     set_blending(true, true);
-    FI_TRY(fi_draw_labels(painter, painter->labels.items, painter->labels.count, true));
-    if (painter->translucent.count) FI_TRY(fi_draw_translucent(painter));
-    painter->labels.count = painter->translucent.count = 0;
+    FI_TRY(fi_draw_labels(context, context->labels.items, context->labels.count, true));
+    if (context->translucent.count) FI_TRY(fi_draw_translucent(context));
+    context->labels.count = context->translucent.count = 0;
     return FICUS_OK;
 }
 
@@ -38,112 +38,114 @@ static bool is_empty(fi_rectangle area) {
     return area.width == 0 || area.height == 0;
 }
 
-static ficus_status draw_packet(fi_painter *painter, const fi_sight *sight, const fi_packet *packet, fi_round round) {
-    if (is_empty(sight->scissor)) return FICUS_OK;
-    fi_frustum frustum = fi_sight_frustum(sight, packet->reach, painter->canvas.scale);
-    for (size_t i = 0; i < packet->batches.count; i++) {
-        fi_batch *batch = &packet->batches.items[i];
-        if (painter->frame->exact || fi_frustum_meets(&frustum, &batch->bounds))
-            FI_TRY(draw_in_round(painter, (fi_draw){batch, sight}, round));
+static ficus_status draw_batch_list(fi_render_context *context, const fi_render_view *view, const fi_batch_list *list,
+                                    fi_round round) {
+    if (is_empty(view->scissor)) return FICUS_OK;
+    fi_frustum frustum = fi_render_view_frustum(view, list->reach, context->canvas.scale);
+    for (size_t i = 0; i < list->batches.count; i++) {
+        fi_batch *batch = &list->batches.items[i];
+        if (context->frame->exact || fi_frustum_meets(&frustum, &batch->bounds))
+            FI_TRY(draw_in_round(context, (fi_draw){batch, view}, round));
     }
     return FICUS_OK;
 }
 
-static ficus_status draw_cells(fi_painter *painter, const fi_sight *sight, fi_round round) {
-    for (size_t i = 0; i < painter->cells.count; i++)
-        FI_TRY(draw_packet(painter, sight, painter->cells.items[i].packet, round));
+static ficus_status draw_cells(fi_render_context *context, const fi_render_view *view, fi_round round) {
+    for (size_t i = 0; i < context->cells.count; i++)
+        FI_TRY(draw_batch_list(context, view, context->cells.items[i].list, round));
     return FICUS_OK;
 }
 
-static ficus_status draw_layer(fi_painter *painter, const fi_sight *sight, const fi_layer *layer) {
-    FI_TRY(fi_find_cells(painter, sight, layer));
-    if (!fi_occlusion_begin(painter, sight, layer)) return draw_cells(painter, sight, FI_ROUND_ALL);
-    FI_TRY(draw_cells(painter, sight, FI_ROUND_SEEN));
-    FI_TRY(fi_occlusion_read(painter));
-    return draw_cells(painter, sight, FI_ROUND_UNSEEN);
+static ficus_status draw_layer(fi_render_context *context, const fi_render_view *view, const fi_layer *layer) {
+    FI_TRY(fi_find_cells(context, view, layer));
+    if (!fi_occlusion_begin(context, view, layer)) return draw_cells(context, view, FI_ROUND_ALL);
+    FI_TRY(draw_cells(context, view, FI_ROUND_SEEN));
+    FI_TRY(fi_occlusion_read(context));
+    return draw_cells(context, view, FI_ROUND_UNSEEN);
 }
 
-static ficus_status draw_runs(fi_painter *painter, const fi_sight *sights, const fi_sequence *sequence, size_t first,
-                              size_t end) {
+static ficus_status draw_runs(fi_render_context *context, const fi_render_view *views, const fi_sequence *sequence,
+                              size_t first, size_t end) {
     for (size_t i = first; i < end; i++)
-        FI_TRY(draw_packet(painter, &sights[sequence->runs.items[i].layer], &sequence->runs.items[i].packet,
-                           FI_ROUND_ALL));
+        FI_TRY(draw_batch_list(context, &views[sequence->runs.items[i].layer], &sequence->runs.items[i].list,
+                               FI_ROUND_ALL));
     return FICUS_OK;
 }
 
 // `closing` says that only painted postings follow in the stage.
-static ficus_status draw_posting(fi_painter *painter, const fi_shown_posting *posting, const fi_sight *sights,
-                                 bool closing) {
+static ficus_status draw_posting(fi_render_context *context, const fi_shown_posting *posting,
+                                 const fi_render_view *views, bool closing) {
     const fi_sequence *sequence;
-    FI_TRY(fi_sequence_of(posting, painter->device, painter->frame->tables, &sequence));
-    if (sequence) FI_TRY(draw_runs(painter, sights, sequence, 0, sequence->middle));
+    FI_TRY(fi_sequence_of(posting, context->device, context->frame->tables, &sequence));
+    if (sequence) FI_TRY(draw_runs(context, views, sequence, 0, sequence->middle));
     for (size_t i = 0; i < posting->layer_count && (!sequence || sequence->has_cells); i++)
-        if (!is_empty(sights[i].scissor)) FI_TRY(draw_layer(painter, &sights[i], posting->layers[i].layer));
-    if (closing) FI_TRY(draw_put_off(painter));
-    return sequence ? draw_runs(painter, sights, sequence, sequence->middle, sequence->runs.count) : FICUS_OK;
+        if (!is_empty(views[i].scissor)) FI_TRY(draw_layer(context, &views[i], posting->layers[i].layer));
+    if (closing) FI_TRY(draw_put_off(context));
+    return sequence ? draw_runs(context, views, sequence, sequence->middle, sequence->runs.count) : FICUS_OK;
 }
 
-static bool is_all_painted(const fi_shown_posting *posting) {
+static bool has_no_depth_test(const fi_shown_posting *posting) {
     for (size_t i = 0; i < posting->layer_count; i++) {
         const fi_layer *layer = posting->layers[i].layer;
         for (size_t j = 0; j < layer->cells.count; j++)
-            if (layer->cells.items[j]->items.count > layer->cells.items[j]->painted_count) return false;
+            if (layer->cells.items[j]->items.count > layer->cells.items[j]->no_depth_test_count) return false;
     }
     return true;
 }
 
 // Takes a sight from `sights` for each layer.
-static ficus_status draw_stage(fi_painter *painter, const fi_shown_posting *postings, size_t count, fi_sight **sights) {
-    painter->canvas.depths = fi_depth_range_of(postings, count, painter->canvas.clip_control);
+static ficus_status draw_stage(fi_render_context *context, const fi_shown_posting *postings, size_t count,
+                               fi_render_view **views) {
+    context->canvas.depths = fi_depth_range_of(postings, count, context->canvas.clip_control);
     size_t last_tested = count - 1;
-    while (last_tested > 0 && is_all_painted(&postings[last_tested])) last_tested--;
+    while (last_tested > 0 && has_no_depth_test(&postings[last_tested])) last_tested--;
     for (size_t i = 0; i < count; i++) {
         for (size_t j = 0; j < postings[i].layer_count; j++)
-            (*sights)[j] = fi_sight_of(&painter->canvas, &postings[i], &postings[i].layers[j]);
-        FI_TRY(draw_posting(painter, &postings[i], *sights, i == last_tested));
-        *sights += postings[i].layer_count;
+            (*views)[j] = fi_render_view_of(&context->canvas, &postings[i], &postings[i].layers[j]);
+        FI_TRY(draw_posting(context, &postings[i], *views, i == last_tested));
+        *views += postings[i].layer_count;
     }
     return FICUS_OK;
 }
 
-void fi_clear_damage(fi_painter *painter, GLbitfield buffers) {
-    fi_color color = fi_to_color(painter->frame->background);
+void fi_clear_damage(fi_render_context *context, GLbitfield buffers) {
+    fi_color color = fi_to_color(context->frame->background);
     float share = color.a / (255.0f * 255.0f);
     glClearColor(color.r * share, color.g * share, color.b * share, color.a / 255.0f);
     glClearDepth(0);
     glEnable(GL_SCISSOR_TEST);
-    fi_reset_state(painter);
+    fi_reset_state(context);
     glClear(buffers);
 }
 
-static ficus_status draw_stages(fi_painter *painter, fi_sight *sights) {
-    const fi_frame *frame = painter->frame;
-    glBindFramebuffer(GL_FRAMEBUFFER, painter->target->framebuffer);
-    glViewport(0, 0, painter->canvas.area.width, painter->canvas.area.height);
+static ficus_status draw_stages(fi_render_context *context, fi_render_view *views) {
+    const fi_frame *frame = context->frame;
+    glBindFramebuffer(GL_FRAMEBUFFER, context->target->framebuffer);
+    glViewport(0, 0, context->canvas.area.width, context->canvas.area.height);
     glDepthMask(GL_TRUE);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    fi_clear_damage(painter, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    fi_clear_damage(context, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     for (size_t first = 0, end; first < frame->posting_count; first = end) {
         for (end = first + 1; end < frame->posting_count && !frame->postings[end].on_top;) end++;
-        if (first > 0) fi_clear_damage(painter, GL_DEPTH_BUFFER_BIT);
-        FI_TRY(draw_stage(painter, frame->postings + first, end - first, &sights));
+        if (first > 0) fi_clear_damage(context, GL_DEPTH_BUFFER_BIT);
+        FI_TRY(draw_stage(context, frame->postings + first, end - first, &views));
     }
     return FICUS_OK;
 }
 
-ficus_status fi_paint_picture(fi_painter *painter) {
+ficus_status fi_render_picture(fi_render_context *context) {
     size_t layer_count = 0;
-    for (size_t i = 0; i < painter->frame->posting_count; i++) layer_count += painter->frame->postings[i].layer_count;
-    fi_sight *sights = fi_allocate(layer_count, sizeof *sights);
-    if (!sights) return fi_out_of_memory();
-    ficus_status status = draw_stages(painter, sights);
-    fi_reset_state(painter);
-    for (size_t i = 0; i < FI_COUNT(painter->flushes); i++) glDeleteSync(painter->flushes[i]);
-    free(sights);
-    free(painter->cells.items);
-    free(painter->labels.items);
-    free(painter->translucent.items);
-    free(painter->stream.items);
-    fi_sieve_free(&painter->sieve);
+    for (size_t i = 0; i < context->frame->posting_count; i++) layer_count += context->frame->postings[i].layer_count;
+    fi_render_view *views = fi_allocate(layer_count, sizeof *views);
+    if (!views) return fi_out_of_memory();
+    ficus_status status = draw_stages(context, views);
+    fi_reset_state(context);
+    for (size_t i = 0; i < FI_COUNT(context->flushes); i++) glDeleteSync(context->flushes[i]);
+    free(views);
+    free(context->cells.items);
+    free(context->labels.items);
+    free(context->translucent.items);
+    free(context->stream.items);
+    fi_small_triangle_cull_free(&context->small_triangles);
     return status;
 }

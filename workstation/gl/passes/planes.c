@@ -23,8 +23,8 @@ static bool add_cuts(fi_cuts *cuts, const fi_batch *batch, ficus_planes planes) 
 bool fi_cuts_of(fi_draw draw, fi_cuts *cuts) {
     const fi_look *look = fi_batch_look(draw.batch);
     cuts->count = 0;
-    for (int i = 0; i < draw.sight->depth_plane_count; i++)
-        if (!add_cut(cuts, draw.batch, draw.sight->depth_planes[i])) return false;
-    if (look->sectioned && !add_cuts(cuts, draw.batch, draw.sight->sections)) return false;
+    for (int i = 0; i < draw.view->depth_plane_count; i++)
+        if (!add_cut(cuts, draw.batch, draw.view->depth_planes[i])) return false;
+    if (look->sectioned && !add_cuts(cuts, draw.batch, draw.view->sections)) return false;
     return add_cuts(cuts, draw.batch, look->clip_volume);
 }

@@ -1,6 +1,6 @@
 // The painter: the state of drawing one picture, and the passes that share it.
-#ifndef FICUS_GL_PAINTER_H
-#define FICUS_GL_PAINTER_H
+#ifndef FICUS_GL_RENDER_CONTEXT_H
+#define FICUS_GL_RENDER_CONTEXT_H
 
 #include "workstation/gl/batches/batch_list.h"
 #include "workstation/gl/detail/depth_pyramid.h"
@@ -23,20 +23,20 @@
 // A batch in a sight.
 typedef struct fi_draw {
     fi_batch *batch;
-    const fi_sight *sight;
-    const fi_placement *placements; // of the instances to draw, or null for all
-    size_t placement_count;
+    const fi_render_view *view;
+    const fi_instance_data *instances; // of the instances to draw, or null for all
+    size_t instance_count;
     bool from_outside; // its solids are whole, and the eye is in none
 } fi_draw;
 
 static inline ficus_cull fi_cull_of(fi_draw draw) {
-    return draw.from_outside ? draw.batch->coat.far_side : draw.batch->coat.cull;
+    return draw.from_outside ? draw.batch->state.far_side : draw.batch->state.cull;
 }
 
 typedef FI_ARRAY(fi_draw) fi_draws;
 
 typedef struct fi_seen_cell {
-    const fi_packet *packet;
+    const fi_batch_list *list;
     double remoteness;
 } fi_seen_cell;
 
@@ -54,12 +54,12 @@ typedef struct fi_occlusion {
     int rest;          // pictures to go without it
     double gain;       // in this picture
     fi_rectangle area; // of the layer being drawn, in the target
-    fi_horizon horizon;
+    fi_depth_pyramid pyramid;
     FI_ARRAY(fi_chosen) chosen;
-    FI_ARRAY(fi_placement) placements;
+    FI_ARRAY(fi_instance_data) instances;
 } fi_occlusion;
 
-typedef struct fi_painter {
+typedef struct fi_render_context {
     fi_gl_device *device;
     fi_target *target;
     fi_atlas *atlas;
@@ -72,11 +72,11 @@ typedef struct fi_painter {
     fi_draws labels, translucent; // put off until what is opaque has been drawn
     unsigned pass_features;       // added to every program
     fi_vertex_list stream;
-    fi_sieve sieve;
+    fi_small_triangle_cull small_triangles;
 
     // What OpenGL was last set up for.
     const fi_program *program;
-    const fi_sight *sight;
+    const fi_render_view *view;
     uint64_t style;
     int planes_on;
 
@@ -84,33 +84,33 @@ typedef struct fi_painter {
     uint64_t load;      // the triangles in sight, before any were spared
     uint64_t unflushed; // triangles
     GLsync flushes[2];  // the last ones, the earlier first
-} fi_painter;
+} fi_render_context;
 
-static inline fi_rectangle fi_in_target(const fi_painter *painter, fi_rectangle area) {
-    return (fi_rectangle){area.x - painter->canvas.area.x, area.y - painter->canvas.area.y, area.width, area.height};
+static inline fi_rectangle fi_in_target(const fi_render_context *context, fi_rectangle area) {
+    return (fi_rectangle){area.x - context->canvas.area.x, area.y - context->canvas.area.y, area.width, area.height};
 }
 
 // picture.c
 
 // Draws the canvas's damage into the target.
-ficus_status fi_paint_picture(fi_painter *painter);
+ficus_status fi_render_picture(fi_render_context *context);
 
 // In the framebuffer that is bound.
-void fi_clear_damage(fi_painter *painter, GLbitfield buffers);
+void fi_clear_damage(fi_render_context *context, GLbitfield buffers);
 
 // cull.c
 
 // Fills `cells` with those of a layer that may show, from front to back.
-ficus_status fi_find_cells(fi_painter *painter, const fi_sight *sight, const fi_layer *layer);
+ficus_status fi_find_cells(fi_render_context *context, const fi_render_view *view, const fi_layer *layer);
 
 // occlusion.c
 
 // Whether the cells found are worth two rounds. The depths are read between them.
-bool fi_occlusion_begin(fi_painter *painter, const fi_sight *sight, const fi_layer *layer);
-ficus_status fi_occlusion_read(fi_painter *painter);
+bool fi_occlusion_begin(fi_render_context *context, const fi_render_view *view, const fi_layer *layer);
+ficus_status fi_occlusion_read(fi_render_context *context);
 
 // For an opaque batch with geometry, whose order of drawing does not matter.
-ficus_status fi_draw_unless_hidden(fi_painter *painter, fi_draw draw, fi_round round);
+ficus_status fi_draw_unless_hidden(fi_render_context *context, fi_draw draw, fi_round round);
 
 // After each picture.
 void fi_occlusion_review(fi_occlusion *occlusion, bool whole_picture);
@@ -130,70 +130,71 @@ bool fi_cuts_of(fi_draw draw, fi_cuts *cuts);
 
 // Makes current the program for a coat with these further features, and sets what depends on the coat, its look and
 // the sight. Depth testing and blending are left to the pass.
-ficus_status fi_use_style(fi_painter *painter, fi_draw draw, unsigned features);
-void fi_set_scissor(const fi_painter *painter, fi_rectangle area);
-void fi_set_matrix(const fi_painter *painter, const ficus_matrix *to_clip);
+ficus_status fi_use_style(fi_render_context *context, fi_draw draw, unsigned features);
+void fi_set_scissor(const fi_render_context *context, fi_rectangle area);
+void fi_set_matrix(const fi_render_context *context, const ficus_matrix *to_clip);
 
 // How much of a pixel's depth a coat is drawn nearer than its rank says: for an item with a rank, and for a mesh.
-typedef struct fi_lift {
+typedef struct fi_depth_bias {
     double ranked, mesh;
-} fi_lift;
+} fi_depth_bias;
 
-fi_lift fi_lift_of(fi_draw draw);
+fi_depth_bias fi_depth_bias_of(fi_draw draw);
 
 // The features that a batch of lines or markers needs.
-unsigned fi_pen_features(const fi_painter *painter, fi_draw draw);
+unsigned fi_pen_features(const fi_render_context *context, fi_draw draw);
 
 // In pixels: where the first dash ends, where the second starts and ends, and where the pattern repeats.
-void fi_dash_pattern(const fi_coat *coat, double scale, float pattern[4]);
+void fi_dash_pattern(const fi_draw_state *state, double scale, float pattern[4]);
 
 // lighting.c
 
-void fi_set_headlight(const fi_painter *painter, fi_draw draw);
-void fi_set_lights(const fi_painter *painter, fi_draw draw, const fi_space *space);
+void fi_set_headlight(const fi_render_context *context, fi_draw draw);
+void fi_set_lights(const fi_render_context *context, fi_draw draw, const fi_space *space);
 
 // choice.c
 
 typedef struct fi_choice {
     const fi_index_buffer *indices;
-    bool sieved; // each instance is to pass through the sieve
+    bool culls_small; // each instance is to pass through the sieve
 } fi_choice;
 
-fi_choice fi_choose_faces(fi_painter *painter, fi_draw draw);
+fi_choice fi_choose_faces(fi_render_context *context, fi_draw draw);
 
 // The features to add to those of the coat.
-unsigned fi_choose_lighting(const fi_painter *painter, fi_draw draw);
+unsigned fi_choose_lighting(const fi_render_context *context, fi_draw draw);
 
 // draw.c
 
 // Any batch but one of labels.
-ficus_status fi_draw_batch(fi_painter *painter, fi_draw draw);
+ficus_status fi_draw_batch(fi_render_context *context, fi_draw draw);
 
 // Draws and empties `stream`, whose vertices are in DC.
-ficus_status fi_draw_stream(fi_painter *painter, fi_draw draw, GLenum mode, unsigned features);
+ficus_status fi_draw_stream(fi_render_context *context, fi_draw draw, GLenum mode, unsigned features);
 
 // Undoes what drawing batches has set, for a pass that works on all the damage.
-void fi_reset_state(fi_painter *painter);
+void fi_reset_state(fi_render_context *context);
 
 // submit.c
 
-ficus_status fi_submit(fi_painter *painter, fi_draw draw);
+ficus_status fi_submit(fi_render_context *context, fi_draw draw);
 
 // trace.c
 
-ficus_status fi_draw_traced(fi_painter *painter, fi_draw draw, const fi_cuts *cuts);
-ficus_status fi_draw_leaders(fi_painter *painter, fi_draw draw);
+ficus_status fi_draw_cpu_lines(fi_render_context *context, fi_draw draw, const fi_cuts *cuts);
+ficus_status fi_draw_leaders(fi_render_context *context, fi_draw draw);
 
 // labels.c
 
 // From back to front, or else in the order given.
-ficus_status fi_draw_labels(fi_painter *painter, const fi_draw *draws, size_t count, bool by_depth);
+ficus_status fi_draw_labels(fi_render_context *context, const fi_draw *draws, size_t count, bool by_depth);
 
 // As fi_place_annotation, with the depths to draw at.
-bool fi_place_label(const fi_painter *painter, const fi_sight *sight, const fi_item *item, fi_annotation_place *place);
+bool fi_place_label(const fi_render_context *context, const fi_render_view *view, const fi_item *item,
+                    fi_annotation_place *place);
 
 // translucency.c
 
-ficus_status fi_draw_translucent(fi_painter *painter);
+ficus_status fi_draw_translucent(fi_render_context *context);
 
 #endif

@@ -22,13 +22,13 @@ static void take_in_layer(const fi_shown_layer *shown, double least_w_share, dou
         if (p.w > 0) least = fi_min(least, p.z / p.w), most = fi_max(most, p.z / p.w);
     }
     if (!(least <= most)) return;
-    double lift = 2 + FI_MAX_LIFT * shown->layer->reach.pixels;
-    double margin = 1e-5 * fi_max(most - least, fabs(least)) + 1e-9, headroom = lift * MAX_PIXEL_Z;
+    double depth_bias = 2 + FI_MAX_DEPTH_BIAS * shown->layer->reach.pixels;
+    double margin = 1e-5 * fi_max(most - least, fabs(least)) + 1e-9, headroom = depth_bias * MAX_PIXEL_Z;
     if (projection->eye.w != 0) {
         double z_at_back = eye_z(projection) / most_w;
         if (least_w < most_w * least_w_share) most = least + z_at_back / least_w_share;
         margin = z_at_back / 16;
-        headroom = lift * z_at_back / 32;
+        headroom = depth_bias * z_at_back / 32;
     }
     *low = fi_min(*low, fi_max(least, projection->clip.zmin) - margin);
     *high = fi_max(*high, fi_min(most, projection->clip.zmax) + headroom);
@@ -73,55 +73,56 @@ static ficus_vector square_to(ficus_vector v, ficus_vector unit) {
     return fi_subtract(v, fi_scale(unit, fi_dot(v, unit)));
 }
 
-static void measure_view(fi_sight *sight, const fi_canvas *canvas) {
-    const fi_projection *projection = sight->projection;
+static void measure_view(fi_render_view *view, const fi_canvas *canvas) {
+    const fi_projection *projection = view->projection;
     const ficus_matrix *m = &projection->to_device;
     ficus_vector x = fi_direction_of(fi_matrix_row(m, 0)), y = fi_direction_of(fi_matrix_row(m, 1));
     ficus_vector back = fi_scale(fi_direction_of(fi_matrix_row(m, 3)), -1);
-    sight->toward_viewer = fi_unit(sight->perspective ? back : fi_direction_of(projection->eye));
-    x = square_to(x, sight->toward_viewer), y = square_to(y, sight->toward_viewer);
-    sight->right = fi_unit(x), sight->up = fi_unit(y);
-    sight->mirrors = fi_dot(fi_cross(sight->right, sight->up), sight->toward_viewer) < 0;
-    ficus_vector axis = sight->toward_viewer;
-    sight->slant = sqrt(fi_max(1 - fi_max(axis.x * axis.x, fi_max(axis.y * axis.y, axis.z * axis.z)), 0));
-    sight->pixel_size = 1 / fi_max(fi_max(fi_length(x), fi_length(y)), 1e-300);
+    view->toward_viewer = fi_unit(view->perspective ? back : fi_direction_of(projection->eye));
+    x = square_to(x, view->toward_viewer), y = square_to(y, view->toward_viewer);
+    view->right = fi_unit(x), view->up = fi_unit(y);
+    view->mirrors = fi_dot(fi_cross(view->right, view->up), view->toward_viewer) < 0;
+    ficus_vector axis = view->toward_viewer;
+    view->slant = sqrt(fi_max(1 - fi_max(axis.x * axis.x, fi_max(axis.y * axis.y, axis.z * axis.z)), 0));
+    view->pixel_size = 1 / fi_max(fi_max(fi_length(x), fi_length(y)), 1e-300);
 
-    double z = eye_z(projection) * sight->pixel_size * canvas->scale;
-    if (sight->perspective) {
-        sight->focus = fi_divide(projection->eye);
-        sight->pixel_z = z * fi_length(back);
+    double z = eye_z(projection) * view->pixel_size * canvas->scale;
+    if (view->perspective) {
+        view->focus = fi_divide(projection->eye);
+        view->pixel_z = z * fi_length(back);
         return;
     }
-    sight->pixel_z = fi_min(z > 0 ? z : 1, MAX_PIXEL_Z) * m->m[3][3];
+    view->pixel_z = fi_min(z > 0 ? z : 1, MAX_PIXEL_Z) * m->m[3][3];
     ficus_point middle = {canvas->area.x + canvas->area.width / 2.0, canvas->area.y + canvas->area.height / 2.0, 0};
     ficus_homogeneous focus = fi_project(&projection->to_world, middle);
-    if (focus.w != 0) sight->focus = fi_divide(focus);
+    if (focus.w != 0) view->focus = fi_divide(focus);
 }
 
-fi_sight fi_sight_of(const fi_canvas *canvas, const fi_shown_posting *posting, const fi_shown_layer *layer) {
+fi_render_view fi_render_view_of(const fi_canvas *canvas, const fi_shown_posting *posting,
+                                 const fi_shown_layer *layer) {
     const fi_projection *projection = &layer->projection;
     ficus_matrix to_clip = fi_canvas_to_clip(canvas);
-    fi_sight sight = {.projection = projection,
-                      .sections = posting->sections,
-                      .scissor = fi_pixels_within(canvas->damage, &projection->clip),
-                      .to_clip = fi_multiply(&to_clip, &projection->to_device),
-                      .perspective = projection->eye.w != 0};
-    measure_view(&sight, canvas);
+    fi_render_view view = {.projection = projection,
+                           .sections = posting->sections,
+                           .scissor = fi_pixels_within(canvas->damage, &projection->clip),
+                           .to_clip = fi_multiply(&to_clip, &projection->to_device),
+                           .perspective = projection->eye.w != 0};
+    measure_view(&view, canvas);
     double back = projection->clip.zmin - DEPTH_PLANE_SLACK, front = projection->clip.zmax + DEPTH_PLANE_SLACK;
-    if (isfinite(back)) sight.depth_planes[sight.depth_plane_count++] = plane_at(projection, 2, back, 1);
-    if (isfinite(front)) sight.depth_planes[sight.depth_plane_count++] = plane_at(projection, 2, front, -1);
-    return sight;
+    if (isfinite(back)) view.depth_planes[view.depth_plane_count++] = plane_at(projection, 2, back, 1);
+    if (isfinite(front)) view.depth_planes[view.depth_plane_count++] = plane_at(projection, 2, front, -1);
+    return view;
 }
 
-fi_frustum fi_sight_frustum(const fi_sight *sight, fi_reach reach, double scale) {
-    const fi_projection *projection = sight->projection;
+fi_frustum fi_render_view_frustum(const fi_render_view *view, fi_reach reach, double scale) {
+    const fi_projection *projection = view->projection;
     double margin = (reach.pixels + 1) * scale + reach.npc * projection->npc_size + 1;
-    fi_rectangle area = sight->scissor;
+    fi_rectangle area = view->scissor;
     fi_frustum frustum = {
         {plane_at(projection, 0, area.x - margin, 1), plane_at(projection, 0, area.x + area.width + margin, -1),
          plane_at(projection, 1, area.y - margin, 1), plane_at(projection, 1, area.y + area.height + margin, -1),
          fi_matrix_row(&projection->to_device, 3)},
         5};
-    for (int i = 0; i < sight->depth_plane_count; i++) frustum.planes[frustum.count++] = sight->depth_planes[i];
+    for (int i = 0; i < view->depth_plane_count; i++) frustum.planes[frustum.count++] = view->depth_planes[i];
     return frustum;
 }

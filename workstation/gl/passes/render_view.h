@@ -1,12 +1,12 @@
 // Sights: how one layer is seen in the picture that is being drawn.
-#ifndef FICUS_GL_SIGHT_H
-#define FICUS_GL_SIGHT_H
+#ifndef FICUS_GL_RENDER_VIEW_H
+#define FICUS_GL_RENDER_VIEW_H
 
 #include "views/intersect.h"
 #include "workstation/display/frame.h"
 
 // The most that wide ink is drawn nearer by, for each pixel that it reaches.
-#define FI_MAX_LIFT 1.5
+#define FI_MAX_DEPTH_BIAS 1.5
 
 // The part of NPC z that the depth buffer's 0 to 1 stands for. It takes in whatever the views do not clip.
 typedef struct fi_depth_range {
@@ -22,7 +22,7 @@ typedef struct fi_canvas {
     bool clip_control;
 } fi_canvas;
 
-typedef struct fi_sight {
+typedef struct fi_render_view {
     const fi_projection *projection;
     ficus_planes sections;
     fi_rectangle scissor; // in DC; it may be empty
@@ -35,7 +35,7 @@ typedef struct fi_sight {
     double slant;                      // the sine of the angle from the view's direction to the nearest axis of WC
     ficus_homogeneous depth_planes[2]; // the front and back clip planes that are on, in WC
     int depth_plane_count;
-} fi_sight;
+} fi_render_view;
 
 // The half-spaces of WC outside which nothing can leave ink.
 typedef struct fi_frustum {
@@ -51,9 +51,9 @@ fi_depth_range fi_depth_range_of(const fi_shown_posting *postings, size_t count,
 // From homogeneous DC to OpenGL's clip coordinates.
 ficus_matrix fi_canvas_to_clip(const fi_canvas *canvas);
 
-fi_sight fi_sight_of(const fi_canvas *canvas, const fi_shown_posting *posting, const fi_shown_layer *layer);
+fi_render_view fi_render_view_of(const fi_canvas *canvas, const fi_shown_posting *posting, const fi_shown_layer *layer);
 
-fi_frustum fi_sight_frustum(const fi_sight *sight, fi_reach reach, double scale);
+fi_frustum fi_render_view_frustum(const fi_render_view *view, fi_reach reach, double scale);
 
 static inline ficus_homogeneous fi_matrix_row(const ficus_matrix *m, int row) {
     return (ficus_homogeneous){m->m[row][0], m->m[row][1], m->m[row][2], m->m[row][3]};

@@ -48,23 +48,23 @@ static ficus_status append_silhouettes(fi_index_list *indices, fi_figure *figure
     return FICUS_OK;
 }
 
-ficus_status fi_append_part(fi_index_list *indices, fi_figure *figure, fi_part part, uint32_t base) {
-    if (part == FI_PART_LINES) return append_lines(indices, figure, base);
-    if (part == FI_PART_SILHOUETTES) return append_silhouettes(indices, figure, base);
+ficus_status fi_append_indices(fi_index_list *indices, fi_figure *figure, fi_index_kind part, uint32_t base) {
+    if (part == FI_INDICES_LINES) return append_lines(indices, figure, base);
+    if (part == FI_INDICES_SILHOUETTES) return append_silhouettes(indices, figure, base);
     const ficus_mesh *mesh = &figure->mesh;
-    size_t count = part == FI_PART_FACES ? mesh->triangles.count : mesh->points.count;
+    size_t count = part == FI_INDICES_FACES ? mesh->triangles.count : mesh->points.count;
     FI_TRY(fi_reserve(indices, indices->count + count));
     for (size_t i = 0; i < count; i++)
-        indices->items[indices->count + i] = base + (part == FI_PART_FACES ? mesh->triangles.items[i] : (uint32_t)i);
+        indices->items[indices->count + i] = base + (part == FI_INDICES_FACES ? mesh->triangles.items[i] : (uint32_t)i);
     indices->count += count;
     return FICUS_OK;
 }
 
 static ficus_status make_shape(fi_resource *resource, const void *source) {
-    fi_shape *shape = (fi_shape *)resource;
+    fi_gpu_shape *shape = (fi_gpu_shape *)resource;
     const fi_figure *figure = source;
     const ficus_mesh *mesh = &figure->mesh;
-    shape->space = fi_shape_space(figure);
+    shape->space = fi_gpu_shape_space(figure);
     fi_vertex *vertices = fi_allocate(mesh->points.count, sizeof *vertices);
     if (!vertices) return fi_out_of_memory();
     for (size_t i = 0; i < mesh->points.count; i++) {
@@ -82,18 +82,18 @@ static ficus_status make_shape(fi_resource *resource, const void *source) {
 }
 
 static void clear_shape(fi_resource *resource) {
-    fi_shape *shape = (fi_shape *)resource;
-    fi_levels_free(shape->levels, resource->device);
+    fi_gpu_shape *shape = (fi_gpu_shape *)resource;
+    fi_lod_free(shape->levels, resource->device);
     fi_vertex_buffer_delete(resource->device, &shape->vertices);
-    for (int part = 0; part < FI_PART_COUNT; part++) fi_index_buffer_delete(resource->device, &shape->parts[part]);
+    for (int part = 0; part < FI_INDICES_COUNT; part++) fi_index_buffer_delete(resource->device, &shape->parts[part]);
 }
 
-static ficus_status add_part(fi_shape *shape, fi_figure *figure, fi_part part) {
+static ficus_status add_part(fi_gpu_shape *shape, fi_figure *figure, fi_index_kind part) {
     fi_gl_device *device = shape->resource.device;
-    if (part == FI_PART_FACES)
+    if (part == FI_INDICES_FACES)
         return fi_index_buffer_create(device, figure->mesh.triangles, shape->vertices.count, &shape->parts[part]);
     fi_index_list indices = {0};
-    ficus_status status = fi_append_part(&indices, figure, part, 0);
+    ficus_status status = fi_append_indices(&indices, figure, part, 0);
     if (status == FICUS_OK)
         status = fi_index_buffer_create(device, (ficus_indices){indices.items, indices.count}, shape->vertices.count,
                                         &shape->parts[part]);
@@ -101,13 +101,13 @@ static ficus_status add_part(fi_shape *shape, fi_figure *figure, fi_part part) {
     return status;
 }
 
-ficus_status fi_shape_obtain(fi_gl_device *device, fi_figure *figure, fi_part part, fi_shape **shape) {
-    static const fi_resource_kind kind = {sizeof(fi_shape), make_shape, clear_shape};
+ficus_status fi_gpu_shape_obtain(fi_gl_device *device, fi_figure *figure, fi_index_kind part, fi_gpu_shape **shape) {
+    static const fi_resource_kind kind = {sizeof(fi_gpu_shape), make_shape, clear_shape};
     uint64_t key;
     fi_resource *resource;
     FI_TRY(fi_figure_key(figure, &key));
     FI_TRY(fi_resource_obtain(device, &kind, key, figure, &resource));
-    fi_shape *found = (fi_shape *)resource;
+    fi_gpu_shape *found = (fi_gpu_shape *)resource;
     ficus_status status = found->parts[part].buffer.name ? FICUS_OK : add_part(found, figure, part);
     if (status == FICUS_OK)
         *shape = found;

@@ -5,26 +5,26 @@
 #include "workstation/gl/resources/vertex.h"
 
 // The ways in which indices run through a figure's points.
-typedef enum fi_part {
-    FI_PART_FACES,
-    FI_PART_LINES,       // its polylines, or its edges
-    FI_PART_SILHOUETTES, // the sides where its surface bends, each between the far corners of its two triangles
-    FI_PART_POINTS,
-    FI_PART_COUNT
-} fi_part;
+typedef enum fi_index_kind {
+    FI_INDICES_FACES,
+    FI_INDICES_LINES,       // its polylines, or its edges
+    FI_INDICES_SILHOUETTES, // the sides where its surface bends, each between the far corners of its two triangles
+    FI_INDICES_POINTS,
+    FI_INDICES_COUNT
+} fi_index_kind;
 
-typedef struct fi_levels fi_levels;
+typedef struct fi_lod fi_lod;
 
-typedef struct fi_shape {
+typedef struct fi_gpu_shape {
     fi_resource resource;
     fi_space space;
     bool flat; // see fi_has_flat_faces
     fi_vertex_buffer vertices;
-    fi_index_buffer parts[FI_PART_COUNT]; // each made when it is first asked for
-    fi_levels *levels;                    // likewise
-} fi_shape;
+    fi_index_buffer parts[FI_INDICES_COUNT]; // each made when it is first asked for
+    fi_lod *levels;                          // likewise
+} fi_gpu_shape;
 
-static inline fi_space fi_shape_space(const fi_figure *figure) {
+static inline fi_space fi_gpu_shape_space(const fi_figure *figure) {
     return fi_space_around(&figure->bounds);
 }
 
@@ -32,8 +32,8 @@ ficus_status fi_figure_key(fi_figure *figure, uint64_t *key);
 ficus_status fi_figure_chains(fi_figure *figure, const fi_chains **chains);
 
 // Appends the indices of a part, with `base` added to each.
-ficus_status fi_append_part(fi_index_list *indices, fi_figure *figure, fi_part part, uint32_t base);
+ficus_status fi_append_indices(fi_index_list *indices, fi_figure *figure, fi_index_kind part, uint32_t base);
 
-ficus_status fi_shape_obtain(fi_gl_device *device, fi_figure *figure, fi_part part, fi_shape **shape);
+ficus_status fi_gpu_shape_obtain(fi_gl_device *device, fi_figure *figure, fi_index_kind part, fi_gpu_shape **shape);
 
 #endif

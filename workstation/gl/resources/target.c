@@ -9,7 +9,7 @@ static GLuint start_framebuffer(fi_gl_device *device) {
 }
 
 static GLuint attach_texture(fi_gl_device *device, const fi_target *size, GLenum attachment, GLenum format) {
-    GLenum type = fi_target_sheet_type(size);
+    GLenum type = fi_target_oit_buffer_type(size);
     GLuint name;
     glGenTextures(1, &name);
     glBindTexture(type, name);
@@ -77,21 +77,21 @@ ficus_status fi_target_create(fi_target *target, fi_gl_device *device, int width
 
 void fi_target_free(fi_target *target, fi_gl_device *device) {
     delete_framebuffer(device, &target->farthest_framebuffer, &target->farthest, 1);
-    delete_framebuffer(device, &target->sheet_framebuffer, target->sheets, FI_SHEET_COUNT);
+    delete_framebuffer(device, &target->oit_framebuffer, target->oit_buffers, FI_OIT_COUNT);
     delete_framebuffer(device, &target->resolved_framebuffer, &target->picture, 1);
     delete_framebuffer(device, &target->framebuffer, (GLuint[]){target->color, target->depth}, 2);
     *target = (fi_target){0};
 }
 
-ficus_status fi_target_add_sheets(fi_target *target, fi_gl_device *device) {
-    if (target->sheet_framebuffer) return FICUS_OK;
-    target->sheet_framebuffer = start_framebuffer(device);
-    for (int sheet = 0; sheet < FI_SHEET_COUNT; sheet++)
-        target->sheets[sheet] = attach_texture(device, target, GL_COLOR_ATTACHMENT0 + sheet,
-                                               sheet == FI_SHEET_OPACITIES ? GL_R16F : GL_RGBA16F);
-    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, fi_target_sheet_type(target), target->depth, 0);
+ficus_status fi_target_add_oit_buffers(fi_target *target, fi_gl_device *device) {
+    if (target->oit_framebuffer) return FICUS_OK;
+    target->oit_framebuffer = start_framebuffer(device);
+    for (int oit_buffer = 0; oit_buffer < FI_OIT_COUNT; oit_buffer++)
+        target->oit_buffers[oit_buffer] = attach_texture(device, target, GL_COLOR_ATTACHMENT0 + oit_buffer,
+                                                         oit_buffer == FI_OIT_OPACITIES ? GL_R16F : GL_RGBA16F);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, fi_target_oit_buffer_type(target), target->depth, 0);
     ficus_status status = check_framebuffer(target);
-    if (status != FICUS_OK) delete_framebuffer(device, &target->sheet_framebuffer, target->sheets, FI_SHEET_COUNT);
+    if (status != FICUS_OK) delete_framebuffer(device, &target->oit_framebuffer, target->oit_buffers, FI_OIT_COUNT);
     return status;
 }
 

@@ -5,21 +5,21 @@
 #include "workstation/gl/resources/device.h"
 
 // What translucent surfaces are gathered in: see composite.glsl.
-typedef enum fi_sheet { FI_SHEET_COLORS, FI_SHEET_OPACITIES, FI_SHEET_NEAREST, FI_SHEET_COUNT } fi_sheet;
+typedef enum fi_oit_buffer { FI_OIT_COLORS, FI_OIT_OPACITIES, FI_OIT_NEAREST, FI_OIT_COUNT } fi_oit_buffer;
 
 // A zeroed target has no size. Its colors are multiplied by their opacity.
 typedef struct fi_target {
     int width, height, samples;
     GLuint color, depth, framebuffer;
-    GLuint picture, resolved_framebuffer;             // with one sample, the picture is `color` itself
-    GLuint sheets[FI_SHEET_COUNT], sheet_framebuffer; // made when first needed
-    GLuint farthest, farthest_framebuffer;            // likewise: see farthest.glsl
+    GLuint picture, resolved_framebuffer;              // with one sample, the picture is `color` itself
+    GLuint oit_buffers[FI_OIT_COUNT], oit_framebuffer; // made when first needed
+    GLuint farthest, farthest_framebuffer;             // likewise: see farthest.glsl
 } fi_target;
 
 ficus_status fi_target_create(fi_target *target, fi_gl_device *device, int width, int height, int samples);
 void fi_target_free(fi_target *target, fi_gl_device *device);
 
-ficus_status fi_target_add_sheets(fi_target *target, fi_gl_device *device);
+ficus_status fi_target_add_oit_buffers(fi_target *target, fi_gl_device *device);
 ficus_status fi_target_add_farthest(fi_target *target, fi_gl_device *device);
 
 // For the programs that read its sheets.
@@ -27,7 +27,7 @@ static inline unsigned fi_target_features(const fi_target *target) {
     return target->samples > 1 ? FI_WITH_MULTISAMPLED : 0;
 }
 
-static inline GLenum fi_target_sheet_type(const fi_target *target) {
+static inline GLenum fi_target_oit_buffer_type(const fi_target *target) {
     return target->samples > 1 ? GL_TEXTURE_2D_MULTISAMPLE : GL_TEXTURE_2D;
 }
 

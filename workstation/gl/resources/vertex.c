@@ -68,12 +68,12 @@ void fi_vertex_array_delete(fi_gl_device *device, GLuint array) {
     device->objects--;
 }
 
-void fi_vertex_array_add_placements(GLuint placements) {
-    glBindBuffer(GL_ARRAY_BUFFER, placements);
-    read_attribute(RANK, 1, GL_FLOAT, sizeof(fi_placement), offsetof(fi_placement, rank));
-    read_attribute(INSTANCE_COLOR, 4, GL_UNSIGNED_BYTE, sizeof(fi_placement), offsetof(fi_placement, color));
+void fi_vertex_array_add_instances(GLuint instances) {
+    glBindBuffer(GL_ARRAY_BUFFER, instances);
+    read_attribute(RANK, 1, GL_FLOAT, sizeof(fi_instance_data), offsetof(fi_instance_data, rank));
+    read_attribute(INSTANCE_COLOR, 4, GL_UNSIGNED_BYTE, sizeof(fi_instance_data), offsetof(fi_instance_data, color));
     for (GLuint row = 0; row < 3; row++)
-        read_attribute(ROWS + row, 4, GL_FLOAT, sizeof(fi_placement), row * sizeof(float[4]));
+        read_attribute(ROWS + row, 4, GL_FLOAT, sizeof(fi_instance_data), row * sizeof(float[4]));
     for (GLuint location = RANK; location < ROWS + 3; location++) glVertexAttribDivisor(location, 1);
 }
 

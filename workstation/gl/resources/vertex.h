@@ -19,13 +19,13 @@ typedef struct fi_vertex {
 } fi_vertex;
 
 // Places a figure's vertices in the space of a batch.
-typedef struct fi_placement {
+typedef struct fi_instance_data {
     float rows[3][4];
     fi_color color;
     float rank;
-} fi_placement;
+} fi_instance_data;
 
-#define FI_IN_PLACE ((fi_placement){{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}})
+#define FI_IN_PLACE ((fi_instance_data){{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}})
 
 // Coordinates from a nearby origin, in a unit of about the size of what they describe, which floats hold well.
 typedef struct fi_space {
@@ -100,8 +100,8 @@ bool fi_has_flat_faces(const fi_vertex *vertices, ficus_indices triangles);
 GLuint fi_vertex_array_create(fi_gl_device *device, GLuint vertices);
 void fi_vertex_array_delete(fi_gl_device *device, GLuint array);
 
-// Lets the bound vertex array read an fi_placement for each instance.
-void fi_vertex_array_add_placements(GLuint placements);
+// Lets the bound vertex array read an fi_instance_data for each instance.
+void fi_vertex_array_add_instances(GLuint instances);
 
 ficus_status fi_vertex_buffer_create(fi_gl_device *device, const fi_vertex *vertices, size_t count,
                                      fi_vertex_buffer *buffer);

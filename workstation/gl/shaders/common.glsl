@@ -8,9 +8,9 @@
 #define NUDGE (1.0 / 64) // as FI_NUDGE
 
 #ifdef MULTISAMPLED
-#define SHEET sampler2DMS
+#define OIT_BUFFER sampler2DMS
 #else
-#define SHEET sampler2D
+#define OIT_BUFFER sampler2D
 #endif
 
 #ifdef VERTEX_COLORS

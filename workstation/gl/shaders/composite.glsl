@@ -1,8 +1,8 @@
 // Lays the translucent surfaces of one sample over the picture: the nearest exactly, and behind it the mean of the rest.
 
-uniform SHEET image;     // the sum of the colors, and the share of the picture that shows through them all
-uniform SHEET opacities; // their sum
-uniform SHEET nearest;
+uniform OIT_BUFFER image;     // the sum of the colors, and the share of the picture that shows through them all
+uniform OIT_BUFFER opacities; // their sum
+uniform OIT_BUFFER nearest;
 uniform int sample_index;
 
 layout(location = 0) out vec4 result;

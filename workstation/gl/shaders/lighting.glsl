@@ -11,10 +11,10 @@ vec3 unit(vec3 normal) {
 // The same for a normal and its opposite, so both sides are lit whichever way the triangles wind.
 // A face square to the viewer shows nearly its own color.
 vec3 shine_headlight(vec3 color, vec3 normal) {
-    vec3 facing = abs(normal * headlight);
-    float light = 0.26 * reflectance.x + reflectance.y * (0.2 * facing.x + 0.56 * facing.y);
-    float gleam = facing.z / (reflectance.w - reflectance.w * facing.z + facing.z + 1e-6); // Schlick's power
-    return color * light + reflectance.z * gleam * gleam;
+    vec3 backface_cull = abs(normal * headlight);
+    float light = 0.26 * reflectance.x + reflectance.y * (0.2 * backface_cull.x + 0.56 * backface_cull.y);
+    float specular = backface_cull.z / (reflectance.w - reflectance.w * backface_cull.z + backface_cull.z + 1e-6); // Schlick's power
+    return color * light + reflectance.z * specular * specular;
 }
 #endif
 
@@ -36,11 +36,11 @@ vec3 shine_lights(vec3 color, vec3 normal, vec3 place) {
         vec3 to_light = lights[i + 1].xyz - place * lights[i + 1].w;
         float strength = 1 / (1 + lights[i].a * length(to_light));
         to_light = normalize(to_light);
-        float aim = -dot(to_light, lights[i + 2].xyz), facing = dot(normal, to_light);
-        if (aim < lights[i + 2].w || facing <= 0) continue;
+        float aim = -dot(to_light, lights[i + 2].xyz), backface_cull = dot(normal, to_light);
+        if (aim < lights[i + 2].w || backface_cull <= 0) continue;
         strength *= pow(max(aim, 1e-6), lights[i + 3].x);
-        float gleam = pow(max(dot(normal, normalize(to_light + to_eye)), 1e-6), reflectance.w);
-        sum += strength * lights[i].rgb * (color * reflectance.y * facing + reflectance.z * gleam);
+        float specular = pow(max(dot(normal, normalize(to_light + to_eye)), 1e-6), reflectance.w);
+        sum += strength * lights[i].rgb * (color * reflectance.y * backface_cull + reflectance.z * specular);
     }
     return sum;
 }

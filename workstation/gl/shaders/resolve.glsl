@@ -1,6 +1,6 @@
 // The mean of the samples of each pixel.
 
-uniform SHEET image;
+uniform OIT_BUFFER image;
 uniform int sample_count;
 
 layout(location = 0) out vec4 result;

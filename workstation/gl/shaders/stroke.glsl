@@ -27,7 +27,7 @@ vec2 keep(vec2 range, float first, float last) {
 }
 
 // What is in front of the eye, and near enough to the viewport for its ink to show.
-vec2 range_in_sight(vec4 a, vec4 b) {
+vec2 range_in_view(vec4 a, vec4 b) {
     vec2 guard = 1 + (width + 1) / half_size;
     vec2 range = keep(vec2(0, 1), a.w - a.z, b.w - b.z);
     range = keep(range, guard.x * a.w - a.x, guard.x * b.w - b.x);
@@ -52,7 +52,7 @@ void main() {
 #endif
 
     vec4 a = gl_in[FIRST].gl_Position, b = gl_in[LAST].gl_Position;
-    vec2 range = range_in_sight(a, b);
+    vec2 range = range_in_view(a, b);
 #ifdef CLIPPED
     for (int i = 0; i < plane_count; i++)
         range = keep(range, dot(planes[i], vec4(ends[FIRST].place, 1)), dot(planes[i], vec4(ends[LAST].place, 1)));

@@ -22,10 +22,11 @@ static bool cannot_cross(const fi_occluder *a, const fi_occluder *b) {
 }
 
 // Where a triangle meets the plane of another. A side that lies in the plane counts, as a sphere's equator may.
-static bool meet_plane(const fi_occluder *triangle, const fi_occluder *plane, fi_spot ends[2]) {
+static bool meet_plane(const fi_occluder *triangle, const fi_occluder *plane, fi_point2 ends[2]) {
     double heights[3];
     for (int i = 0; i < 3; i++) {
-        heights[i] = fi_ramp_at(triangle->depth, triangle->corners[i]) - fi_ramp_at(plane->depth, triangle->corners[i]);
+        heights[i] =
+            fi_linear2_at(triangle->depth, triangle->corners[i]) - fi_linear2_at(plane->depth, triangle->corners[i]);
         if (fabs(heights[i]) < plane->slack / 4) heights[i] = 0;
     }
     int count = 0;
@@ -33,8 +34,8 @@ static bool meet_plane(const fi_occluder *triangle, const fi_occluder *plane, fi
         bool crosses = heights[before] * heights[i] < 0;
         if (count + crosses + (heights[i] == 0) > 2) return false;
         if (crosses)
-            ends[count++] = fi_spot_between(triangle->corners[before], triangle->corners[i],
-                                            heights[before] / (heights[before] - heights[i]));
+            ends[count++] = fi_point2_between(triangle->corners[before], triangle->corners[i],
+                                              heights[before] / (heights[before] - heights[i]));
         if (heights[i] == 0) ends[count++] = triangle->corners[i];
     }
     return count == 2;
@@ -44,18 +45,18 @@ static ficus_status cross(const search *job, const fi_occluder *a, const fi_occl
     float cosine = a->normal[0] * b->normal[0] + a->normal[1] * b->normal[1] + a->normal[2] * b->normal[2];
     if (fabsf(cosine) > COS_GRAZING || cannot_cross(a, b)) return FICUS_OK;
     const fi_occluder *steep = a->slack > b->slack ? a : b, *level = steep == a ? b : a;
-    fi_spot ends[2];
+    fi_point2 ends[2];
     if (!meet_plane(steep, level, ends)) return FICUS_OK;
     fi_range range = {0, 1};
     for (int i = 0, before = 2; i < 3; before = i++) {
-        fi_ramp side = fi_left_of(level->corners[before], level->corners[i], FI_OVERLAP);
-        if (!fi_narrow(&range, fi_ramp_at(side, ends[0]), fi_ramp_at(side, ends[1]))) return FICUS_OK;
+        fi_linear2 side = fi_left_of(level->corners[before], level->corners[i], FI_OVERLAP);
+        if (!fi_narrow(&range, fi_linear2_at(side, ends[0]), fi_linear2_at(side, ends[1]))) return FICUS_OK;
     }
-    if ((range.high - range.low) * fi_spot_distance(ends[0], ends[1]) < FI_THICKNESS) return FICUS_OK;
+    if ((range.high - range.low) * fi_point2_distance(ends[0], ends[1]) < FI_THICKNESS) return FICUS_OK;
     fi_crossing crossing = {.orders = {a->order, b->order}};
     for (int i = 0; i < 2; i++) {
-        fi_spot end = fi_spot_between(ends[0], ends[1], i ? range.high : range.low);
-        crossing.ends[i] = (ficus_point){end.x, end.y, fi_ramp_at(level->depth, end)};
+        fi_point2 end = fi_point2_between(ends[0], ends[1], i ? range.high : range.low);
+        crossing.ends[i] = (ficus_point){end.x, end.y, fi_linear2_at(level->depth, end)};
     }
     return job->visit(job->context, &crossing);
 }

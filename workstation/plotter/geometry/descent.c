@@ -3,12 +3,13 @@
 
 typedef int32_t lane_flags __attribute__((vector_size(16)));
 
-static fi_swath swath_around(const fi_spot *spots, int count, fi_spot from, fi_spot to, double reach, double depth) {
-    double length = fi_spot_distance(from, to);
-    fi_ramp across = length > 0 ? (fi_ramp){(from.y - to.y) / length, (to.x - from.x) / length} : (fi_ramp){0};
+static fi_swath swath_around(const fi_point2 *points2, int count, fi_point2 from, fi_point2 to, double reach,
+                             double depth) {
+    double length = fi_point2_distance(from, to);
+    fi_linear2 across = length > 0 ? (fi_linear2){(from.y - to.y) / length, (to.x - from.x) / length} : (fi_linear2){0};
     ficus_box box = FI_EMPTY_BOX; // with the strip in z
     for (int i = 0; i < count; i++)
-        fi_box_add_point(&box, (ficus_point){spots[i].x, spots[i].y, fi_ramp_at(across, spots[i])});
+        fi_box_add_point(&box, (ficus_point){points2[i].x, points2[i].y, fi_linear2_at(across, points2[i])});
     return (fi_swath){{(float)(box.xmin - reach), (float)(box.ymin - reach), fi_tree_float(depth - reach)},
                       {(float)(box.xmax + reach), (float)(box.ymax + reach), INFINITY},
                       {(float)across.x, (float)across.y},
@@ -16,15 +17,15 @@ static fi_swath swath_around(const fi_spot *spots, int count, fi_spot from, fi_s
                       (float)(box.zmax + reach)};
 }
 
-fi_swath fi_segment_swath(const fi_tree *tree, fi_spot a, fi_spot b, double reach, double depth) {
-    return swath_around((fi_spot[]){a, b}, 2, a, b, reach + tree->margin, depth);
+fi_swath fi_segment_swath(const fi_tree *tree, fi_point2 a, fi_point2 b, double reach, double depth) {
+    return swath_around((fi_point2[]){a, b}, 2, a, b, reach + tree->margin, depth);
 }
 
 fi_swath fi_polygon_swath(const fi_tree *tree, const fi_convex *polygon, double depth) {
-    const fi_spot *corners = polygon->corners;
-    fi_spot from = corners[polygon->count - 1], to = corners[0];
+    const fi_point2 *corners = polygon->corners;
+    fi_point2 from = corners[polygon->count - 1], to = corners[0];
     for (int i = 1; i < polygon->count; i++)
-        if (fi_spot_distance(corners[i - 1], corners[i]) > fi_spot_distance(from, to))
+        if (fi_point2_distance(corners[i - 1], corners[i]) > fi_point2_distance(from, to))
             from = corners[i - 1], to = corners[i];
     return swath_around(corners, polygon->count, from, to, tree->margin, depth);
 }

@@ -2,31 +2,31 @@
 
 #include <string.h>
 
-fi_ramp fi_ramp_through(const fi_spot corners[3], const double values[3]) {
-    fi_spot a = corners[0], b = corners[1], c = corners[2];
+fi_linear2 fi_linear2_through(const fi_point2 corners[3], const double values[3]) {
+    fi_point2 a = corners[0], b = corners[1], c = corners[2];
     double area = fi_turn(a, b, c), to_b = values[1] - values[0], to_c = values[2] - values[0];
     double x = (to_b * (c.y - a.y) - to_c * (b.y - a.y)) / area, y = (to_c * (b.x - a.x) - to_b * (c.x - a.x)) / area;
-    return (fi_ramp){x, y, values[0] - x * a.x - y * a.y};
+    return (fi_linear2){x, y, values[0] - x * a.x - y * a.y};
 }
 
 // Only rounding can fill a polygon up, and then with corners that add nothing.
-static void add_corner(fi_convex *polygon, fi_spot corner) {
+static void add_corner(fi_convex *polygon, fi_point2 corner) {
     if (polygon && polygon->count < FI_MOST_CORNERS) polygon->corners[polygon->count++] = corner;
 }
 
-bool fi_convex_cut(fi_convex *polygon, fi_ramp half_plane, fi_convex *rest) {
+bool fi_convex_cut(fi_convex *polygon, fi_linear2 half_plane, fi_convex *rest) {
     int count = polygon->count;
     if (rest) rest->count = 0;
     if (count < 3) return false;
-    fi_spot corners[FI_MOST_CORNERS];
+    fi_point2 corners[FI_MOST_CORNERS];
     memcpy(corners, polygon->corners, (size_t)count * sizeof *corners);
     polygon->count = 0;
-    fi_spot before = corners[count - 1];
-    double side_before = fi_ramp_at(half_plane, before);
+    fi_point2 before = corners[count - 1];
+    double side_before = fi_linear2_at(half_plane, before);
     for (int i = 0; i < count; i++) {
-        double side = fi_ramp_at(half_plane, corners[i]);
+        double side = fi_linear2_at(half_plane, corners[i]);
         if ((side > 0 && side_before < 0) || (side < 0 && side_before > 0)) {
-            fi_spot crossing = fi_spot_between(before, corners[i], side_before / (side_before - side));
+            fi_point2 crossing = fi_point2_between(before, corners[i], side_before / (side_before - side));
             add_corner(polygon, crossing);
             add_corner(rest, crossing);
         }
@@ -44,10 +44,10 @@ double fi_convex_area(const fi_convex *polygon) {
     return area / 2;
 }
 
-fi_spot fi_convex_center(const fi_convex *polygon) {
-    fi_spot sum = {0, 0};
+fi_point2 fi_convex_center(const fi_convex *polygon) {
+    fi_point2 sum = {0, 0};
     for (int i = 0; i < polygon->count; i++) sum.x += polygon->corners[i].x, sum.y += polygon->corners[i].y;
-    return (fi_spot){sum.x / polygon->count, sum.y / polygon->count};
+    return (fi_point2){sum.x / polygon->count, sum.y / polygon->count};
 }
 
 ficus_box fi_convex_bounds(const fi_convex *polygon) {
@@ -57,10 +57,10 @@ ficus_box fi_convex_bounds(const fi_convex *polygon) {
     return box;
 }
 
-fi_range fi_convex_range(const fi_convex *polygon, fi_ramp ramp) {
+fi_range fi_convex_range(const fi_convex *polygon, fi_linear2 linear) {
     fi_range range = {INFINITY, -INFINITY};
     for (int i = 0; i < polygon->count; i++) {
-        double value = fi_ramp_at(ramp, polygon->corners[i]);
+        double value = fi_linear2_at(linear, polygon->corners[i]);
         range = (fi_range){fi_min(range.low, value), fi_max(range.high, value)};
     }
     return range;

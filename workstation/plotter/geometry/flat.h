@@ -4,53 +4,53 @@
 
 #include "views/arithmetic.h"
 
-typedef struct fi_spot {
+typedef struct fi_point2 {
     double x, y;
-} fi_spot;
+} fi_point2;
 
 // The function x * spot.x + y * spot.y + constant, and the half-plane where it is not negative.
-typedef struct fi_ramp {
+typedef struct fi_linear2 {
     double x, y, constant;
-} fi_ramp;
+} fi_linear2;
 
 #define FI_MOST_CORNERS 32
 
 // A convex polygon that runs counterclockwise; empty with fewer than three corners.
 typedef struct fi_convex {
     int count;
-    fi_spot corners[FI_MOST_CORNERS];
+    fi_point2 corners[FI_MOST_CORNERS];
 } fi_convex;
 
-static inline fi_spot fi_spot_of(ficus_point p) {
-    return (fi_spot){p.x, p.y};
+static inline fi_point2 fi_point2_of(ficus_point p) {
+    return (fi_point2){p.x, p.y};
 }
 
-static inline fi_spot fi_spot_between(fi_spot a, fi_spot b, double t) {
-    return t == 1 ? b : (fi_spot){a.x + t * (b.x - a.x), a.y + t * (b.y - a.y)};
+static inline fi_point2 fi_point2_between(fi_point2 a, fi_point2 b, double t) {
+    return t == 1 ? b : (fi_point2){a.x + t * (b.x - a.x), a.y + t * (b.y - a.y)};
 }
 
-static inline double fi_spot_distance(fi_spot a, fi_spot b) {
+static inline double fi_point2_distance(fi_point2 a, fi_point2 b) {
     return sqrt((b.x - a.x) * (b.x - a.x) + (b.y - a.y) * (b.y - a.y));
 }
 
 // Twice the area of a triangle; negative when it runs clockwise.
-static inline double fi_turn(fi_spot a, fi_spot b, fi_spot c) {
+static inline double fi_turn(fi_point2 a, fi_point2 b, fi_point2 c) {
     return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 
-static inline double fi_ramp_at(fi_ramp ramp, fi_spot spot) {
-    return ramp.x * spot.x + ramp.y * spot.y + ramp.constant;
+static inline double fi_linear2_at(fi_linear2 linear, fi_point2 point2) {
+    return linear.x * point2.x + linear.y * point2.y + linear.constant;
 }
 
 // a + factor * b
-static inline fi_ramp fi_ramp_sum(fi_ramp a, double factor, fi_ramp b) {
-    return (fi_ramp){a.x + factor * b.x, a.y + factor * b.y, a.constant + factor * b.constant};
+static inline fi_linear2 fi_linear2_sum(fi_linear2 a, double factor, fi_linear2 b) {
+    return (fi_linear2){a.x + factor * b.x, a.y + factor * b.y, a.constant + factor * b.constant};
 }
 
 // The half-plane on the left of the way from a to b, widened by at least `margin` and at most 1.5 times that.
-static inline fi_ramp fi_left_of(fi_spot a, fi_spot b, double margin) {
+static inline fi_linear2 fi_left_of(fi_point2 a, fi_point2 b, double margin) {
     double x = a.y - b.y, y = b.x - a.x;
-    return (fi_ramp){x, y, margin * (fabs(x) + fabs(y)) - x * a.x - y * a.y};
+    return (fi_linear2){x, y, margin * (fabs(x) + fabs(y)) - x * a.x - y * a.y};
 }
 
 // A range of the parameter of a segment.
@@ -67,22 +67,22 @@ static inline bool fi_narrow(fi_range *range, double first, double last) {
 }
 
 // Narrows a range to where the segment from a to b is within the x and y of a box.
-static inline bool fi_narrow_to_box(fi_range *range, fi_spot a, fi_spot b, const ficus_box *box) {
+static inline bool fi_narrow_to_box(fi_range *range, fi_point2 a, fi_point2 b, const ficus_box *box) {
     return fi_narrow(range, a.x - box->xmin, b.x - box->xmin) && fi_narrow(range, box->xmax - a.x, box->xmax - b.x) &&
            fi_narrow(range, a.y - box->ymin, b.y - box->ymin) && fi_narrow(range, box->ymax - a.y, box->ymax - b.y);
 }
 
 // The ramp that takes these values at the corners of a triangle that has an area.
-fi_ramp fi_ramp_through(const fi_spot corners[3], const double values[3]);
+fi_linear2 fi_linear2_through(const fi_point2 corners[3], const double values[3]);
 
 // Keeps what is in the half-plane, and returns whether anything is. The rest goes to `rest`, unless that is null.
-bool fi_convex_cut(fi_convex *polygon, fi_ramp half_plane, fi_convex *rest);
+bool fi_convex_cut(fi_convex *polygon, fi_linear2 half_plane, fi_convex *rest);
 
 double fi_convex_area(const fi_convex *polygon);
-fi_spot fi_convex_center(const fi_convex *polygon);
+fi_point2 fi_convex_center(const fi_convex *polygon);
 ficus_box fi_convex_bounds(const fi_convex *polygon);
 
 // The least and the greatest value in the polygon.
-fi_range fi_convex_range(const fi_convex *polygon, fi_ramp ramp);
+fi_range fi_convex_range(const fi_convex *polygon, fi_linear2 linear);
 
 #endif

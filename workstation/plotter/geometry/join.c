@@ -10,7 +10,7 @@
 
 // A place where ends meet.
 typedef struct node {
-    fi_spot spot;
+    fi_point2 point2;
     struct node *next_in_cell;
     uint32_t first_end;
 } node;
@@ -37,18 +37,18 @@ static int64_t cell_of(double coordinate) {
     return (int64_t)floor(coordinate / CELL);
 }
 
-static node *node_at(network *net, fi_spot spot) {
+static node *node_at(network *net, fi_point2 point2) {
     node *nearest = NULL;
     double least = REACH;
-    for (int64_t column = cell_of(spot.x - REACH); column <= cell_of(spot.x + REACH); column++)
-        for (int64_t row = cell_of(spot.y - REACH); row <= cell_of(spot.y + REACH); row++)
+    for (int64_t column = cell_of(point2.x - REACH); column <= cell_of(point2.x + REACH); column++)
+        for (int64_t row = cell_of(point2.y - REACH); row <= cell_of(point2.y + REACH); row++)
             for (node *near = fi_map_get(&net->cells, cell_key(column, row)); near; near = near->next_in_cell)
-                if (fi_spot_distance(near->spot, spot) < least)
-                    nearest = near, least = fi_spot_distance(near->spot, spot);
+                if (fi_point2_distance(near->point2, point2) < least)
+                    nearest = near, least = fi_point2_distance(near->point2, point2);
     if (nearest) return nearest;
-    uint64_t key = cell_key(cell_of(spot.x), cell_of(spot.y));
+    uint64_t key = cell_key(cell_of(point2.x), cell_of(point2.y));
     node *made = &net->nodes[net->node_count++];
-    *made = (node){spot, fi_map_get(&net->cells, key), NONE};
+    *made = (node){point2, fi_map_get(&net->cells, key), NONE};
     return fi_map_put(&net->cells, key, made) == FICUS_OK ? made : NULL;
 }
 
@@ -64,14 +64,14 @@ static ficus_status attach_ends(network *net, size_t count) {
     return FICUS_OK;
 }
 
-static fi_spot heading(const network *net, uint32_t from) {
-    fi_spot a = net->ends[from].at->spot, b = net->ends[from ^ 1].at->spot;
-    double length = fi_spot_distance(a, b);
-    return (fi_spot){(b.x - a.x) / length, (b.y - a.y) / length};
+static fi_point2 heading(const network *net, uint32_t from) {
+    fi_point2 a = net->ends[from].at->point2, b = net->ends[from ^ 1].at->point2;
+    double length = fi_point2_distance(a, b);
+    return (fi_point2){(b.x - a.x) / length, (b.y - a.y) / length};
 }
 
 // Mates the two free ends that make the straightest way through, if that is straight enough.
-static bool mate_straightest(network *net, const uint32_t *ends, const fi_spot *headings, int count, double least) {
+static bool mate_straightest(network *net, const uint32_t *ends, const fi_point2 *headings, int count, double least) {
     int first = -1, second = -1;
     for (int i = 0; i < count; i++)
         for (int k = i + 1; k < count && net->ends[ends[i]].mate == NONE; k++) {
@@ -87,7 +87,7 @@ static bool mate_straightest(network *net, const uint32_t *ends, const fi_spot *
 static void mate_ends(network *net, const node *at, bool at_forks) {
     for (uint32_t next = at->first_end; next != NONE;) {
         uint32_t ends[MOST_RIVALS];
-        fi_spot headings[MOST_RIVALS];
+        fi_point2 headings[MOST_RIVALS];
         int count = 0;
         for (; next != NONE && count < MOST_RIVALS; next = net->ends[next].next, count++)
             ends[count] = next, headings[count] = heading(net, next);
@@ -103,10 +103,10 @@ static ficus_status follow_path(network *net, uint32_t piece, double shortest, f
         start = net->ends[start].mate ^ 1;
         closed = start == 2 * piece;
     }
-    size_t first = paths->spots.count;
-    if (!closed) FI_TRY(fi_push(&paths->spots, net->ends[start].at->spot));
+    size_t first = paths->points2.count;
+    if (!closed) FI_TRY(fi_push(&paths->points2, net->ends[start].at->point2));
     for (uint32_t from = start; from != NONE && net->ends[from].at; from = net->ends[from ^ 1].mate) {
-        FI_TRY(fi_push(&paths->spots, net->ends[closed ? from : from ^ 1].at->spot));
+        FI_TRY(fi_push(&paths->points2, net->ends[closed ? from : from ^ 1].at->point2));
         net->ends[from].at = net->ends[from ^ 1].at = NULL;
     }
     return fi_end_path(paths, first, closed, shortest);

@@ -8,8 +8,8 @@
 static ficus_box bounds_of(const fi_occluder *occluder, double depth_scale) {
     ficus_box box = FI_EMPTY_BOX;
     for (int i = 0; i < 3; i++) {
-        fi_spot corner = occluder->corners[i];
-        fi_box_add_point(&box, (ficus_point){corner.x, corner.y, fi_ramp_at(occluder->depth, corner)});
+        fi_point2 corner = occluder->corners[i];
+        fi_box_add_point(&box, (ficus_point){corner.x, corner.y, fi_linear2_at(occluder->depth, corner)});
     }
     double reach = occluder->stacks ? occluder->slack : 0, margin = 2 * FI_OVERLAP;
     return (ficus_box){box.xmin - margin, box.xmax + margin,      box.ymin - margin,
@@ -40,23 +40,23 @@ void fi_occluders_free(fi_occluders *occluders) {
     *occluders = (fi_occluders){0};
 }
 
-static fi_ramp side_of(const fi_occluder *occluder, int side, double margin) {
+static fi_linear2 side_of(const fi_occluder *occluder, int side, double margin) {
     return fi_left_of(occluder->corners[side], occluder->corners[side == 2 ? 0 : side + 1], margin);
 }
 
-static bool may_cover(const fi_occluder *occluder, fi_standing standing) {
-    return standing.exposure == FI_BEHIND_OR_COVERED && occluder->stacks && occluder->order > standing.order;
+static bool may_cover(const fi_occluder *occluder, fi_occlusion_query query) {
+    return query.exposure == FI_BEHIND_OR_COVERED && occluder->stacks && occluder->order > query.order;
 }
 
 // How far back, in the tree, an occluder can be and still hide something whose farthest point has this z.
-static double farthest_hider(const fi_occluders *occluders, fi_standing standing, double depth) {
-    return standing.exposure == FI_PAINTED_OVER ? -INFINITY : depth * occluders->depth_scale;
+static double farthest_hider(const fi_occluders *occluders, fi_occlusion_query query, double depth) {
+    return query.exposure == FI_PAINTED_OVER ? -INFINITY : depth * occluders->depth_scale;
 }
 
 typedef struct segment {
-    fi_spot a, b;
+    fi_point2 a, b;
     double a_depth, b_depth;
-    fi_standing standing;
+    fi_occlusion_query query;
 } segment;
 
 // This is the inner loop of hiding, and which way a side falls cannot be predicted, so it selects and never branches.
@@ -64,8 +64,8 @@ static inline bool narrow_to_sides(fi_range *range, const segment *line, const f
                                    double rim_margin) {
     double low = range->low, high = range->high, least_inside = 0;
     for (int i = 0; i < 3; i++) {
-        fi_ramp side = side_of(occluder, i, occluder->rim >> i & 1 ? rim_margin : FI_OVERLAP);
-        double first = fi_ramp_at(side, line->a), last = fi_ramp_at(side, line->b);
+        fi_linear2 side = side_of(occluder, i, occluder->rim >> i & 1 ? rim_margin : FI_OVERLAP);
+        double first = fi_linear2_at(side, line->a), last = fi_linear2_at(side, line->b);
         double span = fi_max(fabs(first - last), DBL_MIN);
         least_inside = fi_min(least_inside, fi_max(first, last));
         low = fi_max(low, -first / span);
@@ -76,36 +76,36 @@ static inline bool narrow_to_sides(fi_range *range, const segment *line, const f
 }
 
 static bool hidden_range(const segment *line, const fi_occluder *occluder, fi_range *range) {
-    double first = fi_ramp_at(occluder->depth, line->a) - line->a_depth;
-    double last = fi_ramp_at(occluder->depth, line->b) - line->b_depth;
-    if (line->standing.exposure == FI_BEHIND && fi_max(first, last) <= occluder->slack) return false;
+    double first = fi_linear2_at(occluder->depth, line->a) - line->a_depth;
+    double last = fi_linear2_at(occluder->depth, line->b) - line->b_depth;
+    if (line->query.exposure == FI_BEHIND && fi_max(first, last) <= occluder->slack) return false;
     *range = (fi_range){0, 1};
     if (!narrow_to_sides(range, line, occluder, FI_OVERLAP)) return false;
     double lead = first + fi_max(range->low * (last - first), range->high * (last - first));
-    if (line->standing.exposure == FI_BEHIND && lead <= occluder->slack) return false;
+    if (line->query.exposure == FI_BEHIND && lead <= occluder->slack) return false;
     ficus_box box = bounds_of(occluder, 1); // widening a needle makes it far longer
     if (!fi_narrow_to_box(range, line->a, line->b, &box)) return false;
-    if (line->standing.exposure == FI_PAINTED_OVER) return occluder->order > line->standing.order;
+    if (line->query.exposure == FI_PAINTED_OVER) return occluder->order > line->query.order;
 
     double entering = first + range->low * (last - first), leaving = first + range->high * (last - first);
     if (fi_max(entering, leaving) > occluder->slack) return fi_narrow(range, first, last);
 
     // A line along the border of an area is not under it.
-    return may_cover(occluder, line->standing) && fi_min(entering, leaving) >= -occluder->slack &&
+    return may_cover(occluder, line->query) && fi_min(entering, leaving) >= -occluder->slack &&
            narrow_to_sides(range, line, occluder, -FI_THICKNESS);
 }
 
 static fi_swath swath_range(const fi_occluders *occluders, const segment *line, double low, double high) {
     double rise = line->b_depth - line->a_depth, farthest = line->a_depth + fi_min(low * rise, high * rise);
-    return fi_segment_swath(&occluders->tree, fi_spot_between(line->a, line->b, low),
-                            fi_spot_between(line->a, line->b, high), 0,
-                            farthest_hider(occluders, line->standing, farthest));
+    return fi_segment_swath(&occluders->tree, fi_point2_between(line->a, line->b, low),
+                            fi_point2_between(line->a, line->b, high), 0,
+                            farthest_hider(occluders, line->query, farthest));
 }
 
-ficus_status fi_visible_ranges(const fi_occluders *occluders, fi_standing standing, ficus_point a, ficus_point b,
+ficus_status fi_visible_ranges(const fi_occluders *occluders, fi_occlusion_query query, ficus_point a, ficus_point b,
                                fi_ranges *visible) {
     FI_TRY(fi_ranges_reset(visible));
-    segment line = {fi_spot_of(a), fi_spot_of(b), a.z, b.z, standing};
+    segment line = {fi_point2_of(a), fi_point2_of(b), a.z, b.z, query};
     double searched = 1; // the share of the segment that the swath covers
     fi_descent descent;
     fi_start_descent(&descent, &occluders->tree, swath_range(occluders, &line, 0, 1));
@@ -126,32 +126,31 @@ ficus_status fi_visible_ranges(const fi_occluders *occluders, fi_standing standi
 
 typedef struct facet {
     fi_convex polygon;
-    fi_ramp depth;
-    fi_standing standing;
+    fi_linear2 depth;
+    fi_occlusion_query query;
 } facet;
 
 // `nearer` is the half-plane where it does. The test takes the occluder smaller than the cut will, so that what is left
 // after the cut can never meet it again.
-static bool hides_facet(const fi_occluder *occluder, const facet *part, fi_ramp *nearer) {
-    bool painted = part->standing.exposure == FI_PAINTED_OVER;
-    if (painted && occluder->order <= part->standing.order) return false;
-    fi_ramp lead = fi_ramp_sum(occluder->depth, -1, part->depth);
-    if (!painted && !may_cover(occluder, part->standing) &&
-        fi_convex_range(&part->polygon, lead).high <= occluder->slack)
+static bool hides_facet(const fi_occluder *occluder, const facet *part, fi_linear2 *nearer) {
+    bool painted = part->query.exposure == FI_PAINTED_OVER;
+    if (painted && occluder->order <= part->query.order) return false;
+    fi_linear2 lead = fi_linear2_sum(occluder->depth, -1, part->depth);
+    if (!painted && !may_cover(occluder, part->query) && fi_convex_range(&part->polygon, lead).high <= occluder->slack)
         return false;
     fi_convex common = part->polygon;
     for (int i = 0; i < 3; i++)
         if (!fi_convex_cut(&common, side_of(occluder, i, -FI_OVERLAP / 2), NULL)) return false;
-    *nearer = (fi_ramp){0, 0, 1};
+    *nearer = (fi_linear2){0, 0, 1};
     if (painted) return true;
     fi_range range = fi_convex_range(&common, lead);
-    if (range.high <= occluder->slack) return may_cover(occluder, part->standing) && range.low >= -occluder->slack;
+    if (range.high <= occluder->slack) return may_cover(occluder, part->query) && range.low >= -occluder->slack;
     *nearer = lead;
     return true;
 }
 
-static const fi_occluder *find_hider(const fi_occluders *occluders, const facet *part, fi_ramp *nearer) {
-    double farthest = farthest_hider(occluders, part->standing, fi_convex_range(&part->polygon, part->depth).low);
+static const fi_occluder *find_hider(const fi_occluders *occluders, const facet *part, fi_linear2 *nearer) {
+    double farthest = farthest_hider(occluders, part->query, fi_convex_range(&part->polygon, part->depth).low);
     fi_descent descent;
     fi_start_descent(&descent, &occluders->tree, fi_polygon_swath(&occluders->tree, &part->polygon, farthest));
     for (uint32_t index; fi_descend(&descent, &index);)
@@ -170,7 +169,7 @@ static ficus_status keep_waiting(fi_occluders *occluders, const fi_convex *polyg
     return fi_push(&occluders->waiting, halves[1]);
 }
 
-static ficus_status cut_away(fi_occluders *occluders, fi_convex *polygon, const fi_occluder *hider, fi_ramp nearer) {
+static ficus_status cut_away(fi_occluders *occluders, fi_convex *polygon, const fi_occluder *hider, fi_linear2 nearer) {
     for (int i = 0; i < 4; i++) {
         fi_convex rest;
         fi_convex_cut(polygon, i < 3 ? side_of(hider, i, FI_OVERLAP) : nearer, &rest);
@@ -179,14 +178,13 @@ static ficus_status cut_away(fi_occluders *occluders, fi_convex *polygon, const 
     return FICUS_OK;
 }
 
-ficus_status fi_visible_parts(fi_occluders *occluders, fi_standing standing, const fi_convex *polygon, fi_ramp depth,
-                              fi_convex_visitor *visit, void *context) {
+ficus_status fi_visible_parts(fi_occluders *occluders, fi_occlusion_query query, const fi_convex *polygon,
+                              fi_linear2 depth, fi_convex_visitor *visit, void *context) {
     occluders->waiting.count = 0;
     FI_TRY(keep_waiting(occluders, polygon));
     while (occluders->waiting.count) {
-        facet part = {
-            .polygon = occluders->waiting.items[--occluders->waiting.count], .depth = depth, .standing = standing};
-        fi_ramp nearer;
+        facet part = {.polygon = occluders->waiting.items[--occluders->waiting.count], .depth = depth, .query = query};
+        fi_linear2 nearer;
         const fi_occluder *hider = find_hider(occluders, &part, &nearer);
         FI_TRY(hider ? cut_away(occluders, &part.polygon, hider, nearer) : visit(context, &part.polygon));
     }

@@ -16,8 +16,8 @@
 #define FI_MOST_OCCLUDERS 20000000
 
 typedef struct fi_occluder {
-    fi_spot corners[3]; // counterclockwise
-    fi_ramp depth;
+    fi_point2 corners[3]; // counterclockwise
+    fi_linear2 depth;
     double slack;       // FI_THICKNESS, as a difference in z
     float normal[3];    // in WC
     uint32_t points[3]; // the welded points of the figure's triangle that this is, or is a part of
@@ -45,20 +45,20 @@ typedef enum fi_exposure {
     FI_PAINTED_OVER,      // what comes later, at any depth
 } fi_exposure;
 
-typedef struct fi_standing {
+typedef struct fi_occlusion_query {
     fi_exposure exposure;
     uint32_t order;
-} fi_standing;
+} fi_occlusion_query;
 
 // The ranges of a segment that show. It may have no length.
-ficus_status fi_visible_ranges(const fi_occluders *occluders, fi_standing standing, ficus_point a, ficus_point b,
+ficus_status fi_visible_ranges(const fi_occluders *occluders, fi_occlusion_query query, ficus_point a, ficus_point b,
                                fi_ranges *visible);
 
 typedef ficus_status fi_convex_visitor(void *context, const fi_convex *part);
 
 // Visits the parts that show of a polygon whose z is `depth`. They leave room for a dozen more corners.
-ficus_status fi_visible_parts(fi_occluders *occluders, fi_standing standing, const fi_convex *polygon, fi_ramp depth,
-                              fi_convex_visitor *visit, void *context);
+ficus_status fi_visible_parts(fi_occluders *occluders, fi_occlusion_query query, const fi_convex *polygon,
+                              fi_linear2 depth, fi_convex_visitor *visit, void *context);
 
 // Where two occluders pass through each other.
 typedef struct fi_crossing {

@@ -31,17 +31,18 @@ typedef struct sifting {
 } sifting;
 
 static ficus_box box_at(const void *context, size_t index) {
-    const fi_spot *ends = ((const fi_piece *)context)[index].ends;
+    const fi_point2 *ends = ((const fi_piece *)context)[index].ends;
     return (ficus_box){fi_min(ends[0].x, ends[1].x), fi_max(ends[0].x, ends[1].x), fi_min(ends[0].y, ends[1].y),
                        fi_max(ends[0].y, ends[1].y)};
 }
 
 static bool covered_range(const fi_piece *piece, double length, const fi_piece *other, double reach, fi_range *range) {
-    fi_spot a = piece->ends[0], b = piece->ends[1], c = other->ends[0], d = other->ends[1];
-    double span = fi_spot_distance(c, d), first = fi_turn(c, d, a) / span, last = fi_turn(c, d, b) / span;
+    fi_point2 a = piece->ends[0], b = piece->ends[1], c = other->ends[0], d = other->ends[1];
+    double span = fi_point2_distance(c, d), first = fi_turn(c, d, a) / span, last = fi_turn(c, d, b) / span;
     if (fabs(last - first) > MOST_SINE * length) return false;
-    fi_ramp along = {(d.x - c.x) / span, (d.y - c.y) / span, 0};
-    double start = fi_ramp_at(along, a) - fi_ramp_at(along, c), end = fi_ramp_at(along, b) - fi_ramp_at(along, c);
+    fi_linear2 along = {(d.x - c.x) / span, (d.y - c.y) / span, 0};
+    double start = fi_linear2_at(along, a) - fi_linear2_at(along, c),
+           end = fi_linear2_at(along, b) - fi_linear2_at(along, c);
     *range = (fi_range){0, 1};
     return fi_narrow(range, start, end) && fi_narrow(range, span - start, span - end) &&
            fabs(first + range->low * (last - first)) <= reach && fabs(first + range->high * (last - first)) <= reach;
@@ -86,17 +87,17 @@ static ficus_status sift(sifting *job, size_t count, fi_pieces *result) {
     FI_TRY(fi_tree_build(&job->tree, count, box_at, job->pieces));
     for (uint32_t i = 0; i < count; i++)
         job->turns[i] =
-            (turn){fi_spot_distance(job->pieces[i].ends[0], job->pieces[i].ends[1]), i, job->pieces[i].hidden};
+            (turn){fi_point2_distance(job->pieces[i].ends[0], job->pieces[i].ends[1]), i, job->pieces[i].hidden};
     qsort(job->turns, count, sizeof *job->turns, compare_turns);
     for (size_t i = 0; i < count; i++) FI_TRY(take_turn(job, &job->turns[i]));
     FI_TRY(fi_reserve(result, job->remnants.count));
     for (size_t i = 0; i < count; i++)
         for (uint32_t k = 0; k < job->shares[i].count; k++) {
             fi_range left = job->remnants.items[job->shares[i].first + k];
-            const fi_spot *ends = job->pieces[i].ends;
+            const fi_point2 *ends = job->pieces[i].ends;
             fi_piece piece = job->pieces[i];
-            piece.ends[0] = fi_spot_between(ends[0], ends[1], left.low);
-            piece.ends[1] = fi_spot_between(ends[0], ends[1], left.high);
+            piece.ends[0] = fi_point2_between(ends[0], ends[1], left.low);
+            piece.ends[1] = fi_point2_between(ends[0], ends[1], left.high);
             FI_TRY(fi_push(result, piece));
         }
     return FICUS_OK;

@@ -12,7 +12,7 @@ typedef struct fi_path {
 } fi_path;
 
 typedef struct fi_paths {
-    FI_ARRAY(fi_spot) spots;
+    FI_ARRAY(fi_point2) points2;
     FI_ARRAY(fi_path) paths;
 } fi_paths;
 
@@ -23,7 +23,7 @@ ficus_status fi_end_path(fi_paths *paths, size_t first, bool closed, double shor
 void fi_paths_free(fi_paths *paths);
 
 typedef struct fi_piece {
-    fi_spot ends[2];
+    fi_point2 ends[2];
     uint32_t group; // the caller's: pieces join only within a group
     bool hidden;    // it gives way to visible pieces that it merely runs close to
 } fi_piece;

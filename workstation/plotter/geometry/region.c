@@ -4,15 +4,15 @@
 
 #define GRID 1024 // spots are rounded to this many in a millimetre
 
-static int compare_spots(fi_spot a, fi_spot b) {
+static int compare_points2(fi_point2 a, fi_point2 b) {
     if (a.x != b.x) return a.x < b.x ? -1 : 1;
     return (a.y > b.y) - (a.y < b.y);
 }
 
 static int compare_sides(const void *first, const void *second) {
     const fi_piece *a = first, *b = second;
-    int order = compare_spots(a->ends[0], b->ends[0]);
-    return order ? order : compare_spots(a->ends[1], b->ends[1]);
+    int order = compare_points2(a->ends[0], b->ends[0]);
+    return order ? order : compare_points2(a->ends[1], b->ends[1]);
 }
 
 static void reverse(fi_piece *side) {
@@ -23,16 +23,16 @@ static void reverse(fi_piece *side) {
 static size_t cancel_shared(fi_piece *sides, size_t count) {
     for (fi_piece *side = sides; side < sides + count; side++) {
         for (int i = 0; i < 2; i++)
-            side->ends[i] = (fi_spot){rint(side->ends[i].x * GRID) / GRID, rint(side->ends[i].y * GRID) / GRID};
+            side->ends[i] = (fi_point2){rint(side->ends[i].x * GRID) / GRID, rint(side->ends[i].y * GRID) / GRID};
         side->group = 0;
-        if (compare_spots(side->ends[0], side->ends[1]) > 0) reverse(side);
+        if (compare_points2(side->ends[0], side->ends[1]) > 0) reverse(side);
     }
     qsort(sides, count, sizeof *sides, compare_sides);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         if (kept && sides[kept - 1].group != sides[i].group && !compare_sides(&sides[kept - 1], &sides[i]))
             kept--;
-        else if (compare_spots(sides[i].ends[0], sides[i].ends[1]))
+        else if (compare_points2(sides[i].ends[0], sides[i].ends[1]))
             sides[kept++] = sides[i];
     }
     for (size_t i = 0; i < kept; i++)
@@ -41,17 +41,17 @@ static size_t cancel_shared(fi_piece *sides, size_t count) {
 }
 
 // From here on `group` says whether a side has been used.
-static fi_piece *unused_side_from(fi_piece *sides, size_t count, fi_spot spot) {
+static fi_piece *unused_side_from(fi_piece *sides, size_t count, fi_point2 point2) {
     size_t low = 0, high = count;
     while (low < high) {
         size_t middle = (low + high) / 2;
-        int order = compare_spots(sides[middle].ends[0], spot);
+        int order = compare_points2(sides[middle].ends[0], point2);
         if (order < 0 || (order == 0 && sides[middle].group))
             low = middle + 1;
         else
             high = middle;
     }
-    return low < count && !compare_spots(sides[low].ends[0], spot) ? &sides[low] : NULL;
+    return low < count && !compare_points2(sides[low].ends[0], point2) ? &sides[low] : NULL;
 }
 
 ficus_status fi_outline_region(fi_piece *sides, size_t count, fi_paths *paths) {
@@ -60,12 +60,12 @@ ficus_status fi_outline_region(fi_piece *sides, size_t count, fi_paths *paths) {
     qsort(sides, count, sizeof *sides, compare_sides);
     for (size_t i = 0; i < count; i++) {
         if (sides[i].group) continue;
-        size_t first = paths->spots.count;
+        size_t first = paths->points2.count;
         for (fi_piece *side = &sides[i]; side;) {
             side->group = 1;
-            FI_TRY(fi_push(&paths->spots, side->ends[0]));
+            FI_TRY(fi_push(&paths->points2, side->ends[0]));
             side =
-                compare_spots(side->ends[1], sides[i].ends[0]) ? unused_side_from(sides, count, side->ends[1]) : NULL;
+                compare_points2(side->ends[1], sides[i].ends[0]) ? unused_side_from(sides, count, side->ends[1]) : NULL;
         }
         FI_TRY(fi_end_path(paths, first, true, 0));
     }

@@ -43,7 +43,7 @@ typedef struct fi_swath {
 } fi_swath;
 
 // Around a segment, `reach` wide on every side, and from a depth on toward the viewer.
-fi_swath fi_segment_swath(const fi_tree *tree, fi_spot a, fi_spot b, double reach, double depth);
+fi_swath fi_segment_swath(const fi_tree *tree, fi_point2 a, fi_point2 b, double reach, double depth);
 fi_swath fi_polygon_swath(const fi_tree *tree, const fi_convex *polygon, double depth);
 
 // The swath may be narrowed along the way.

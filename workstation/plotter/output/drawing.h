@@ -8,17 +8,17 @@
 #include <stdio.h>
 
 // Takes (x, y) to origin + x * `x` + y * `y`.
-typedef struct fi_placement {
-    fi_spot origin, x, y;
-} fi_placement;
+typedef struct fi_affine2 {
+    fi_point2 origin, x, y;
+} fi_affine2;
 
 typedef enum fi_mark_kind { FI_MARK_STROKE, FI_MARK_FILL, FI_MARK_TEXT, FI_MARK_IMAGE } fi_mark_kind;
 
 typedef struct fi_text_mark {
     const fi_placed_glyph *glyphs; // borrowed from the display list
     size_t count;
-    const fi_face *font;    // the one asked for; glyphs that it lacks have others
-    fi_placement placement; // of text space
+    const fi_face *font;  // the one asked for; glyphs that it lacks have others
+    fi_affine2 placement; // of text space
     double expansion;
     double gap;   // between neighbors, in text space
     bool running; // the glyphs of a line follow each other to the right

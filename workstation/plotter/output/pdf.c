@@ -22,7 +22,7 @@ static void trace_paths(cairo_t *cairo, const fi_paths *paths, const fi_mark *ma
         const fi_path *path = &paths->paths.items[mark->first_path + i];
         cairo_new_sub_path(cairo);
         for (size_t k = path->first; k < path->first + path->count; k++)
-            cairo_line_to(cairo, paths->spots.items[k].x, paths->spots.items[k].y);
+            cairo_line_to(cairo, paths->points2.items[k].x, paths->points2.items[k].y);
         if (path->closed) cairo_close_path(cairo);
     }
 }
@@ -62,7 +62,7 @@ static void show_run(cairo_t *cairo, const fi_placed_glyph *placed, int count) {
 }
 
 static ficus_status show_text(cairo_t *cairo, const fi_text_mark *text) {
-    const fi_placement *place = &text->placement;
+    const fi_affine2 *place = &text->placement;
     cairo_transform(
         cairo, &(cairo_matrix_t){place->x.x, place->x.y, place->y.x, place->y.y, place->origin.x, place->origin.y});
     cairo_set_font_matrix(cairo, &(cairo_matrix_t){.xx = text->glyphs->em * text->expansion, .yy = -text->glyphs->em});

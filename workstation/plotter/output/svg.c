@@ -61,9 +61,9 @@ static void put_path_data(const svg_writer *svg, size_t first, size_t count) {
     fputs(" d=\"", svg->stream);
     for (const fi_path *path = paths->paths.items + first; count--; path++) {
         for (size_t i = 0; i < path->count; i++) {
-            fi_spot spot = paths->spots.items[path->first + i];
-            put_number(svg->stream, i ? " L " : "M ", spot.x);
-            put_number(svg->stream, " ", svg->drawing->height - spot.y);
+            fi_point2 point2 = paths->points2.items[path->first + i];
+            put_number(svg->stream, i ? " L " : "M ", point2.x);
+            put_number(svg->stream, " ", svg->drawing->height - point2.y);
         }
         if (path->closed) fputs(" Z", svg->stream);
         if (count) fputc('\n', svg->stream);
@@ -144,7 +144,7 @@ static void put_span(FILE *stream, const fi_text_mark *text, size_t first, size_
 static void put_text(const svg_writer *svg, const fi_mark *mark) {
     FILE *stream = svg->stream;
     const fi_text_mark *text = &mark->text;
-    const fi_placement *place = &text->placement;
+    const fi_affine2 *place = &text->placement;
     double up = text->glyphs->em / EM, across = up * text->expansion;
     const double matrix[] = {place->x.x * across, -place->x.y * across, -place->y.x * up,
                              place->y.y * up,     place->origin.x,      svg->drawing->height - place->origin.y};
