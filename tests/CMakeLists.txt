@@ -34,7 +34,7 @@ function(ficus_add_lua_tests)
     get_filename_component(name ${script} NAME_WE)
     string(REGEX REPLACE "^test_" "${folder}.lua." name ${name})
     add_test(NAME ${name} COMMAND ficus_command ${script})
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT
+    set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT
       "LUA_PATH=${PROJECT_SOURCE_DIR}/tests/support/?.lua;FICUS=$<TARGET_FILE:ficus_command>;FICUS_SOURCE=${PROJECT_SOURCE_DIR}")
   endforeach()
 endfunction()

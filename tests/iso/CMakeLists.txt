@@ -6,4 +6,4 @@ endif()
 ficus_add_lua_tests()
 
 # This opens a real window on the display that it is given, and is skipped when there is none.
-set_tests_properties(iso.lua.desktop PROPERTIES RUN_SERIAL ON SKIP_RETURN_CODE 77)
+set_tests_properties(iso.lua.desktop PROPERTIES RUN_SERIAL ON)

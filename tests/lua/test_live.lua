@@ -75,7 +75,7 @@ end
 
 test("-i on a terminal completes names, and remembers lines from one run to the next", function()
   local first <close> = on_terminal()
-  if test.read(first.log):find "without libedit" then return end
+  if test.read(first.log):find "without libedit" then test.skip "the command was built without libedit" end
   first:type "s = ficus.stor\t():structure 'größe'\n":expect "\n> "
   first:type "s:delete_\t":expect "delete_between  delete_range":type "\21#s.id * 6\n":expect "42\r\n> "
   first:type "ficus.after(0.05, function() print('ti' .. 'ck') end)\n":expect "tick"

@@ -8,7 +8,7 @@
 local ficus = require "ficus"
 
 local test = {}
-local passed, failed = 0, 0
+local passed, failed, skipped = 0, 0, 0
 local folder
 
 local function show(value)
@@ -113,16 +113,28 @@ function test.command(...)
   return test.shell(table.concat(words, " ") .. " </dev/null")
 end
 
--- Ends a file that needs real windows, with the status that CTest is told means skipped.
+-- CTest is told that this exit status means skipped.
+local SKIPPED = 77
+local Skip = {}
+
+-- Ends the current case because this machine lacks something, such as an optional library. The case is reported as
+-- skipped. With FICUS_TEST_STRICT set, as it is in CI, where everything is installed, the case fails instead.
+function test.skip(reason)
+  if os.getenv "FICUS_TEST_STRICT" then error("nothing may be skipped here, but " .. reason, 2) end
+  error(setmetatable({reason = reason}, Skip))
+end
+
+-- Ends a file that needs real windows when there is no display.
 function test.require_display()
-  if require "ficus".has_display() then return end
+  if ficus.has_display() then return end
   print "skipped: there is no display"
-  os.exit(77)
+  os.exit(os.getenv "FICUS_TEST_STRICT" and 1 or SKIPPED)
 end
 
 function test.finish()
   if folder then os.execute("rm -rf " .. test.quote(folder)) end
-  print(("%d passed, %d failed"):format(passed, failed))
+  print(("%d passed, %d failed, %d skipped"):format(passed, failed, skipped))
+  if failed == 0 and skipped > 0 then os.exit(SKIPPED, true) end
   os.exit(failed == 0 and passed > 0, true)
 end
 
@@ -131,6 +143,9 @@ local function run_case(_, name, body)
   local succeeded, problem = xpcall(body, debug.traceback)
   if succeeded then
     passed = passed + 1
+  elseif getmetatable(problem) == Skip then
+    skipped = skipped + 1
+    print(("SKIPPED %s: %s"):format(name, problem.reason))
   else
     failed = failed + 1
     print(("FAILED %s\n%s\n"):format(name, problem))

@@ -1,2 +1,2 @@
 ficus_add_lua_tests()
-set_tests_properties(viewer.lua.desktop PROPERTIES RUN_SERIAL ON SKIP_RETURN_CODE 77)
+set_tests_properties(viewer.lua.desktop PROPERTIES RUN_SERIAL ON)
