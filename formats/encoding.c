@@ -2,7 +2,9 @@
 
 #include "base/array.h"
 
+#include <errno.h>
 #include <ficus/import.h>
+#include <iconv.h>
 #include <string.h>
 
 typedef struct encoding {
@@ -39,7 +41,7 @@ static bool is_character(uint32_t code) {
     return code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
 }
 
-static size_t put_utf8(uint32_t code, uint8_t *out) {
+size_t fi_put_utf8(uint32_t code, uint8_t *out) {
     static const uint8_t leads[] = {0, 0, 0xc0, 0xe0, 0xf0};
     size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
     for (size_t i = length - 1; i > 0; i--, code >>= 6) out[i] = 0x80 | (code & 0x3f);
@@ -84,7 +86,7 @@ static ficus_status transcode(ficus_bytes contents, encoding from, uint8_t *out,
         }
         if (!is_character(code))
             return fi_fail(FICUS_ERROR_FORMAT, "invalid UTF-%zu text at byte %zu", from.width * 8, at);
-        *length += put_utf8(code, out + *length);
+        *length += fi_put_utf8(code, out + *length);
     }
     return FICUS_OK;
 }
@@ -107,13 +109,55 @@ ficus_status ficus_decode_text(ficus_bytes contents, ficus_bytes *text) {
     return FICUS_OK;
 }
 
+bool fi_is_utf8(const char *text, size_t length) {
+    for (size_t at = 0; at < length;) {
+        uint32_t code;
+        size_t taken = get_utf8((const uint8_t *)text + at, length - at, &code);
+        if (taken == 1 && code >= 0x80) return false;
+        at += taken;
+    }
+    return true;
+}
+
+// Returns how many bytes had to be replaced.
+static size_t convert(iconv_t converter, const char *text, size_t length, char *out, size_t room) {
+    enum { REPLACEMENT_CHARACTER = 0xfffd, LONGEST_CHARACTER = 4 };
+    size_t invalid = 0;
+    char *in = (char *)text; // iconv only reads it.
+    while (iconv(converter, &in, &length, &out, &room) == (size_t)-1 && errno != E2BIG && room >= LONGEST_CHARACTER) {
+        size_t written = fi_put_utf8(REPLACEMENT_CHARACTER, (uint8_t *)out);
+        out += written;
+        room -= written;
+        invalid++;
+        if (length <= 1) break;
+        in++;
+        length--;
+    }
+    // Code pages with combining marks hold their last letter back until they are flushed.
+    iconv(converter, NULL, NULL, &out, &room);
+    *out = 0;
+    return invalid;
+}
+
+ficus_status fi_decode_code_page(const char *code_page, const char *text, size_t length, char **utf8, size_t *invalid) {
+    enum { MOST_GROWTH = 4 }; // No byte of a code page becomes more bytes of UTF-8 than this.
+    iconv_t converter = iconv_open("UTF-8", code_page);
+    if (converter == (iconv_t)-1) // NOLINT(performance-no-int-to-ptr): this is how iconv fails.
+        return fi_fail(FICUS_ERROR_UNSUPPORTED, "this system cannot convert the code page %s", code_page);
+    *utf8 = fi_allocate(length + 1, MOST_GROWTH);
+    size_t replaced = *utf8 ? convert(converter, text, length, *utf8, length * MOST_GROWTH) : 0;
+    iconv_close(converter);
+    if (invalid) *invalid = replaced;
+    return *utf8 ? FICUS_OK : fi_out_of_memory();
+}
+
 void fi_clean_name(const char *name, size_t length, char *clean, size_t size) {
     size_t used = 0;
     for (size_t at = 0; at < length && used + 5 <= size;) {
         uint32_t code;
         at += get_utf8((const uint8_t *)name + at, length - at, &code);
         if (code < ' ' || (code >= 0x7f && code < 0xa0)) code = ' ';
-        if (code != ' ' || used > 0) used += put_utf8(code, (uint8_t *)clean + used);
+        if (code != ' ' || used > 0) used += fi_put_utf8(code, (uint8_t *)clean + used);
     }
     while (used > 0 && clean[used - 1] == ' ') used--;
     clean[used] = 0;

@@ -9,7 +9,7 @@ typedef struct fi_format {
     const char *missing; // the library that this build would have needed for it, or null
 } fi_format;
 
-// Fails with FICUS_ERROR_UNSUPPORTED when the path's extension is unknown or its library missing.
+// Fails with FICUS_ERROR_UNSUPPORTED when Ficus does not read the path's format, or this build lacks its library.
 ficus_status fi_find_format(const char *path, const fi_format **format);
 
 #endif

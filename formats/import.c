@@ -1,7 +1,6 @@
 #include "base/file.h"
 #include "formats/build.h"
 #include "formats/conventions.h"
-#include "formats/encoding.h"
 #include "formats/helper.h"
 #include "views/arithmetic.h"
 
@@ -46,13 +45,12 @@ static ficus_status complete_options(const char *path, ficus_import_options *opt
                    options->memory_limit);
 }
 
-static void copy_warning(const fi_scene *scene, ficus_import_result *result) {
-    if (!scene->warning) return;
-    fi_clean_name(scene->warning, strlen(scene->warning), result->warning, sizeof result->warning - 48);
-    size_t length = strlen(result->warning);
-    if (scene->warning_count > 1)
-        snprintf(result->warning + length, sizeof result->warning - length, " (and %zu more)",
-                 scene->warning_count - 1);
+// A file of which nothing could be shown is refused, and its warnings say why.
+static void add_warnings_to_error(ficus_warnings warnings) {
+    enum { MOST = 4 }; // More would not fit in a message.
+    for (size_t i = 0; i < warnings.count && i < MOST; i++)
+        fi_set_error("%s; %s", ficus_last_error(), warnings.items[i]);
+    if (warnings.count > MOST) fi_set_error("%s (and %zu more)", ficus_last_error(), warnings.count - MOST);
 }
 
 static ficus_status add_scene(ficus_store *store, fi_scene *scene, const ficus_import_options *options,
@@ -63,11 +61,17 @@ static ficus_status add_scene(ficus_store *store, fi_scene *scene, const ficus_i
     result->units = result->file_units > 0 ? options->units : 0;
     double scale = result->file_units > 0 ? stated->scale * result->file_units / options->units : stated->scale;
     if (fabs(scale - 1) < 1e-15) scale = 1; // there and back, as when a reader has converted already
-    copy_warning(scene, result);
+    fi_summarize_warnings(&scene->warnings, result->warning, sizeof result->warning);
+    ficus_import_report report = {0};
+    FI_TRY(fi_list_warnings(&scene->warnings, &report.warnings));
     fi_shrink_images(scene, fi_min(texture_budget, (double)options->memory_limit));
     ficus_status status =
         fi_build_scene(store, scene, options->name, fi_conversion(scale, result->file_up, options->up), result);
-    if (status == FICUS_ERROR_FORMAT && scene->warning) fi_set_error("%s; %s", ficus_last_error(), result->warning);
+    if (status == FICUS_ERROR_FORMAT) add_warnings_to_error(report.warnings);
+    if (status == FICUS_OK && options->report)
+        *options->report = report;
+    else
+        ficus_free(report.warnings.items);
     return status;
 }
 

@@ -117,9 +117,7 @@ static ficus_status decode_record(fi_scene *scene, uint64_t kind, ficus_bytes bo
     const char *string = string_after(body, 0);
     switch (kind) {
     case FI_RECORD_PROGRESS: return FICUS_OK;
-    case FI_RECORD_WARNING:
-        if (scene->warning_count++ == 0) scene->warning = string;
-        return string ? FICUS_OK : garbled();
+    case FI_RECORD_WARNING: return string ? fi_add_warning(&scene->warnings, string) : garbled();
     case FI_RECORD_PART: return string ? fi_push(&scene->parts, (fi_scene_part){.name = string}) : garbled();
     case FI_RECORD_IMAGE: return add_image(scene, body);
     case FI_RECORD_SHAPE: return add_shape(scene, body);
@@ -198,6 +196,7 @@ void fi_free_scene(fi_scene *scene) {
     free(scene->parts.items);
     free(scene->images.items);
     free(scene->order.items);
+    fi_free_warnings(&scene->warnings);
 }
 
 static void halve(fi_image_record *image) {

@@ -4,6 +4,7 @@
 
 #include "base/array.h"
 #include "formats/stream.h"
+#include "formats/warnings.h"
 
 typedef FI_ARRAY(uint8_t) fi_stream;
 
@@ -38,8 +39,7 @@ typedef struct fi_scene {
     FI_ARRAY(fi_scene_image) images;
     FI_ARRAY(uint32_t) order; // the parts that show, each after all that it holds
     fi_conventions conventions;
-    const char *warning; // the first one, or null
-    size_t warning_count;
+    fi_warnings warnings;
 } fi_scene;
 
 // Whether all of the record at `offset` has arrived.

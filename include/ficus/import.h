@@ -13,6 +13,17 @@ typedef enum ficus_up_axis { FICUS_UP_DEFAULT, FICUS_UP_X, FICUS_UP_Y, FICUS_UP_
 // never falls. Returning false cancels. The store has not been touched yet, so this may run the event loop.
 typedef bool ficus_progress(void *context, double fraction);
 
+typedef const char *ficus_warning;
+FICUS_LIST(ficus_warnings, ficus_warning);
+
+// The results of an import that the caller has to free.
+typedef struct ficus_import_report {
+    // Everything that was left out or replaced, a line of UTF-8 each. A warning that was given more than once is listed
+    // once, and ends in "(3 times)". One call of ficus_free on the items frees the lines too.
+    ficus_warnings warnings;
+    FICUS_RESERVED;
+} ficus_import_report;
+
 // A unit is given as its length in millimetres: 25.4 for inches. Where neither the file nor `file_units` gives the
 // file's unit, lengths stay as they are; likewise for the up axis.
 typedef struct ficus_import_options {
@@ -28,7 +39,11 @@ typedef struct ficus_import_options {
     size_t memory_limit;   // bytes, for the file and for its reader; by default half of the machine's memory
     ficus_progress *progress;
     void *context; // for `progress`
-    FICUS_RESERVED;
+    union {
+        ficus_import_report *report; // if not null, it is filled when the import succeeds
+        uint64_t report_word;        // keeps the struct's size where pointers are smaller
+    };
+    uint64_t reserved[7];
 } ficus_import_options;
 
 typedef struct ficus_import_result {
@@ -39,7 +54,7 @@ typedef struct ficus_import_result {
     double units;          // of the root's coordinates; 0 if unknown
     size_t structures;     // how many were made
     size_t triangles;      // stored, so an instanced part counts once
-    char warning[256];     // empty, or what was left out, such as a texture whose file is missing
+    char warning[256];     // empty, or the first of the report's warnings and how many more there are
     FICUS_RESERVED;
 } ficus_import_result;
 
@@ -65,6 +80,11 @@ FICUS_API ficus_status ficus_store_export(ficus_store *store, ficus_id root, con
 
 // Whether the path's extension, in any case, is that of a format which ficus_store_import knows.
 FICUS_API bool ficus_is_model_file(const char *path);
+
+// The name of the 2D or 3D format that a path's extension stands for, whether Ficus reads it ("STEP") or not
+// ("Parasolid"); null for any other path. Endings of versions, backups and compression are looked past, as in
+// "part.prt.1" and "part.stl.gz". The string is static.
+FICUS_API const char *ficus_file_format(const char *path);
 
 // The contents of a text file without their byte-order mark, and in UTF-8 if they were in UTF-16 or UTF-32. UTF-16 is
 // also known without a mark when it begins with two ASCII characters. Other bytes, line ends too, pass unchanged. A

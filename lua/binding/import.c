@@ -1,4 +1,4 @@
-// store:import, store:export and ficus.is_model_file.
+// store:import, store:export, ficus.is_model_file and ficus.file_format.
 #include "binding/module.h"
 #include "binding/store.h"
 
@@ -46,6 +46,26 @@ static void push_result(lua_State *L, const ficus_import_result *result) {
     if (*result->warning) fl_set_string(L, "warning", result->warning);
 }
 
+static int push_warnings(lua_State *L) {
+    const ficus_warnings *warnings = lua_touserdata(L, 1);
+    if (warnings->count == 0) return 0;
+    lua_newtable(L);
+    for (size_t i = 0; i < warnings->count; i++) {
+        lua_pushstring(L, warnings->items[i]);
+        lua_rawseti(L, -2, (lua_Integer)i + 1);
+    }
+    return 1;
+}
+
+// Pushes the list, or nil if it is empty, and frees it even if Lua runs out of memory.
+static void take_warnings(lua_State *L, ficus_warnings *warnings) {
+    lua_pushcfunction(L, push_warnings);
+    lua_pushlightuserdata(L, warnings);
+    int status = lua_pcall(L, 1, 1, 0);
+    ficus_free(warnings->items);
+    if (status != LUA_OK) lua_error(L);
+}
+
 typedef struct callback {
     lua_State *L;
     int function;
@@ -75,6 +95,7 @@ static int store_import(lua_State *L) {
     callback call = {L, fl_field(L, 3, "progress"), false};
     if (call.function) fl_check_function(L, call.function, "progress");
     int name = fl_field(L, 3, "name");
+    ficus_import_report report = {0};
     ficus_import_options options = {
         .name = name ? fl_check_string(L, name, "name") : NULL,
         .units = units_field(L, 3, "units"),
@@ -86,16 +107,21 @@ static int store_import(lua_State *L) {
         .timeout = positive_field(L, 3, "timeout"),
         .memory_limit = (size_t)ceil(fmin(positive_field(L, 3, "memory_limit"), (double)(SIZE_MAX / 2))),
         .progress = call.function ? report_progress : NULL,
-        .context = &call};
-    luaL_checkstack(L, 4, NULL);
+        .context = &call,
+        .report = &report};
+    luaL_checkstack(L, 8, NULL);
     ficus_import_result result;
     ficus_status status = ficus_store_import(fl_check_store(L, 1, "self"), path, &options, &result);
     if (call.raised) return lua_error(L);
     fl_check_status(L, status);
+    take_warnings(L, &report.warnings);
+    int warnings = lua_gettop(L);
     ficus_structure root;
     ficus_store_find(fl_check_store(L, 1, "self"), result.root, &root); // the callback may have closed the store
     fl_push_structure(L, root);
     push_result(L, &result);
+    lua_pushvalue(L, warnings);
+    lua_setfield(L, -2, "warnings");
     return 2;
 }
 
@@ -115,7 +141,13 @@ static int is_model_file(lua_State *L) {
     return 1;
 }
 
+static int file_format(lua_State *L) {
+    lua_pushstring(L, ficus_file_format(fl_check_string(L, 1, "path")));
+    return 1;
+}
+
 void fl_open_import(lua_State *L) {
     fl_add_methods(L, &fl_store_type, (luaL_Reg[]){{"import", store_import}, {"export", store_export}, {NULL, NULL}});
-    fl_add_functions(L, NULL, (luaL_Reg[]){{"is_model_file", is_model_file}, {NULL, NULL}});
+    fl_add_functions(L, NULL,
+                     (luaL_Reg[]){{"is_model_file", is_model_file}, {"file_format", file_format}, {NULL, NULL}});
 }

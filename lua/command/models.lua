@@ -2,7 +2,6 @@
 local ficus = require "ficus"
 local files = require "ficus.viewer.internal.files"
 local interrupt = require "command.interrupt"
-local report = require "command.report"
 local script = require "command.script"
 local system = require "command.system"
 
@@ -51,12 +50,11 @@ local function read_first(session)
     return line.update(...)
   end
   local root, info = files.load(store, settings.models, {progress = progress, import = settings.import})
-  if info.warning then report.notice(info.warning) end
   if settings.info then require("command.info").print(store, root, info.unit_name) end
   session.finished = session.headless -- saving draws the one frame
   if not wants_picture then return {store = store, root = root} end
   local options = {title = files.title(settings.models), unit = info.unit_name, tools = not session.headless}
-  return ficus.viewer(store, root, options)
+  return ficus.viewer(store, root, options):present(info)
 end
 
 ---@param session table
@@ -68,7 +66,6 @@ function models.open(session)
     opened = read_first(session)
   else
     opened = ficus.viewer.open(settings.models, {import = settings.import})
-    if opened.warning then report.notice(opened.warning) end
   end
   if settings.interactive then _G.store, _G.root, _G.viewer = opened.store, opened.root, opened.window and opened end
 end

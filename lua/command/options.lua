@@ -112,10 +112,11 @@ local function read_option(settings, words, index)
   return index + 1
 end
 
+-- A file in a format that Ficus does not read counts too: it must never run as Lua, and importing it says what it is.
 ---@param path string
 ---@return boolean
 local function is_model(path)
-  return options.extension(path) == "ficus" or ficus.is_model_file(path)
+  return options.extension(path) == "ficus" or ficus.file_format(path) ~= nil
 end
 
 ---@param settings table

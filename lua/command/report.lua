@@ -1,12 +1,22 @@
 -- What the command says on standard error.
 local interrupt = require "command.interrupt"
+local system = require "command.system"
 
 local report = {failed = false}
+
+local STANDARD_ERROR = 2
 
 ---@param text string
 function report.notice(text)
   io.stdout:flush()
   io.stderr:write("ficus: ", text, "\n")
+end
+
+-- What the reader of a model file left out. On a terminal it takes the place of the line of progress.
+---@param text string
+function report.warning(text)
+  if system.is_terminal(STANDARD_ERROR) then io.stderr:write "\r\27[K" end
+  report.notice("warning: " .. text)
 end
 
 ---@param message string

@@ -147,6 +147,7 @@ function Session.start(settings)
   self:replace_loop()
   self:replace_exit()
   ficus.on_error(report.error)
+  require("ficus.viewer.internal.files").on_warning = report.warning
   return self
 end
 

@@ -7,6 +7,7 @@
 ---@field color fun(color: ficus.Rgba): number[] # as {r, g, b, a}
 ---@field store fun(pointer?: lightuserdata): ficus.Store # a new Central Structure Store, or one from C
 ---@field archive ficus.ArchiveModule
+---@field file_format fun(path: string): string? # the 2D or 3D format of the extension, whether Ficus reads it or not
 ---@field is_model_file fun(path: string): boolean # whether store:import knows the extension
 ---@field point fun(x: number, y: number, z?: number): ficus.Point
 ---@field vector fun(x: number, y: number, z?: number): ficus.Vector

@@ -20,6 +20,7 @@ local KINDS = {view = layout.directions, mode = commands.modes, unit = "string",
 ---@field window userdata
 ---@field store userdata
 ---@field root? userdata
+---@field warnings? string[] what the readers of the open files left out
 ---@field layout ficus.viewer.Layout
 ---@field navigation ficus.viewer.Navigation
 ---@field selection? ficus.viewer.Selection this and the other parts are absent without tools
@@ -76,6 +77,7 @@ function Viewer:show(root, unit)
   if unit ~= nil then arguments.check("show", "unit", unit, "string") end
   self.layout:show(root)
   self.root, self.unit, self.counted = self.layout.root, unit, nil
+  self.shows_warnings = false
   for _, mark in ipairs{"hidden", "isolated", "highlighted", "preselected"} do self.window:clear_marks(mark) end
   if self.has_tools then
     self.has_parts = self.store:counts(self.root).instances > 1
@@ -109,6 +111,23 @@ function Viewer:load(list, import)
   return files.load(self.store, list, {progress = self.has_tools and progress or nil, import = import})
 end
 
+---Lists the warnings of the files that were just opened, and looks at a flat drawing from the top.
+---@package
+---@param info table what files.load found
+---@return ficus.Viewer
+function Viewer:present(info)
+  self.warning, self.warnings, self.shows_warnings = info.warning, info.warnings, info.warnings ~= nil
+  if info.is_flat then
+    self.camera_before_flat = self.camera_before_flat or self.window:camera(1)
+    self:set_view "top"
+  elseif self.camera_before_flat then
+    self.layout:set_camera(1, self.camera_before_flat)
+    self.layout:fit_view(1)
+    self.camera_before_flat = nil
+  end
+  return self:say(info.warning):refresh()
+end
+
 ---Reads model files or archives and shows them in place of the model, in this window and those opened from it.
 ---The window stays live meanwhile, and Escape cancels. After an error the model is as it was.
 ---@param paths string|string[]
@@ -120,14 +139,14 @@ function Viewer:open(paths, import)
   local root, info = self:load(list, import)
   for window, each in pairs(viewers) do
     if each.shared == self.shared then
-      each:show(root, info.unit_name)
+      each:show(root, info.unit_name):present(info)
       window:set_title(files.title(list))
     end
   end
   local old = self.shared.loaded
   if old and old:exists() then self.store:delete_network(old, {keep_shared = true}) end
-  self.shared.loaded, self.warning = root, info.warning
-  return self:say(info.warning)
+  self.shared.loaded = root
+  return self
 end
 
 ---Fits the selection or, with none, all that is visible.

@@ -41,9 +41,22 @@ function inspect.measure(store, root)
   return facts
 end
 
+-- Skips the current case if an error or a warning says that this build lacks a library.
+function inspect.skip_if_unbuilt(message)
+  if tostring(message):find "needs a build of Ficus with" then test.skip(message) end
+end
+
+-- Skips the current case unless this build reads files with the extension. The functions below do that by themselves.
+function inspect.needs(extension)
+  local store = ficus.store()
+  inspect.skip_if_unbuilt(select(2, pcall(store.import, store, test.write("empty." .. extension, ""))))
+end
+
 function inspect.open(path, options)
   local store = ficus.store()
-  local root, info = store:import(path, options)
+  local opened, root, info = pcall(store.import, store, path, options)
+  inspect.skip_if_unbuilt(opened and table.concat(info.warnings or {}, "; ") or root)
+  if not opened then error(root, 2) end
   local facts = inspect.measure(store, root)
   facts.info = info
   return facts
@@ -71,7 +84,9 @@ end
 function inspect.refuses(name, bytes, ...)
   local store, path = ficus.store(), test.write(name, bytes)
   store:structure "kept"
-  test.raises(function() store:import(path) end, path, ...)
+  local message = test.raises(function() store:import(path) end, path)
+  inspect.skip_if_unbuilt(message)
+  test.contains(message, ...)
   test.equal(store:ids(), {"kept"})
 end
 

@@ -1,5 +1,6 @@
 // The library's side of importing and exporting: helpers that misbehave, locales, and memory that runs out.
 #include "base/file.h"
+#include "formats/encoding.h"
 #include "formats/scene.h"
 #include "tests/support/test.h"
 
@@ -115,6 +116,45 @@ TEST(an_import_that_runs_out_of_memory_changes_nothing) {
     assert_true(failures > 10);
 }
 
+TEST(a_report_lists_each_warning_once) {
+    write_file("b.obj", "mtllib x.mtl\nmtllib y.mtl\nmtllib x.mtl\nv 0 0 0\np 1\n");
+    ficus_import_report report = {0};
+    ficus_import_options options = {.report = &report};
+    for (long failures = 0;; failures++) {
+        allocations_left = failures;
+        ficus_status status = ficus_store_import(store, "b.obj", &options, NULL);
+        allocations_left = -1;
+        if (status == FICUS_OK) break;
+        assert_null(report.warnings.items);
+        assert_untouched();
+    }
+    assert_int_equal(report.warnings.count, 2);
+    assert_non_null(strstr(report.warnings.items[0], "x.mtl"));
+    assert_non_null(strstr(report.warnings.items[1], "y.mtl"));
+    ficus_free(report.warnings.items);
+}
+
+static void assert_decodes(const char *code_page, const char *text, const char *expected, size_t expected_invalid) {
+    char *utf8;
+    size_t invalid;
+    assert_ok(fi_decode_code_page(code_page, text, strlen(text), &utf8, &invalid));
+    assert_string_equal(utf8, expected);
+    assert_int_equal(invalid, expected_invalid);
+    assert_true(fi_is_utf8(utf8, strlen(utf8)));
+    free(utf8);
+}
+
+TEST(code_pages_are_decoded_to_utf8) {
+    assert_decodes("CP1251", "\xc2\xe0\xeb", "Вал", 0);
+    assert_decodes("CP1258", "ba", "ba", 0);
+    assert_decodes("CP1252", "x\x81y", "x\ufffdy", 1);
+    assert_decodes("CP932", "\x95\x5c\x95", "表\ufffd", 1);
+    assert_decodes("CP1252", "", "", 0);
+    assert_false(fi_is_utf8("\xc2\xe0", 2));
+    char *utf8;
+    assert_fails(fi_decode_code_page("CP0", "a", 1, &utf8, NULL), FICUS_ERROR_UNSUPPORTED, "CP0");
+}
+
 TEST(an_export_that_runs_out_of_memory_writes_nothing) {
     assert_ok(ficus_store_import(store, "a.obj", NULL, NULL));
     const char *const names[] = {"new.glb", "new.obj", "new.stl"};
@@ -210,6 +250,8 @@ int main(void) {
         CASE(a_missing_helper_is_named),
         CASE(a_program_that_ignores_its_children_can_import),
         CASE(an_import_that_runs_out_of_memory_changes_nothing),
+        CASE(a_report_lists_each_warning_once),
+        CASE(code_pages_are_decoded_to_utf8),
         CASE(an_export_that_runs_out_of_memory_writes_nothing),
         CASE(a_decimal_comma_locale_changes_no_byte),
         CASE(images_are_halved_until_their_copies_fit),

@@ -1,7 +1,11 @@
 -- Reading model files and archives into a store, as one network.
 local ficus = require "ficus"
 
+-- The command sets `on_warning`, a function that is given each warning of the files that have been read.
 local files = {}
+
+-- A drawing counts as flat up to this depth, as a part of its diagonal: plans often have a few stray elevations.
+local MOST_DEPTH_OF_FLAT = 0.01
 
 ---@param path string
 ---@return string
@@ -43,15 +47,25 @@ local function join(store, roots)
   return root
 end
 
+---@param store userdata
+---@param root userdata
+---@param format? string
+---@return boolean
+local function is_flat_drawing(store, root, format)
+  if format ~= "DXF" then return false end
+  local least, most = store:bounds(root)
+  return least ~= nil and most.z - least.z <= MOST_DEPTH_OF_FLAT * least:distance(most)
+end
+
 ---Reads every file or, raising an error, none.
 ---@param store userdata
 ---@param list string[]
 ---@param options? {progress: (fun(fraction: number, path: string): boolean)?, import: table?} `progress` cancels by
 ---returning false
 ---@return userdata root
----@return {unit_name: string?, warning: string?} info
+---@return {unit_name: string?, warning: string?, warnings: string[]?, is_flat: boolean} info
 function files.load(store, list, options)
-  local roots, info = {}, {}
+  local roots, info = {}, {is_flat = true}
   local loaded, problem = pcall(function()
     for i, path in ipairs(list) do
       local more, found = read(store, path, options or {})
@@ -59,9 +73,18 @@ function files.load(store, list, options)
       local unit = found and found.unit_name
       info.unit_name = (i == 1 or unit == info.unit_name) and unit or nil
       info.warning = info.warning or found and found.warning
+      info.is_flat = info.is_flat and is_flat_drawing(store, more[1], found and found.format)
+      local source = #list > 1 and files.name(path):gsub("%c", "?"):gsub("\194[\128-\159]", "?") .. ": " or ""
+      for _, warning in ipairs(found and found.warnings or {}) do
+        info.warnings = info.warnings or {}
+        table.insert(info.warnings, source .. warning)
+      end
     end
   end)
-  if loaded then return join(store, roots), info end
+  if loaded then
+    for _, warning in ipairs(files.on_warning and info.warnings or {}) do files.on_warning(warning) end
+    return join(store, roots), info
+  end
   for _, root in ipairs(roots) do store:delete_network(root, {keep_shared = true}) end
   error(tostring(problem):gsub("^[^:]*:%d+: %a+: ", ""), 0)
 end

@@ -3,6 +3,7 @@ local dimensions = require "ficus.viewer.internal.dimensions"
 local overlay = require "ficus.viewer.internal.overlay"
 local paths = require "ficus.viewer.internal.paths"
 local theme = require "ficus.viewer.internal.theme"
+local warnings = require "ficus.viewer.internal.warnings"
 
 local status = {}
 
@@ -102,6 +103,8 @@ function status.attach(viewer)
       draw_progress(layer, viewer)
     elseif not viewer.root then
       layer:text(x + width / 2, y + height / 2, "Drop a model file here", theme.muted, "center", 12)
+    else
+      warnings.draw(layer, viewer)
     end
   end)
   return line, captions

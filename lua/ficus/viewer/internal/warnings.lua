@@ -1,0 +1,71 @@
+-- The card that lists what the open files' readers left out. A click puts it away.
+local theme = require "ficus.viewer.internal.theme"
+
+local warnings = {}
+
+local WIDEST, MARGIN, PADDING, LINE, INDENT = 620, 12, 12, 18, 12
+local MOST_LINES_OF_ONE = 4
+local MOST_OF_HEIGHT = 0.4 -- The rest of the view stays clear for the model.
+
+---Breaks a warning at its spaces into lines that fit a width.
+---@param layer ficus.viewer.Overlay
+---@param text string
+---@param width number
+---@return string[]
+local function wrap(layer, text, width)
+  local lines = {}
+  if not utf8.len(text) then text = text:gsub("[\128-\255]", "?") end
+  for word in text:gmatch "[^ ]+" do
+    local longer = #lines > 0 and lines[#lines] .. " " .. word
+    if longer and (#lines == MOST_LINES_OF_ONE or layer:measure(longer) <= width) then
+      lines[#lines] = longer
+    else
+      lines[#lines + 1] = word
+    end
+  end
+  return lines
+end
+
+---@param layer ficus.viewer.Overlay
+---@param list string[]
+---@param width number
+---@param room integer how many lines there may be
+---@return {text: string, color: string, is_first: boolean?}[]
+local function lay_out(layer, list, width, room)
+  local lines = {}
+  for number, warning in ipairs(list) do
+    local wrapped = wrap(layer, warning, width)
+    if number > 1 and #lines + #wrapped + (number < #list and 1 or 0) > room then
+      lines[#lines + 1] = {text = ("and %d more"):format(#list - number + 1), color = theme.muted}
+      break
+    end
+    for i, text in ipairs(wrapped) do lines[#lines + 1] = {text = text, color = theme.text, is_first = i == 1} end
+  end
+  return lines
+end
+
+---Draws the card in the lower left corner of the views, if the viewer has warnings to show.
+---@param layer ficus.viewer.Overlay
+---@param viewer ficus.Viewer
+function warnings.draw(layer, viewer)
+  if not viewer.shows_warnings then return end
+  local x, y, width, height = viewer.layout:area()
+  local card_width = math.min(WIDEST, width - 2 * MARGIN)
+  local text_width = card_width - 2 * PADDING - INDENT
+  local lines = lay_out(layer, viewer.warnings, text_width, MOST_OF_HEIGHT * height // LINE)
+  local left, bottom, card_height = x + MARGIN, y + MARGIN, (#lines + 1) * LINE + 2 * PADDING
+  layer:box(left, bottom, card_width, card_height, theme.panel, 8)
+  layer:area(left, bottom, card_width, card_height, {click = function()
+    viewer.shows_warnings = false
+    viewer:say(nil):refresh()
+  end})
+  local top = bottom + card_height - PADDING - LINE / 2
+  local title = "Not everything is shown as the file has it (click to close)"
+  layer:text(left + PADDING, top, layer:fit(title, text_width), theme.accent)
+  for i, line in ipairs(lines) do
+    if line.is_first then layer:text(left + PADDING, top - i * LINE, "•", theme.accent) end
+    layer:text(left + PADDING + INDENT, top - i * LINE, layer:fit(line.text, text_width), line.color)
+  end
+end
+
+return warnings
