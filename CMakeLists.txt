@@ -31,6 +31,7 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/Parts.cmake)
+include(cmake/Optional.cmake)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 

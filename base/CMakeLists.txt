@@ -1,1 +1,2 @@
-ficus_add_part(ficus_base FOLDERS os LIBRARIES Threads::Threads m)
+add_subdirectory(os)
+ficus_add_part(ficus_base LIBRARIES m)

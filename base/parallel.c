@@ -1,11 +1,12 @@
 #include "base/parallel.h"
 
-#include "base/worker.h"
+#include "base/os/thread.h"
 
+#include <assert.h>
 #include <stdatomic.h>
-#include <unistd.h>
 
-#define MOST_HELPERS 7
+// The loops are short, so more threads than this would take longer to start than they save.
+enum { MOST_EXTRA_THREADS = 7 };
 
 typedef struct loop {
     void (*step)(void *context, size_t index);
@@ -14,28 +15,19 @@ typedef struct loop {
     atomic_size_t next;
 } loop;
 
-typedef struct helper {
-    fi_task task;
-    fi_worker worker;
-    loop *shared;
-} helper;
-
-static void take_steps(loop *shared) {
+static void take_steps(void *data) {
+    loop *shared = data;
     for (size_t i; (i = atomic_fetch_add(&shared->next, 1)) < shared->count;) shared->step(shared->context, i);
 }
 
-static void help(fi_task *task) {
-    take_steps(((helper *)task)->shared);
-}
-
 void fi_in_parallel(size_t count, size_t share, void (*step)(void *context, size_t index), void *context) {
+    assert(share > 0);
     loop shared = {step, context, count};
-    helper helpers[MOST_HELPERS];
-    long cores = count < 2 * share ? 1 : sysconf(_SC_NPROCESSORS_ONLN), started = 0;
-    for (; started < MOST_HELPERS && started + 1 < cores && (size_t)started + 1 < count / share; started++) {
-        helpers[started] = (helper){{help}, FI_IDLE_WORKER, &shared};
-        fi_worker_add(&helpers[started].worker, &helpers[started].task);
-    }
+    size_t shares = count / share, cores = shares < 2 ? 1 : fi_core_count(), started = 0;
+    fi_thread threads[MOST_EXTRA_THREADS];
+    while (started < MOST_EXTRA_THREADS && started + 1 < cores && started + 1 < shares &&
+           fi_thread_start(&threads[started], take_steps, &shared) == 0)
+        started++;
     take_steps(&shared);
-    while (started > 0) fi_worker_destroy(&helpers[--started].worker);
+    while (started > 0) fi_thread_join(&threads[--started]);
 }

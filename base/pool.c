@@ -1,15 +1,15 @@
-#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier): for madvise
 #include "base/pool.h"
 
 #include "base/array.h"
+#include "base/os/memory.h"
 
+#include <assert.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
 // Each slab is twice the last. Huge pages would not pay: a virtual machine must often fetch them from its host first.
-enum { FIRST_SLAB = 4 << 10, LARGEST_SLAB = 256 << 10, PAGE = 4 << 10 };
+enum { FIRST_SLAB = 4 << 10, LARGEST_SLAB = 256 << 10 };
 
 // The sanitizer must see each record come and go.
 #ifdef __SANITIZE_ADDRESS__
@@ -27,27 +27,19 @@ static void push(fi_pool_link **list, fi_pool_link *link) {
     *list = link;
 }
 
-// Asking for the pages together costs less than a fault for each. Nothing is lost if the system declines.
-static void populate(char *slab, size_t size) {
-#ifdef MADV_POPULATE_WRITE
-    if (size == LARGEST_SLAB) madvise(slab + (PAGE - (uintptr_t)slab % PAGE), size - PAGE, MADV_POPULATE_WRITE);
-#else
-    (void)slab, (void)size;
-#endif
-}
-
 static bool add_slab(fi_pool *pool) {
     size_t size = !pool->slabs ? FIRST_SLAB : pool->slab_size < LARGEST_SLAB ? 2 * pool->slab_size : LARGEST_SLAB;
     fi_pool_link *slab = malloc(size);
     if (!slab) return false;
-    populate((char *)slab, size);
+    if (size == LARGEST_SLAB) fi_populate_pages(slab, size);
     push(&pool->slabs, slab);
     pool->slab_size = size;
-    pool->used = FI_CACHE_LINE - (uintptr_t)slab % FI_CACHE_LINE; // which leaves room for the link
+    pool->used = FI_CACHE_LINE - (uintptr_t)slab % FI_CACHE_LINE; // This leaves room for the link.
     return true;
 }
 
 void *fi_pool_take(fi_pool *pool, size_t size) {
+    assert(size > 0 && size % sizeof(fi_pool_link) == 0 && size <= FIRST_SLAB - FI_CACHE_LINE);
     if (!POOLED) return calloc(1, size);
     fi_pool_link *returned = pool->returned;
     if (returned) {

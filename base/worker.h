@@ -2,6 +2,8 @@
 #ifndef FICUS_BASE_WORKER_H
 #define FICUS_BASE_WORKER_H
 
+#include "base/os/thread.h"
+
 #include <pthread.h>
 #include <stdbool.h>
 
@@ -10,14 +12,15 @@ typedef struct fi_task {
     struct fi_task *next;
 } fi_task;
 
+// A zeroed worker is idle.
 typedef struct fi_worker {
-    pthread_mutex_t lock;
+    fi_lock lock;
     fi_task *first, *last;
-    pthread_t thread;
+    fi_thread thread;
     bool running, joinable;
 } fi_worker;
 
-#define FI_IDLE_WORKER ((fi_worker){.lock = PTHREAD_MUTEX_INITIALIZER})
+#define FI_IDLE_WORKER ((fi_worker){0})
 
 // False when no thread can be started; the task is then not run.
 bool fi_worker_add(fi_worker *worker, fi_task *task);

@@ -1,8 +1,7 @@
 #include "base/file.h"
+#include "base/os/locale.h"
 #include "formats/conventions.h"
 #include "formats/writers/writer.h"
-
-#include <locale.h>
 
 static fi_write_function *writer_for(const char *path) {
     if (fi_has_extension(path, "glb")) return fi_write_glb;
@@ -12,12 +11,10 @@ static fi_write_function *writer_for(const char *path) {
 }
 
 static ficus_status write_in_c_locale(fi_writer *writer, fi_write_function *write) {
-    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (!plain) return fi_out_of_memory();
-    locale_t outer = uselocale(plain);
+    fi_locale *outer = fi_enter_c_locale();
+    if (!outer) return fi_out_of_memory();
     ficus_status status = write(writer);
-    uselocale(outer);
-    freelocale(plain);
+    fi_leave_c_locale(outer);
     return status == FICUS_OK ? status : fi_fail(status, "cannot export \"%s\": %s", writer->path, ficus_last_error());
 }
 

@@ -1,12 +1,12 @@
 pkg_search_module(LUA REQUIRED IMPORTED_TARGET lua5.4 lua-5.4 lua54 lua>=5.4)
-pkg_check_modules(LIBEDIT IMPORTED_TARGET libedit)
+include_directories(${CMAKE_CURRENT_SOURCE_DIR} ${LUA_INCLUDE_DIRS})
+ficus_find_optional(LIBEDIT MODULES libedit SOURCES command/terminal.c DEFINITIONS FICUS_HAVE_LIBEDIT FUNCTIONS el_init)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS binding/*.c)
 file(GLOB_RECURSE modules CONFIGURE_DEPENDS ficus/*.lua)
 add_library(ficus_binding OBJECT ${sources})
 target_include_directories(ficus_binding PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${LUA_INCLUDE_DIRS})
-target_include_directories(ficus_binding PRIVATE ${PROJECT_SOURCE_DIR})
-target_link_libraries(ficus_binding PUBLIC Ficus::ficus m)
+target_link_libraries(ficus_binding PUBLIC Ficus::ficus ficus_os_archive m)
 # To zero an element GCC would use an instruction of x86 that takes longer to start than the C library does to finish.
 set_source_files_properties(binding/elements.c PROPERTIES COMPILE_OPTIONS -fno-builtin-memset)
 ficus_embed(ficus_binding fl_modules ${modules})

@@ -42,10 +42,11 @@ endfunction()
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/bin)
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/bin)
 include_directories(${PROJECT_SOURCE_DIR})
+add_compile_definitions(_XOPEN_SOURCE=700) # Unlike the product, tests may call POSIX.
 set(FICUS_STARVABLE -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc) # see support/starve.h
 
 if(FICUS_CORE_ONLY)
-  set(suites views/CMakeLists.txt css/CMakeLists.txt)
+  set(suites base/CMakeLists.txt views/CMakeLists.txt css/CMakeLists.txt)
 else()
   file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */CMakeLists.txt)
 endif()

@@ -1,4 +1,4 @@
-pkg_check_modules(SQLITE IMPORTED_TARGET GLOBAL sqlite3>=3.31)
+ficus_find_optional(SQLITE MODULES sqlite3>=3.31 SOURCES sqlite/database.c FUNCTIONS sqlite3_open_v2)
 if(SQLITE_FOUND)
   ficus_add_part(ficus_archive FOLDERS sqlite LIBRARIES PkgConfig::SQLITE)
 else()

@@ -1,11 +1,10 @@
 // Saving to an archive and deleting from one. Both write a whole new file, from structures of a store and entries of
 // the old archive, and then rename it into place.
 #include "base/file.h"
+#include "base/os/file.h"
 #include "css/archive/directory.h"
 #include "css/id.h"
 #include "css/network.h"
-
-#include <sys/stat.h>
 
 typedef struct writer {
     const char *path;
@@ -70,8 +69,8 @@ static ficus_status fill(writer *w, const char *temporary) {
 }
 
 static ficus_status write_file(writer *w) {
-    struct stat facts; // opening a pipe would wait for a reader
-    if (stat(w->path, &facts) == 0 && !S_ISREG(facts.st_mode))
+    fi_file_facts facts; // Opening a pipe would wait for a reader.
+    if (fi_inspect_file(w->path, &facts) == 0 && !facts.regular)
         return fi_fail(FICUS_ERROR_FILE, "cannot write \"%s\": not a regular file", w->path);
     fi_new_file file;
     FI_TRY(fi_begin_file(w->path, &file));
@@ -120,8 +119,8 @@ static ficus_status settle_conflicts(writer *w, ficus_conflict conflict) {
 
 static ficus_status save(writer *w, ficus_store *store, const ficus_archive_options *options) {
     FI_TRY(choose_structures(w, store, options));
-    struct stat facts;
-    if (options->merge && stat(w->path, &facts) == 0 && facts.st_size > 0)
+    fi_file_facts facts;
+    if (options->merge && fi_inspect_file(w->path, &facts) == 0 && facts.size > 0)
         FI_TRY(fi_blame_file(fi_directory_open(w->path, &w->old), "add to", w->path));
     FI_TRY(settle_conflicts(w, options->conflict));
     return write_file(w);

@@ -1,5 +1,7 @@
-pkg_check_modules(STB IMPORTED_TARGET stb)
-pkg_check_modules(ZIPPED_XML IMPORTED_TARGET expat minizip)
+# cmake/Optional.cmake keeps an unusable library from stopping the build. One that Ficus's own readers link is tried out
+# by ficus_find_optional; one with a helper of its own need only be found, since add_helper lets that helper fail.
+ficus_find_optional(STB MODULES stb SOURCES image.c DEFINITIONS FI_HAVE_STB=1 FUNCTIONS stbi_load_from_memory)
+ficus_find_optional(ZIPPED_XML MODULES expat minizip SOURCES 3mf.c FUNCTIONS XML_ParserCreate)
 if(FICUS_WITH_ASSIMP)
   pkg_check_modules(ASSIMP IMPORTED_TARGET assimp>=5.1)
 endif()
@@ -17,7 +19,7 @@ set_target_properties(ficus_readers PROPERTIES ARCHIVE_OUTPUT_DIRECTORY ${CMAKE_
 target_include_directories(ficus_readers PUBLIC ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR})
 target_compile_definitions(ficus_readers PRIVATE FI_HAVE_STB=$<BOOL:${STB_FOUND}> FI_SANITIZED=$<BOOL:${FICUS_SANITIZE}>
                                          PUBLIC FI_HAVE_3MF=$<BOOL:${ZIPPED_XML_FOUND}>)
-target_link_libraries(ficus_readers PUBLIC Threads::Threads m)
+target_link_libraries(ficus_readers PUBLIC ficus_os_archive m)
 if(STB_FOUND)
   target_link_libraries(ficus_readers PRIVATE PkgConfig::STB)
 endif()
@@ -32,7 +34,10 @@ function(add_helper name)
   target_link_options(${name} PRIVATE $<$<NOT:$<PLATFORM_ID:Darwin>>:LINKER:--as-needed>)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${built_helpers})
   add_dependencies(ficus_formats ${name})
-  install(TARGETS ${name} RUNTIME DESTINATION ${helper_folder})
+  if(NOT name STREQUAL ficus-read-mesh) # That one needs no library.
+    ficus_allow_failure(${name})
+  endif()
+  install(TARGETS ${name} RUNTIME DESTINATION ${helper_folder} OPTIONAL)
 endfunction()
 
 add_helper(ficus-read-mesh mesh_main.c)

@@ -1,14 +1,9 @@
 // The life of a helper process: its arguments, its limits and its output.
 #include "base/file.h"
+#include "base/os/process.h"
 #include "formats/readers/reader.h"
 
-#include <signal.h>
 #include <string.h>
-#include <sys/resource.h>
-#include <unistd.h>
-#ifdef __linux__
-#include <sys/prctl.h>
-#endif
 
 // Holds all of a small model, so that reading it goes on while the other end of the pipe is busy.
 static char buffer[8 << 20];
@@ -21,20 +16,15 @@ static double double_from_bits(const char *text) {
 }
 
 static void confine(size_t memory_limit) {
-#ifdef __linux__
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-#endif
-    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     // AddressSanitizer maps terabytes for itself.
-    if (FI_SANITIZED || memory_limit > SIZE_MAX - sizeof buffer) return;
-    setrlimit(RLIMIT_DATA, &(struct rlimit){memory_limit + sizeof buffer, memory_limit + sizeof buffer});
+    bool unlimited = FI_SANITIZED || memory_limit > SIZE_MAX - sizeof buffer;
+    fi_confine_process(unlimited ? SIZE_MAX : memory_limit + sizeof buffer);
 }
 
 // The libraries print as they please, so the stream moves away from standard output.
 static FILE *take_output(void) {
-    FILE *stream = fdopen(dup(STDOUT_FILENO), "wb");
-    if (!stream || dup2(STDERR_FILENO, STDOUT_FILENO) < 0) return NULL;
-    setvbuf(stream, buffer, _IOFBF, sizeof buffer);
+    FILE *stream = fi_take_standard_output();
+    if (stream) setvbuf(stream, buffer, _IOFBF, sizeof buffer);
     return stream;
 }
 
@@ -59,5 +49,5 @@ int fi_helper_main(int argc, char **argv, fi_read_function *read) {
         fi_run_reader(&reader, read, contents);
     else
         fi_send_failure(&reader, status);
-    _exit(fflush(reader.stream) != 0); // the libraries' destructors would only take time
+    _Exit(fflush(reader.stream) != 0); // the libraries' destructors would only take time
 }

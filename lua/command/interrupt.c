@@ -1,11 +1,15 @@
 // Ctrl-C. A signal handler may do no more with Lua than set a hook, so the hook raises the error.
+#include "base/os/clock.h"
+#include "base/os/signal.h"
 #include "command.h"
 
 #include <ficus/loop.h>
 #include <signal.h>
-#include <time.h>
 
-enum { GENTLE_RAISES = 4, GENTLE_INSTRUCTIONS = 100000, ECHO_MILLISECONDS = 100 };
+enum { GENTLE_RAISES = 4, GENTLE_INSTRUCTIONS = 100000 };
+
+// A signal this soon after the first is a copy of it: nobody presses a key twice so fast.
+static const double echo_seconds = 0.1;
 
 // A hook stops one coroutine. Event handlers run in the main one, whichever turns the loop.
 static lua_State *volatile running, *volatile main_thread;
@@ -26,14 +30,10 @@ static void stop(lua_State *L, lua_Debug *frame) {
 
 // A second signal ends the process, unless it is the first one again: some senders signal both it and its group.
 static void on_signal(int number) {
-    static struct timespec first;
-    struct timespec now = {0};
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    static double first;
+    double now = fi_real_time();
     if (!interrupted) first = now;
-    if ((now.tv_sec - first.tv_sec) * 1000 + (now.tv_nsec - first.tv_nsec) / 1000000 > ECHO_MILLISECONDS) {
-        signal(number, SIG_DFL);
-        raise(number);
-    }
+    if (now - first > echo_seconds) fi_end_by_signal(number);
     interrupted = number;
     ficus_quit();
     lua_sethook(running, stop, LUA_MASKCOUNT, 1);
@@ -105,7 +105,8 @@ static int pending(lua_State *L) {
 // Lets protected code run again.
 static int forget(lua_State *L) {
     (void)L;
-    interrupted = raises = 0;
+    interrupted = 0;
+    raises = 0;
     return 0;
 }
 
@@ -114,17 +115,14 @@ bool fl_interrupted(void) {
 }
 
 void fl_restore_signals(void) {
-    signal(SIGINT, SIG_DFL);
-    signal(SIGTERM, SIG_DFL);
+    fi_handle_stop_requests(NULL);
 }
 
 int fl_open_interrupt(lua_State *L) {
-    running = main_thread = L;
+    main_thread = L;
+    running = L;
     follow_coroutines(L);
-    struct sigaction action = {.sa_handler = on_signal};
-    sigemptyset(&action.sa_mask);
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
+    fi_handle_stop_requests(on_signal);
     luaL_newlib(L, ((const luaL_Reg[]){{"protect", protect}, {"pending", pending}, {"forget", forget}, {0}}));
     return 1;
 }

@@ -1,42 +1,35 @@
 // What the command needs of the operating system and Lua lacks.
+#include "base/os/clock.h"
+#include "base/os/descriptor.h"
+#include "base/os/file.h"
 #include "command.h"
 
 #include <ficus/import.h>
-#include <poll.h>
-#include <sys/stat.h>
-#include <time.h>
-#include <unistd.h>
-
-#ifdef __APPLE__
-#define st_mtim st_mtimespec
-#endif
 
 // A string that changes when the file is written or replaced; nil when there is no such file.
 static int stamp(lua_State *L) {
-    struct stat file;
-    if (stat(fl_check_string(L, 1, "path"), &file) != 0) return 0;
-    lua_pushfstring(L, "%I %I %I.%I", (lua_Integer)file.st_ino, (lua_Integer)file.st_size,
-                    (lua_Integer)file.st_mtim.tv_sec, (lua_Integer)file.st_mtim.tv_nsec);
+    fi_file_facts file;
+    if (fi_inspect_file(fl_check_string(L, 1, "path"), &file) != 0) return 0;
+    lua_pushfstring(L, "%I %I %I.%I", (lua_Integer)file.identity, (lua_Integer)file.size,
+                    (lua_Integer)file.modified_seconds, (lua_Integer)file.modified_nanoseconds);
     return 1;
 }
 
 // Seconds on a monotonic clock that, unlike ficus.time, a script cannot stop.
 static int now(lua_State *L) {
-    struct timespec time = {0};
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    lua_pushnumber(L, (double)time.tv_sec + (double)time.tv_nsec * 1e-9);
+    lua_pushnumber(L, fi_real_time());
     return 1;
 }
 
 // Ends early on a signal.
 static int sleep_seconds(lua_State *L) {
-    poll(NULL, 0, (int)(fl_check_number(L, 1, "seconds") * 1000));
+    fi_wait_readable(NULL, 0, fl_check_number(L, 1, "seconds"));
     return 0;
 }
 
-// Of a file descriptor.
+// Whether a file descriptor leads to a terminal.
 static int is_terminal(lua_State *L) {
-    lua_pushboolean(L, isatty(fl_check_int(L, 1, "descriptor")));
+    lua_pushboolean(L, fi_is_terminal(fl_check_int(L, 1, "descriptor")));
     return 1;
 }
 

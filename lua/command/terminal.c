@@ -1,12 +1,11 @@
 // Reads lines for the prompt, through libedit where there is one, and keeps the windows alive meanwhile.
+#include "base/os/descriptor.h"
 #include "command.h"
 
 #include <errno.h>
 #include <locale.h>
-#include <poll.h>
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 #include <wchar.h>
 
 // The stack of terminal:read.
@@ -15,13 +14,13 @@ enum { NO_BYTE = -1, HISTORY_LINES = 1000 };
 
 // Calls idle() until a byte comes. It returns false to give up, and does its own waiting.
 static int read_byte(lua_State *L) {
-    struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
     while (!fl_interrupted()) {
-        if (poll(&input, 1, 0) > 0) {
+        if (fi_wait_readable(&(int){FI_STANDARD_INPUT}, 1, 0)) {
             unsigned char byte = 0;
-            ssize_t count = read(STDIN_FILENO, &byte, 1);
+            size_t count;
+            int error = fi_read_some(FI_STANDARD_INPUT, &byte, 1, &count);
             if (count == 1) return byte;
-            if (count == 0 || errno != EINTR) break;
+            if (error != EINTR) break;
         }
         lua_pushvalue(L, IDLE);
         bool go_on = lua_pcall(L, 0, 1, 0) == LUA_OK && lua_toboolean(L, -1);
@@ -153,7 +152,8 @@ static bool push_editor(lua_State *L, const char *history_file) {
 }
 #else
 static bool push_editor(lua_State *L, const char *history_file) {
-    (void)L, (void)history_file;
+    (void)L;
+    (void)history_file;
     fputs("ficus: built without libedit (Debian package libedit-dev), so no history or completion\n", stderr);
     return false;
 }
@@ -163,7 +163,8 @@ static bool push_editor(lua_State *L, const char *history_file) {
 // input and on Ctrl-C.
 static int open_terminal(lua_State *L) {
     const char *history_file = fl_check_string(L, 1, "history file");
-    if (isatty(STDIN_FILENO) && isatty(STDOUT_FILENO) && push_editor(L, history_file)) return 1;
+    if (fi_is_terminal(FI_STANDARD_INPUT) && fi_is_terminal(FI_STANDARD_OUTPUT) && push_editor(L, history_file))
+        return 1;
     lua_newtable(L);
     lua_pushcfunction(L, read_plain_line);
     lua_setfield(L, -2, "read");

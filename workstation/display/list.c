@@ -1,8 +1,9 @@
 // The life of a display list, and the steps of an update.
 #include "workstation/display/list.h"
 
+#include "base/os/memory.h"
+
 #include <inttypes.h>
-#include <unistd.h>
 
 ficus_status fi_check_drawable(fi_summary summary) {
     if (summary.primitives > FICUS_MAX_PRIMITIVES || summary.executes > FICUS_MAX_PRIMITIVES)
@@ -15,7 +16,7 @@ ficus_status fi_check_drawable(fi_summary summary) {
     double needed = (double)summary.primitives * (sizeof(fi_item) + 2 * sizeof(fi_entry)) +
                     (double)summary.executes * (sizeof(fi_instance) + 2 * sizeof(fi_entry));
     if (needed < 1e9) return FICUS_OK;
-    double present = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    double present = fi_physical_memory();
     if (present <= 0 || needed < present) return FICUS_OK;
     return fi_fail(FICUS_ERROR_MEMORY,
                    "the posted networks expand to %" PRIu64

@@ -1,8 +1,8 @@
 // Contexts without a surface or a display, through EGL.
+#include "base/os/thread.h"
 #include "workstation/image/context.h"
 
 #include <epoxy/egl.h>
-#include <pthread.h>
 
 typedef struct offscreen {
     fi_context context;
@@ -17,7 +17,7 @@ _Thread_local void (*fi_yield_context)(void);
 // EGL has one display for the whole process, so it is never terminated.
 static EGLDisplay display = EGL_NO_DISPLAY;
 static offscreen *contexts;
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static fi_lock lock;
 
 static bool try_display(EGLDisplay candidate) {
     if (candidate == EGL_NO_DISPLAY || !eglInitialize(candidate, NULL, NULL)) return false;
@@ -77,11 +77,11 @@ static void destroy(offscreen *self) {
 static void release(fi_context *context) {
     offscreen *self = (offscreen *)context;
     if (--self->references > 0) return;
-    pthread_mutex_lock(&lock);
+    fi_lock_acquire(&lock);
     offscreen **link = &contexts;
     while (*link != self) link = &(*link)->next;
     *link = self->next;
-    pthread_mutex_unlock(&lock);
+    fi_lock_release(&lock);
     destroy(self);
 }
 
@@ -124,9 +124,9 @@ static ficus_status find_or_create(ficus_store *store, offscreen **found) {
 
 ficus_status fi_offscreen_context(ficus_store *store, fi_context **context) {
     offscreen *self = NULL;
-    pthread_mutex_lock(&lock);
+    fi_lock_acquire(&lock);
     ficus_status status = find_or_create(store, &self);
-    pthread_mutex_unlock(&lock);
+    fi_lock_release(&lock);
     if (status != FICUS_OK) return status;
     self->references++;
     *context = &self->context;

@@ -1,10 +1,10 @@
 #include "workstation/input/device.h"
 
 #include "workstation/input/echo.h"
+#include "workstation/input/input.h"
 #include "workstation/input/pointing.h"
 #include "workstation/input/queue.h"
 #include "workstation/input/settings.h"
-#include "workstation/window/loop.h"
 
 #include <math.h>
 #include <string.h>
@@ -175,20 +175,15 @@ static ficus_status answer(fi_input *input, const fi_device *device, ficus_measu
     return FICUS_OK;
 }
 
-static ficus_status wait_for_operator(fi_input *input, fi_device *device) {
+static ficus_status wait_for_operator(fi_input *input, fi_device *device, fi_wait_function *wait) {
     FI_TRY(fi_update_echo(input));
-    while (!device->finished) {
-        if (ficus_is_quitting()) return fi_fail(FICUS_ERROR_CANCELLED, "the program is quitting");
-        if (!fi_input_can_come(input->workstation))
-            return fi_fail(FICUS_ERROR_CANCELLED, "the workstation has no operator");
-        FI_TRY(fi_wait_until(INFINITY, &device->finished));
-    }
+    FI_TRY(wait(input->workstation, &device->finished));
     if (!input->workstation) return fi_fail(FICUS_ERROR_CANCELLED, "the workstation was closed");
     return device->broken ? fi_fail(FICUS_ERROR_CANCELLED, "the operator broke off the request") : FICUS_OK;
 }
 
-ficus_status ficus_workstation_request(ficus_workstation *workstation, ficus_event_type type, int device,
-                                       ficus_measure *measure) {
+ficus_status fi_input_request(ficus_workstation *workstation, ficus_event_type type, int device, fi_wait_function *wait,
+                              ficus_measure *measure) {
     fi_input *input;
     fi_device *self;
     FI_TRY(fi_find_device(workstation, type, device, &input, &self));
@@ -203,7 +198,7 @@ ficus_status ficus_workstation_request(ficus_workstation *workstation, ficus_eve
 
     fi_input_hold(input);
     fi_failure failure = {0};
-    fi_note_failure(&failure, wait_for_operator(input, self));
+    fi_note_failure(&failure, wait_for_operator(input, self, wait));
     self->requested = false;
     settle_focus(input);
     fi_note_failure(&failure, fi_update_echo(input));

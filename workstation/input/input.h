@@ -9,4 +9,16 @@ ficus_status fi_input_resize(ficus_workstation *workstation, ficus_surface surfa
 
 void fi_input_remove_handlers(ficus_workstation *workstation);
 
+// Delivers events to the workstation until `*finished`, which closing the workstation also sets.
+typedef ficus_status fi_wait_function(const ficus_workstation *workstation, const bool *finished);
+
+// ficus_workstation_request, with the way to wait for the operator.
+ficus_status fi_input_request(ficus_workstation *workstation, ficus_event_type type, int device, fi_wait_function *wait,
+                              ficus_measure *measure);
+
+bool fi_queue_is_empty(const ficus_queue *queue);
+
+// Takes out the oldest event, whose measure lasts until the next is taken.
+ficus_event fi_queue_take(ficus_queue *queue);
+
 #endif

@@ -1,11 +1,10 @@
 #include "workstation/input/queue.h"
 
-#include "base/os/clock.h"
+#include "workstation/input/input.h"
 #include "workstation/input/measure.h"
 #include "workstation/input/state.h"
-#include "workstation/window/loop.h"
 
-#include <math.h>
+#include <assert.h>
 #include <string.h>
 
 typedef struct queued_event {
@@ -83,7 +82,12 @@ ficus_status fi_queue_add(ficus_queue *queue, const ficus_event *event, uint64_t
     return FICUS_OK;
 }
 
-static ficus_event take_oldest(ficus_queue *queue) {
+bool fi_queue_is_empty(const ficus_queue *queue) {
+    return queue->events.count == 0;
+}
+
+ficus_event fi_queue_take(ficus_queue *queue) {
+    assert(!fi_queue_is_empty(queue));
     queued_event *items = queue->events.items, oldest = items[0];
     memmove(items, items + 1, --queue->events.count * sizeof *items);
     oldest.event.more_simultaneous = queue->events.count > 0 && items->action == oldest.action &&
@@ -91,21 +95,6 @@ static ficus_event take_oldest(ficus_queue *queue) {
     fi_free_measure(&queue->taken);
     queue->taken = oldest.event.measure;
     return oldest.event;
-}
-
-ficus_status ficus_queue_await(ficus_queue *queue, double timeout, ficus_event *event) {
-    FI_REQUIRE(queue);
-    FI_REQUIRE(event);
-    if (!(timeout >= 0)) return fi_fail(FICUS_ERROR_ARGUMENT, "timeout is %g (expected 0 or more)", timeout);
-    double deadline = fi_real_time() + timeout;
-    while (queue->events.count == 0 && !ficus_is_quitting()) {
-        double left = fmax(0, deadline - fi_real_time());
-        if (isinf(left) && !fi_input_can_come(NULL)) break;
-        FI_TRY(ficus_wait(left));
-        if (left == 0) break;
-    }
-    *event = queue->events.count > 0 ? take_oldest(queue) : (ficus_event){0};
-    return FICUS_OK;
 }
 
 ficus_status ficus_queue_flush(ficus_queue *queue, const ficus_workstation *workstation, ficus_event_type type,

@@ -1,11 +1,12 @@
 #include "workstation/window/schedule.h"
 
+#include "base/clock.h"
 #include "base/os/clock.h"
+#include "base/os/descriptor.h"
 #include "workstation/input/hooks.h"
 #include "workstation/window/desktop.h"
 #include "workstation/window/sleep.h"
 
-#include <fcntl.h>
 #include <math.h>
 
 // In the order in which a turn calls them.
@@ -47,7 +48,7 @@ ficus_status ficus_after(double seconds, ficus_callback callback, ficus_hook *ho
 }
 
 ficus_status ficus_on_readable(int descriptor, ficus_callback callback, ficus_hook *hook) {
-    if (fcntl(descriptor, F_GETFD) < 0)
+    if (!fi_is_open(descriptor))
         return fi_fail(FICUS_ERROR_ARGUMENT, "descriptor is %d (expected one that is open)", descriptor);
     return add((scheduled){.kind = READABLE, .descriptor = descriptor, .last = ficus_time()}, callback, hook);
 }
@@ -130,7 +131,7 @@ void fi_call_due(void (*check)(ficus_status status, void *data), void *data) {
     qsort(due, count, sizeof *due, compare_appointments);
     for (size_t i = 0; i < count; i++) {
         scheduled *entry = (scheduled *)fi_hooks_find(&callbacks, due[i].id);
-        if (!entry || (entry->kind == READABLE && !fi_is_readable(entry->descriptor))) continue;
+        if (!entry || (entry->kind == READABLE && !fi_wait_readable(&entry->descriptor, 1, 0))) continue;
         // A callback before this one may have turned the loop, and called this one with a later time.
         check(call(entry, entry->last > now ? ficus_time() : now), data);
     }

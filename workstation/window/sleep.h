@@ -7,6 +7,4 @@
 // Sleeps for up to `seconds`, and takes in the desktop's events.
 ficus_status fi_sleep(double seconds, const int *descriptors, size_t count);
 
-bool fi_is_readable(int descriptor);
-
 #endif

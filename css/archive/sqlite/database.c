@@ -1,12 +1,10 @@
 #include "css/archive/database.h"
 
-#include <errno.h>
-#include <fcntl.h>
+#include "base/os/file.h"
+
 #include <sqlite3.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum { APPLICATION_ID = 0x46494355, VERSION = 1 }; // "FICU"
 enum { CHUNK_SIZE = 1 << 20 };                     // SQLite limits the size of a value
@@ -84,15 +82,15 @@ static uint32_t big_endian(const uint8_t *bytes) {
 // SQLite sees only regular files that claim to be ours.
 static ficus_status check_header(const char *path) {
     enum { VERSION_AT = 60, APPLICATION_AT = 68 };
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-    if (descriptor < 0) return fi_fail(FICUS_ERROR_FILE, "%s", strerror(errno));
-    struct stat facts;
+    FILE *stream;
+    fi_file_facts facts;
+    int error = fi_open_to_read(path, &stream, &facts);
+    if (error) return fi_fail(FICUS_ERROR_FILE, "%s", strerror(error));
     uint8_t header[100];
-    bool regular = fstat(descriptor, &facts) == 0 && S_ISREG(facts.st_mode);
-    bool whole = regular && read(descriptor, header, sizeof header) == (ssize_t)sizeof header;
-    close(descriptor);
+    bool whole = facts.regular && fread(header, sizeof header, 1, stream) == 1;
+    fclose(stream);
 
-    if (!regular) return fi_fail(FICUS_ERROR_FILE, "not a regular file");
+    if (!facts.regular) return fi_fail(FICUS_ERROR_FILE, "not a regular file");
     if (!whole || memcmp(header, "SQLite format 3", 16) != 0 || big_endian(header + APPLICATION_AT) != APPLICATION_ID)
         return fi_fail(FICUS_ERROR_FORMAT, "not a Ficus archive");
     unsigned long version = big_endian(header + VERSION_AT);

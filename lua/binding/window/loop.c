@@ -1,4 +1,5 @@
 // The event loop, and the module ficus.loop, which holds what only the ficus command needs of it.
+#include "base/os/descriptor.h"
 #include "parts.h"
 
 #include <ficus/window.h>
@@ -52,7 +53,7 @@ static int after(lua_State *L) {
 static int on_readable(lua_State *L) {
     const luaL_Stream *stream = luaL_testudata(L, 1, LUA_FILEHANDLE);
     if (stream ? !stream->closef : !lua_isinteger(L, 1)) fl_expected(L, 1, "file", "an open file or a descriptor");
-    int descriptor = stream ? fileno(stream->f) : fl_check_int(L, 1, "file");
+    int descriptor = stream ? fi_descriptor_of(stream->f) : fl_check_int(L, 1, "file");
     fl_handler *handler = fl_new_handler(L, FL_READ_HANDLER, 2, 1);
     handler->descriptor = descriptor;
     return start(L, handler);

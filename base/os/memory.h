@@ -1,0 +1,13 @@
+// Pages of memory.
+#ifndef FICUS_BASE_OS_MEMORY_H
+#define FICUS_BASE_OS_MEMORY_H
+
+#include <stddef.h>
+
+// The bytes of memory that the machine has, or 0 when it does not say.
+double fi_physical_memory(void);
+
+// Asks for the pages of a new block all at once, which costs less than a page fault for each. It is only a hint.
+void fi_populate_pages(void *block, size_t size);
+
+#endif

@@ -1,0 +1,85 @@
+#include "base/os/process.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+
+// Free the list alone.
+static char **environment_with(const char *setting) {
+    size_t count = 0;
+    while (environ && environ[count]) count++;
+    char **list = calloc(count + 2, sizeof *list);
+    if (!list) return NULL;
+    for (size_t i = 0; i < count; i++) list[i] = environ[i];
+    list[count] = (char *)setting;
+    return list;
+}
+
+static int spawn(char *const arguments[], const char *setting, int output, pid_t *id) {
+    posix_spawn_file_actions_t actions;
+    int error = posix_spawn_file_actions_init(&actions);
+    if (error) return error;
+    char **environment = environment_with(setting);
+    error = !environment ? ENOMEM : posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+    if (!error) error = posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    if (!error) error = posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+    if (!error) error = posix_spawn(id, arguments[0], &actions, NULL, arguments, environment);
+    free(environment);
+    posix_spawn_file_actions_destroy(&actions);
+    return error;
+}
+
+int fi_process_start(char *const arguments[], const char *setting, fi_process *process) {
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0) return errno;
+#ifdef F_SETPIPE_SZ
+    fcntl(ends[0], F_SETPIPE_SZ, FI_PIPE_SIZE); // It is only for speed, so it may fail.
+#endif
+    pid_t id = 0;
+    int error = spawn(arguments, setting, ends[1], &id);
+    close(ends[1]);
+    if (error) close(ends[0]);
+    *process = (fi_process){id, ends[0]};
+    return error;
+}
+
+fi_process_ending fi_process_stop(const fi_process *process) {
+    pid_t id = (pid_t)process->id;
+    int status = 0;
+    if (waitpid(id, &status, WNOHANG) == 0) {
+        kill(id, SIGKILL);
+        while (waitpid(id, &status, 0) < 0 && errno == EINTR) continue;
+    }
+    close(process->output);
+    if (!WIFSIGNALED(status)) return (fi_process_ending){.exit_status = WEXITSTATUS(status)};
+    return (fi_process_ending){.interrupted = WTERMSIG(status) == SIGINT, .signal = strsignal(WTERMSIG(status))};
+}
+
+long fi_own_process_id(void) {
+    return getpid();
+}
+
+void fi_confine_process(size_t memory_limit) {
+#ifdef __linux__
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    if (memory_limit != SIZE_MAX) setrlimit(RLIMIT_DATA, &(struct rlimit){memory_limit, memory_limit});
+}
+
+FILE *fi_take_standard_output(void) {
+    FILE *stream = fdopen(dup(STDOUT_FILENO), "wb");
+    if (!stream || dup2(STDERR_FILENO, STDOUT_FILENO) >= 0) return stream;
+    fclose(stream);
+    return NULL;
+}

@@ -1,0 +1,21 @@
+// Copying strings, which C11 has no functions for.
+#ifndef FICUS_BASE_TEXT_H
+#define FICUS_BASE_TEXT_H
+
+#include <stdlib.h>
+#include <string.h>
+
+// A copy for the caller to free, or null when memory has run out.
+static inline char *fi_copy_text(const char *text) {
+    size_t size = strlen(text) + 1;
+    char *copy = (char *)malloc(size);
+    return copy ? (char *)memcpy(copy, text, size) : NULL;
+}
+
+// Copies the text with its terminator, and returns the place of that terminator.
+static inline char *fi_put_text(char *room, const char *text) {
+    size_t length = strlen(text);
+    return (char *)memcpy(room, text, length + 1) + length;
+}
+
+#endif

@@ -1,0 +1,1 @@
+ficus_add_c_tests()
