@@ -25,8 +25,9 @@ typedef struct fi_backend_functions {
 struct fi_backend {
     const fi_backend_functions *functions;
     int max_tile_size;
-    ficus_hidden_lines hidden; // the default for vector output
-    fi_attachment *input;      // the state of the input devices; the workstation destroys it first when it closes
+    ficus_hidden_lines hidden;     // the default for vector output
+    fi_attachment *input;          // the state of the input devices; the workstation destroys it first when it closes
+    const ficus_store *echo_store; // Holds the devices' echoes, which picks pass by. Null until there are any.
 };
 
 // Checks the surface against FICUS_MAX_SURFACE_SIDE.

@@ -1,8 +1,9 @@
 // The bounds of what a workstation shows.
 #include "workstation/core/workstation.h"
+#include "workstation/display/clipped_bounds.h"
 
 static ficus_status add_item(void *bounds, fi_item *item) {
-    fi_box_add_box(bounds, &item->bounds);
+    fi_add_clipped_item(bounds, item);
     return FICUS_OK;
 }
 
@@ -38,8 +39,8 @@ ficus_status ficus_workstation_bounds(ficus_workstation *workstation, ficus_path
         const fi_shown_posting *posting = &workstation->frame.postings[i];
         if (stable_path && stable_path->root == posting->list->root)
             status = add_stable_path(posting->list->top, stable_path, &found);
-        for (size_t j = 0; !stable_path && !posting->auxiliary && j < posting->layer_count; j++)
-            fi_box_add_box(&found, &posting->layers[j].layer->bounds);
+        for (size_t j = 0; status == FICUS_OK && !stable_path && !posting->auxiliary && j < posting->layer_count; j++)
+            status = fi_add_clipped_layer(&found, posting->layers[j].layer);
     }
     fi_stable_path_destroy(stable_path);
     if (status == FICUS_OK) *bounds = found;

@@ -29,11 +29,12 @@ ficus_box fi_window_in_force(const ficus_workstation *workstation, ficus_table_s
     return (ficus_box){0, size.x / longer, 0, size.y / longer, 0, 1};
 }
 
-ficus_box fi_scene_of_view(const ficus_workstation *workstation, int index, bool with_auxiliary) {
+// The box that a camera's depth range must hold.
+static ficus_box scene_of_view(const ficus_workstation *workstation, int index) {
     ficus_box scene = FI_EMPTY_BOX;
     for (size_t i = 0; i < workstation->postings.count; i++) {
         const fi_posting *posting = &workstation->postings.items[i];
-        if (!posting->list || (posting->shown_options.auxiliary && !with_auxiliary)) continue;
+        if (!posting->list) continue;
         for (size_t j = 0; j < posting->list->layers.count; j++) {
             const fi_layer *layer = &posting->list->layers.items[j]->layer;
             if (layer->view_index == index) fi_box_add_box(&scene, &layer->bounds);
@@ -50,8 +51,8 @@ ficus_status fi_view_in_force(const ficus_workstation *workstation, int index, f
         // An instance that has collapsed carries no camera: the view then stands as it was given.
         ficus_camera camera = entry->camera;
         if (transform && ficus_camera_transform(&camera, *transform) != FICUS_OK) camera = entry->camera;
-        return ficus_camera_view(&camera, fi_window_in_force(workstation, state),
-                                 fi_scene_of_view(workstation, index, true), view);
+        return ficus_camera_view(&camera, fi_window_in_force(workstation, state), scene_of_view(workstation, index),
+                                 view);
     }
     *view = entry ? entry->view : (ficus_view){FI_IDENTITY, FI_IDENTITY, FI_UNIT_BOX, FICUS_ON, FICUS_ON, FICUS_ON};
     ficus_matrix inverse;

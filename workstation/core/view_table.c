@@ -1,5 +1,6 @@
 // Setting and reading views and cameras.
 #include "workstation/core/workstation.h"
+#include "workstation/display/clipped_bounds.h"
 
 #include <ficus/matrix.h>
 
@@ -95,16 +96,35 @@ static double aspect_of(const ficus_workstation *workstation, const ficus_camera
     return (fi_box_size(&window).x * fi_box_size(&part).x) / (fi_box_size(&window).y * fi_box_size(&part).y);
 }
 
-// Under deferral the display lists lag behind, so the networks that will start in the view are measured too.
+static ficus_status measure_list(const fi_display_list *list, int index, ficus_box *scene) {
+    for (size_t i = 0; i < list->layers.count; i++) {
+        const fi_layer *layer = &list->layers.items[i]->layer;
+        if (layer->view_index == index) FI_TRY(fi_add_clipped_layer(scene, layer));
+    }
+    return FICUS_OK;
+}
+
+// Under deferral a posting's display list lags behind. The network is then traversed into a list made for the purpose.
+static ficus_status measure_deferred(ficus_workstation *workstation, const fi_posting *posting, int index,
+                                     ficus_box *scene) {
+    FI_TRY(fi_check_drawable(fi_structure_summary(posting->root)));
+    fi_surroundings surroundings = {&workstation->tables, &workstation->marks, workstation->fonts, false};
+    fi_display_list *list;
+    FI_TRY(fi_display_list_create(posting->store, posting->root, posting->options.view, surroundings, &list));
+    ficus_status status = fi_display_list_update(list, workstation->isolating);
+    if (status == FICUS_OK) status = measure_list(list, index, scene);
+    fi_display_list_destroy(list);
+    return status;
+}
+
 static ficus_status measure_scene(ficus_workstation *workstation, int index, ficus_box *scene) {
-    *scene = fi_scene_of_view(workstation, index, false);
     for (size_t i = 0; i < workstation->postings.count; i++) {
         const fi_posting *posting = &workstation->postings.items[i];
-        if (posting->options.auxiliary || posting->options.view != index || !fi_posting_is_live(posting)) continue;
-        if (posting->list && !fi_display_list_is_pending(posting->list)) continue;
-        ficus_box bounds;
-        FI_TRY(ficus_store_bounds(posting->store, fi_structure_id(posting->root), &bounds));
-        fi_box_add_box(scene, &bounds);
+        if (posting->options.auxiliary || !fi_posting_is_live(posting)) continue;
+        if (fi_posting_is_pending(posting) || fi_display_list_is_pending(posting->list))
+            FI_TRY(measure_deferred(workstation, posting, index, scene));
+        else
+            FI_TRY(measure_list(posting->list, index, scene));
     }
     return FICUS_OK;
 }

@@ -98,7 +98,6 @@ void fi_postings_clear(ficus_workstation *workstation);
 // projection.c
 ficus_box fi_window_in_force(const ficus_workstation *workstation, ficus_table_state state);
 ficus_box fi_viewport_in_force(const ficus_workstation *workstation, ficus_table_state state);
-ficus_box fi_scene_of_view(const ficus_workstation *workstation, int index, bool with_auxiliary);
 ficus_status fi_view_in_force(const ficus_workstation *workstation, int index, ficus_table_state state,
                               ficus_view *view);
 ficus_status fi_projection_of_view(const ficus_workstation *workstation, int index, fi_projection *projection);

@@ -44,6 +44,7 @@ static ficus_status redraw(fi_input *input, echo_layer layer) {
     if (!wanted && !(input->echo && input->echo->posted[layer])) return FICUS_OK;
     if (!input->echo) FI_TRY(create_echo(&input->echo));
     fi_echo *echo = input->echo;
+    fi_workstation_backend(input->workstation)->echo_store = echo->store;
     fi_echo_builder pen = {.fonts = echo->fonts};
     FI_TRY(ficus_store_structure(echo->store, ficus_numbered(layer), &pen.structure));
     if (wanted) {

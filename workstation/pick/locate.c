@@ -1,5 +1,13 @@
-// Between WC and DC, through the views as the picture shows them.
+// Converting between WC and DC, through the views as the picture shows them.
+#include "workstation/pick/locate.h"
+
+#include "workstation/core/workstation.h"
 #include "workstation/pick/probe.h"
+
+#include <ficus/pick.h>
+
+// A place on the very border of the viewport may round to this far outside the workstation window, in NPC.
+#define BORDER_ROUNDING 1e-12
 
 double fi_view_priority(const ficus_workstation *workstation, int view) {
     const double *priority = fi_tables_get(&workstation->tables, FI_TABLE_VIEW_PRIORITY, view, FICUS_REQUESTED);
@@ -15,7 +23,7 @@ static ficus_status find_projection(ficus_workstation *workstation, int view, fi
     return projection->view_index == view ? FICUS_OK : fi_fail(FICUS_ERROR_NOT_FOUND, "view %d is not set", view);
 }
 
-static ficus_status flattening(int view) {
+static ficus_status fail_as_singular(int view) {
     return fi_fail(FICUS_ERROR_DEGENERATE, "view %d has no point at that place: its matrices are singular there", view);
 }
 
@@ -36,7 +44,7 @@ ficus_status ficus_workstation_unproject(ficus_workstation *workstation, ficus_p
     fi_projection projection;
     FI_TRY(find_projection(workstation, view, device, &projection));
     ficus_homogeneous found = fi_project(&projection.to_world, device);
-    if (found.w == 0) return flattening(view);
+    if (found.w == 0) return fail_as_singular(view);
     *point = fi_divide(found);
     return FICUS_OK;
 }
@@ -45,9 +53,10 @@ ficus_status ficus_workstation_ray(ficus_workstation *workstation, double x, dou
     FI_REQUIRE(ray);
     fi_projection projection;
     FI_TRY(find_projection(workstation, view, (ficus_point){x, y, 0}, &projection));
-    projection.clip.zmin = 0, projection.clip.zmax = 1;
+    projection.clip.zmin = 0;
+    projection.clip.zmax = 1;
     double length;
-    if (!fi_cast_ray(&projection, x, y, ray, &length)) return flattening(view);
+    if (!fi_cast_ray(&projection, x, y, ray, &length)) return fail_as_singular(view);
     if (projection.eye.w != 0) ray->origin = fi_divide(projection.eye);
     return FICUS_OK;
 }
@@ -65,11 +74,11 @@ static ficus_status view_at(const ficus_workstation *workstation, double x, doub
     ficus_matrix m;
     FI_TRY(ficus_workstation_transform(window, fi_viewport_in_force(workstation, FICUS_CURRENT), &m));
     ficus_point npc = {(x - m.m[0][3]) / m.m[0][0], (y - m.m[1][3]) / m.m[1][1], 0};
-    const double epsilon = 1e-12;
-    if (!(npc.x >= window.xmin - epsilon && npc.x <= window.xmax + epsilon && npc.y >= window.ymin - epsilon &&
-          npc.y <= window.ymax + epsilon))
+    if (!(npc.x >= window.xmin - BORDER_ROUNDING && npc.x <= window.xmax + BORDER_ROUNDING &&
+          npc.y >= window.ymin - BORDER_ROUNDING && npc.y <= window.ymax + BORDER_ROUNDING))
         return fi_fail(FICUS_ERROR_NOT_FOUND, "%g, %g lies outside the workstation viewport", x, y);
-    npc.x = fi_clamp(npc.x, window.xmin, window.xmax), npc.y = fi_clamp(npc.y, window.ymin, window.ymax);
+    npc.x = fi_clamp(npc.x, window.xmin, window.xmax);
+    npc.y = fi_clamp(npc.y, window.ymin, window.ymax);
 
     *found = 0;
     int index;
@@ -96,7 +105,8 @@ ficus_status ficus_workstation_locate(ficus_workstation *workstation, double x, 
     fi_projection projection;
     FI_TRY(fi_projection_of_view(workstation, index, &projection));
 
-    double plane = 0; // as z in VRC
+    // The point lies on a plane of constant z in VRC: the view reference plane, or that of a camera's target.
+    double plane = 0;
     const fi_view_entry *entry = fi_tables_get(&workstation->tables, FI_TABLE_VIEW, index, FICUS_CURRENT);
     const ficus_matrix *transform = fi_followed_transform(workstation, index);
     if (entry && entry->is_camera)

@@ -1,26 +1,37 @@
 // Picking: probes every layer at a place, and settles which of their answers shows.
-#include "workstation/pick/probe.h"
+#include "workstation/core/workstation.h"
+#include "workstation/pick/locate.h"
+#include "workstation/pick/opacity.h"
+#include "workstation/pick/snap.h"
+#include "workstation/pick/strokes.h"
+#include "workstation/pick/surfaces.h"
 
+// In pixels. A hand that aims at a thin line gets about this close.
 #define DEFAULT_APERTURE 3
 
+// Depths from two views that differ by less than this share of their size are equal but for rounding.
+#define DEPTH_ROUNDING 1e-12
+
+// What a probe has found in one layer.
 typedef struct finding {
     fi_probe probe;
     fi_contact contact;
     ficus_hit hit;
-    double priority, depth; // the view's input priority; NPC z
+    double priority; // The input priority of the view.
+    double depth;    // As z in NPC.
 } finding;
 
-static ficus_status examine(finding *f, const ficus_pick_options *options) {
-    fi_probe *probe = &f->probe;
-    fi_contact surface = fi_probe_surfaces(probe, true);
-    f->contact = fi_probe_strokes(probe, options->aperture * probe->scale, &surface);
-    if (!f->contact.item) f->contact = surface;
+static ficus_status examine(finding *found, const ficus_pick_options *options) {
+    fi_probe *probe = &found->probe;
+    fi_contact surface = fi_probe_surfaces(probe, FI_LEAST_VISIBLE_OPACITY);
+    found->contact = fi_probe_strokes(probe, options->aperture * probe->scale, &surface);
+    if (!found->contact.item) found->contact = surface;
     if (options->snap > 0) {
-        fi_contact snapped = fi_probe_snap(probe, options->snap * probe->scale, &f->hit);
+        fi_contact snapped = fi_probe_snap(probe, options->snap * probe->scale, &found->hit);
         if (snapped.item && snapped.item == surface.item) snapped.normal = surface.normal;
-        if (snapped.item) f->contact = snapped;
+        if (snapped.item) found->contact = snapped;
     }
-    if (f->contact.item) f->depth = fi_map_point(&probe->shown->projection.to_device, f->contact.point).z;
+    if (found->contact.item) found->depth = fi_map_point(&probe->shown->projection.to_device, found->contact.point).z;
     return probe->status;
 }
 
@@ -35,12 +46,13 @@ static bool prevails(const finding *later, const finding *earlier) {
         bool is_stroke = later->contact.item->figure->mesh.triangles.count == 0;
         if (is_stroke != (earlier->contact.item->figure->mesh.triangles.count == 0) &&
             later->probe.shown->layer->view_index == earlier->probe.shown->layer->view_index) {
-            const fi_contact *stroke = is_stroke ? &later->contact : &earlier->contact,
-                             *surface = is_stroke ? &earlier->contact : &later->contact;
+            const fi_contact *stroke = is_stroke ? &later->contact : &earlier->contact;
+            const fi_contact *surface = is_stroke ? &earlier->contact : &later->contact;
             double height = fi_plane_side(&(ficus_plane){surface->point, surface->normal}, stroke->point);
-            return is_stroke == (height >= -1e-3 * fi_probe_unit(&later->probe, stroke->point));
+            return is_stroke == (height >= -FI_COPLANAR_PIXELS * fi_probe_unit(&later->probe, stroke->point));
         }
-        if (fabs(later->depth - earlier->depth) > 1e-12 * fabs(later->depth)) return later->depth > earlier->depth;
+        if (fabs(later->depth - earlier->depth) > DEPTH_ROUNDING * fabs(later->depth))
+            return later->depth > earlier->depth;
     }
     return !same_posting || fi_compare_items(later->contact.item, earlier->contact.item) > 0;
 }
@@ -61,10 +73,15 @@ static ficus_status trace_path(ficus_workstation *workstation, const fi_item *it
     return FICUS_OK;
 }
 
-static ficus_status check_reach(const char *name, double pixels) {
+static ficus_status check_radius(const char *name, double pixels) {
     return pixels >= 0 && isfinite(pixels)
                ? FICUS_OK
                : fi_fail(FICUS_ERROR_ARGUMENT, "%s is %g (expected 0 or more pixels)", name, pixels);
+}
+
+// The echoes of input devices are auxiliary postings too, but they follow the pointer and would take every pick.
+static bool is_searched(const ficus_workstation *workstation, const fi_shown_posting *posting, bool auxiliary) {
+    return posting->auxiliary == auxiliary && posting->list->store != workstation->backend->echo_store;
 }
 
 ficus_status ficus_workstation_pick(ficus_workstation *workstation, double x, double y, const ficus_pick_options *given,
@@ -74,8 +91,8 @@ ficus_status ficus_workstation_pick(ficus_workstation *workstation, double x, do
     FI_TRY(fi_check_finite("x", x));
     FI_TRY(fi_check_finite("y", y));
     ficus_pick_options options = given ? *given : (ficus_pick_options){0};
-    FI_TRY(check_reach("aperture", options.aperture));
-    FI_TRY(check_reach("snap", options.snap));
+    FI_TRY(check_radius("aperture", options.aperture));
+    FI_TRY(check_radius("snap", options.snap));
     if (options.aperture == 0) options.aperture = DEFAULT_APERTURE;
     FI_TRY(fi_workstation_settle(workstation));
 
@@ -83,9 +100,10 @@ ficus_status ficus_workstation_pick(ficus_workstation *workstation, double x, do
     finding best = {0};
     for (const fi_shown_posting *posting = frame->postings; posting < frame->postings + frame->posting_count;
          posting++) {
-        for (size_t i = 0; posting->auxiliary == options.auxiliary && i < posting->layer_count; i++) {
+        if (!is_searched(workstation, posting, options.auxiliary)) continue;
+        for (size_t i = 0; i < posting->layer_count; i++) {
             finding found = {.priority = fi_view_priority(workstation, posting->layers[i].projection.view_index)};
-            if (!fi_probe_aim(&found.probe, posting, &posting->layers[i], x, y, frame->surface.scale)) continue;
+            if (!fi_probe_aim(&found.probe, frame, posting, &posting->layers[i], x, y)) continue;
             FI_TRY(examine(&found, &options));
             if (prevails(&found, &best)) best = found;
         }

@@ -1,41 +1,49 @@
-// Probes: what lies at one place of the picture, in one layer.
+// Probes: ray casts that find what lies at one place of the picture, in one layer of a display list.
 #ifndef FICUS_PICK_PROBE_H
 #define FICUS_PICK_PROBE_H
 
-#include "workstation/core/workstation.h"
+#include "views/arithmetic.h"
+#include "workstation/display/frame.h"
 
-#include <ficus/pick.h>
+// Two points whose depths differ by less than this many pixels are coplanar. It is far above the rounding of doubles,
+// and far below what a depth buffer tells apart.
+#define FI_COPLANAR_PIXELS 1e-3
+
+// As a radius for fi_probe_items: only the boxes that the ray itself meets count, whatever ink lies around them.
+#define FI_IGNORE_INK (-1.0)
 
 typedef struct fi_probe {
+    const fi_frame *frame;
     const fi_shown_posting *posting;
     const fi_shown_layer *shown;
-    double x, y;   // in DC
-    double scale;  // the surface's
-    ficus_ray ray; // from the front clipping plane, with a unit direction
-    double length; // as far as the back one
-    double spread; // one unit of DC measures this, times w, in WC
-    ficus_status status;
+    double x, y;         // The place, in DC.
+    double scale;        // The scale of the surface.
+    ficus_ray ray;       // It starts on the front clipping plane, and has a unit direction.
+    double length;       // The distance along the ray to the back clipping plane.
+    double spread;       // One unit of DC measures this, times w, in WC.
+    ficus_status status; // A failure that a search has met.
 } fi_probe;
 
-// A place on an item.
+// A place on an item that a probe has found.
 typedef struct fi_contact {
-    const fi_item *item; // null for none
+    const fi_item *item; // Null when nothing was found.
     ficus_point point;
     ficus_vector normal;
-    double distance; // along the probe's ray
-    double miss;     // in DC, from the probe to the item's ink
+    double distance; // Along the probe's ray.
+    double miss;     // From the probe to the item's ink, in DC.
 } fi_contact;
 
-// probe.c. Each returns false when the view flattens space; the first also when the place is outside its clip.
-bool fi_probe_aim(fi_probe *probe, const fi_shown_posting *posting, const fi_shown_layer *shown, double x, double y,
-                  double scale);
+// The WC ray through a place in DC. Returns false when the view flattens space.
 bool fi_cast_ray(const fi_projection *projection, double x, double y, ficus_ray *ray, double *length);
+
+// Sets up a probe. Returns false when the view flattens space, or when the place is outside its clip limits.
+bool fi_probe_aim(fi_probe *probe, const fi_frame *frame, const fi_shown_posting *posting, const fi_shown_layer *shown,
+                  double x, double y);
 
 // What one unit of DC measures in WC at a point.
 double fi_probe_unit(const fi_probe *probe, ficus_point point);
 
 // Visits, from near to far, the items whose ink may come within `radius` DC, until they lie beyond `*limit`.
-// With a negative radius ink is ignored: only boxes on the ray count.
 typedef void fi_probe_visitor(void *context, const fi_item *item);
 void fi_probe_items(const fi_probe *probe, double radius, const double *limit, fi_probe_visitor *visit, void *context);
 
@@ -44,20 +52,5 @@ bool fi_probe_clip(const fi_probe *probe, const fi_item *item, const ficus_ray *
 
 // Whether, of two items of one posting that cover the same pixel, `a` is the one that shows.
 bool fi_contact_covers(const fi_probe *probe, const fi_contact *a, const fi_contact *b);
-
-// surfaces.c: the surface that shows at the probe.
-fi_contact fi_probe_surfaces(fi_probe *probe, bool pickable_only);
-
-// strokes.c: the line, marker, edge or text nearest the probe, within `aperture` DC, that `surface` does not hide.
-fi_contact fi_probe_strokes(fi_probe *probe, double aperture, const fi_contact *surface);
-
-// The point of a WC segment, as far as it is not clipped, that is seen nearest the probe.
-bool fi_probe_segment(const fi_probe *probe, const fi_item *item, ficus_point a, ficus_point b, fi_contact *contact);
-
-// snap.c: moves to the nearest visible vertex or edge within `radius` DC; fills in what `hit` says of snapping.
-fi_contact fi_probe_snap(fi_probe *probe, double radius, ficus_hit *hit);
-
-// locate.c
-double fi_view_priority(const ficus_workstation *workstation, int view);
 
 #endif

@@ -1,39 +1,58 @@
 // Snapping to vertices and edges, and recognizing the circle that an edge is a chord of.
-#include "workstation/pick/probe.h"
+#include "workstation/pick/snap.h"
 
-// A chain has a corner where it turns by more than this; gentler turns belong to a curve.
+#include "workstation/pick/opacity.h"
+#include "workstation/pick/strokes.h"
+#include "workstation/pick/surfaces.h"
+
+#include <assert.h>
+
+// A polyline has a corner where it turns by more than 37 degrees; gentler turns belong to a curve.
 #define CORNER_COSINE 0.8
 
-// How far, as a share of the radius, a point may be from a circle.
+// A faceted circle turns by at most 45 degrees at a vertex: an octagon may be a hole, and a hexagon is a hexagon.
+#define ARC_COSINE 0.7
+
+// A vertex of a circle may be off it by this share of the radius, which allows for files that keep few digits.
 #define ROUNDNESS 2e-3
 
+// Three points are on a straight line when the sine of the angle between them, squared, is below this.
+#define STRAIGHT_SINE_SQUARED 1e-8
+
+// Two candidates whose distances from the probe differ by less than this, in DC, lie one behind the other.
+#define SAME_PLACE 1e-3
+
 // One polyline of an item. A closed one is indexed round and round.
-typedef struct chain {
+typedef struct polyline {
     const fi_item *item;
     const uint32_t *indices;
-    ptrdiff_t count; // without the repeated point of a closed one
+    ptrdiff_t count; // A closed polyline's repeated point is not counted.
     bool closed;
-} chain;
+} polyline;
 
-static bool has_point(const chain *c, ptrdiff_t i) {
-    return c->closed || (i >= 0 && i < c->count);
+static bool has_point(const polyline *line, ptrdiff_t i) {
+    return line->closed || (i >= 0 && i < line->count);
 }
 
-static ficus_point point_of(const chain *c, ptrdiff_t i) {
-    return fi_map_point(c->item->transform,
-                        c->item->figure->mesh.points.items[c->indices[(i % c->count + c->count) % c->count]]);
+static uint32_t vertex_of(const polyline *line, ptrdiff_t i) {
+    assert(line->count > 0);
+    return line->indices[(i % line->count + line->count) % line->count];
 }
 
-static double turn_cosine(const chain *c, ptrdiff_t i) {
-    if (!has_point(c, i - 1) || !has_point(c, i + 1)) return -1;
-    return fi_dot(fi_unit(fi_between(point_of(c, i - 1), point_of(c, i))),
-                  fi_unit(fi_between(point_of(c, i), point_of(c, i + 1))));
+static ficus_point point_of(const polyline *line, ptrdiff_t i) {
+    return fi_map_point(line->item->transform, line->item->figure->mesh.points.items[vertex_of(line, i)]);
+}
+
+static double turn_cosine(const polyline *line, ptrdiff_t i) {
+    if (!has_point(line, i - 1) || !has_point(line, i + 1)) return -1;
+    return fi_dot(fi_unit(fi_between(point_of(line, i - 1), point_of(line, i))),
+                  fi_unit(fi_between(point_of(line, i), point_of(line, i + 1))));
 }
 
 static bool circle_through(ficus_point a, ficus_point b, ficus_point c, ficus_hit *hit) {
     ficus_vector u = fi_between(a, b), v = fi_between(a, c), normal = fi_cross(u, v);
     double square = fi_dot(normal, normal);
-    if (square <= 1e-8 * fi_dot(u, u) * fi_dot(v, v)) return false;
+    if (square <= STRAIGHT_SINE_SQUARED * fi_dot(u, u) * fi_dot(v, v)) return false;
     ficus_vector to_center =
         fi_scale(fi_cross(fi_subtract(fi_scale(v, fi_dot(u, u)), fi_scale(u, fi_dot(v, v))), normal), 0.5 / square);
     hit->center = fi_move(a, to_center);
@@ -42,31 +61,31 @@ static bool circle_through(ficus_point a, ficus_point b, ficus_point c, ficus_hi
     return true;
 }
 
-// Whether the chain goes on from point `i` to `next` along the circle.
-static bool continues(const chain *c, ptrdiff_t i, ptrdiff_t next, const ficus_hit *circle) {
-    if (turn_cosine(c, i) < 0.7) return false;
-    ficus_vector spoke = fi_between(circle->center, point_of(c, next));
+// Whether the polyline goes on from point `i` to `next` along the circle.
+static bool continues(const polyline *line, ptrdiff_t i, ptrdiff_t next, const ficus_hit *circle) {
+    if (turn_cosine(line, i) < ARC_COSINE) return false;
+    ficus_vector spoke = fi_between(circle->center, point_of(line, next));
     return hypot(fi_length(spoke) - circle->radius, fi_dot(spoke, circle->axis)) <= ROUNDNESS * circle->radius;
 }
 
 // Tries the circle through three points from `first`: at least a fourth must lie on it. Far-apart points then fix it.
-static bool fit_arc(const chain *c, ptrdiff_t first, ficus_hit *hit) {
+static bool fit_arc(const polyline *line, ptrdiff_t first, ficus_hit *hit) {
     ptrdiff_t last = first + 2;
     ficus_hit circle = *hit;
-    if (turn_cosine(c, first + 1) < 0.7 ||
-        !circle_through(point_of(c, first), point_of(c, first + 1), point_of(c, last), &circle))
+    if (turn_cosine(line, first + 1) < ARC_COSINE ||
+        !circle_through(point_of(line, first), point_of(line, first + 1), point_of(line, last), &circle))
         return false;
-    while (last - first + 1 < c->count && continues(c, last, last + 1, &circle)) last++;
-    while (last - first + 1 < c->count && continues(c, first, first - 1, &circle)) first--;
+    while (last - first + 1 < line->count && continues(line, last, last + 1, &circle)) last++;
+    while (last - first + 1 < line->count && continues(line, first, first - 1, &circle)) first--;
     ptrdiff_t span = last - first;
     if (span < 3) return false;
-    if (c->closed && span + 1 == c->count) span = span * 2 / 3;
-    return circle_through(point_of(c, first), point_of(c, first + span / 2), point_of(c, first + span), hit);
+    if (line->closed && span + 1 == line->count) span = span * 2 / 3;
+    return circle_through(point_of(line, first), point_of(line, first + span / 2), point_of(line, first + span), hit);
 }
 
 typedef struct candidate {
     fi_contact contact;
-    chain chain;
+    polyline line;
     ptrdiff_t segment;
 } candidate;
 
@@ -76,33 +95,45 @@ typedef struct snap_search {
     candidate vertex, edge;
 } snap_search;
 
-// Casts a ray of its own at the point, since what covers the probe need not cover that.
+// Casts a second ray at the point, because what covers the probe need not cover the point. Only opaque surfaces hide
+// it.
 static bool is_in_sight(const fi_probe *probe, ficus_point point) {
     ficus_point seen = fi_map_point(&probe->shown->projection.to_device, point);
     fi_probe second;
-    if (!fi_probe_aim(&second, probe->posting, probe->shown, seen.x, seen.y, probe->scale)) return false;
-    fi_contact cover = fi_probe_surfaces(&second, true);
-    if (!cover.item || cover.item->look->interior_color.a < 1) return true;
+    if (!fi_probe_aim(&second, probe->frame, probe->posting, probe->shown, seen.x, seen.y)) return false;
+    fi_contact cover = fi_probe_surfaces(&second, FI_FULL_OPACITY);
+    if (!cover.item) return true;
     return fi_dot(fi_between(cover.point, point), second.ray.direction) <= fi_probe_unit(probe, point);
 }
 
-static void offer(snap_search *search, candidate *best, const chain *c, ptrdiff_t segment, ficus_point a,
-                  ficus_point b) {
-    fi_contact contact;
-    if (!fi_probe_segment(search->probe, c->item, a, b, &contact) || contact.miss > search->radius) return;
-    if (best->contact.item) {
-        bool as_close = fabs(contact.miss - best->contact.miss) < 1e-3;
-        if (as_close ? contact.distance >= best->contact.distance : contact.miss > best->contact.miss) return;
-    }
-    if (is_in_sight(search->probe, contact.point)) *best = (candidate){contact, *c, segment};
+// Whether anything is drawn at a point of a polyline's segment: the line or marker itself, an edge, or the face beside
+// it.
+static bool is_drawn(const fi_probe *probe, const polyline *line, ptrdiff_t segment, ficus_point point) {
+    const fi_item *item = line->item;
+    if (item->figure->kind == FI_FIGURE_MARKERS) return fi_is_visible_color(item->look->marker_color);
+    if (item->figure->kind == FI_FIGURE_LINES) return fi_is_visible_color(item->look->line.color);
+    return fi_shows_edges(item) ||
+           fi_face_shows_at_edge(probe, item, vertex_of(line, segment), vertex_of(line, segment + 1), point);
 }
 
-static void try_chain(snap_search *search, const chain *c) {
-    for (ptrdiff_t i = 0; i < c->count; i++) {
-        ficus_point p = point_of(c, i);
-        bool has_next = has_point(c, i + 1);
-        if (turn_cosine(c, i) < CORNER_COSINE) offer(search, &search->vertex, c, has_next ? i : i - 1, p, p);
-        if (has_next) offer(search, &search->edge, c, i, p, point_of(c, i + 1));
+static void offer(snap_search *search, candidate *best, const polyline *line, ptrdiff_t segment, ficus_point a,
+                  ficus_point b) {
+    fi_contact contact;
+    if (!fi_probe_segment(search->probe, line->item, a, b, &contact) || contact.miss > search->radius) return;
+    if (best->contact.item) {
+        bool as_close = fabs(contact.miss - best->contact.miss) < SAME_PLACE;
+        if (as_close ? contact.distance >= best->contact.distance : contact.miss > best->contact.miss) return;
+    }
+    if (is_drawn(search->probe, line, segment, contact.point) && is_in_sight(search->probe, contact.point))
+        *best = (candidate){contact, *line, segment};
+}
+
+static void try_polyline(snap_search *search, const polyline *line) {
+    for (ptrdiff_t i = 0; i < line->count; i++) {
+        ficus_point p = point_of(line, i);
+        bool has_next = has_point(line, i + 1);
+        if (turn_cosine(line, i) < CORNER_COSINE) offer(search, &search->vertex, line, has_next ? i : i - 1, p, p);
+        if (has_next) offer(search, &search->edge, line, i, p, point_of(line, i + 1));
     }
 }
 
@@ -113,7 +144,7 @@ static void try_item(void *context, const fi_item *item) {
     if (figure->kind == FI_FIGURE_MARKERS) {
         for (uint32_t i = 0; i < figure->mesh.points.count; i++) {
             ficus_point p = fi_map_point(item->transform, figure->mesh.points.items[i]);
-            offer(search, &search->vertex, &(chain){item}, 0, p, p);
+            offer(search, &search->vertex, &(polyline){item}, 0, p, p);
         }
         return;
     }
@@ -129,7 +160,7 @@ static void try_item(void *context, const fi_item *item) {
         if (length < 2) continue;
         bool closed = length > 3 && fi_length(fi_between(figure->mesh.points.items[indices[0]],
                                                          figure->mesh.points.items[indices[length - 1]])) == 0;
-        try_chain(search, &(chain){item, indices, length - closed, closed});
+        try_polyline(search, &(polyline){item, indices, length - closed, closed});
     }
 }
 
@@ -141,11 +172,12 @@ fi_contact fi_probe_snap(fi_probe *probe, double radius, ficus_hit *hit) {
     if (!found->contact.item) return found->contact;
 
     hit->snap = found == &search.vertex ? FICUS_SNAP_VERTEX : FICUS_SNAP_EDGE;
-    hit->edge[0] = hit->edge[1] = found->contact.point;
+    hit->edge[0] = found->contact.point;
+    hit->edge[1] = found->contact.point;
     const candidate *along = search.edge.contact.item == found->contact.item ? &search.edge : found;
-    if (along->chain.count) {
-        for (int i = 0; i < 2; i++) hit->edge[i] = point_of(&along->chain, along->segment + i);
-        if (!fit_arc(&along->chain, along->segment, hit)) fit_arc(&along->chain, along->segment - 1, hit);
+    if (along->line.count) {
+        for (int i = 0; i < 2; i++) hit->edge[i] = point_of(&along->line, along->segment + i);
+        if (!fit_arc(&along->line, along->segment, hit)) fit_arc(&along->line, along->segment - 1, hit);
     }
     return found->contact;
 }

@@ -1,37 +1,65 @@
-// What is too thin to be hit by a ray, and is found within an aperture instead: lines, edges, markers and text.
+#include "workstation/pick/strokes.h"
+
 #include "views/intersect.h"
-#include "workstation/pick/probe.h"
+#include "workstation/pick/opacity.h"
+
+// Two strokes whose distances from the probe differ by no more than this, in DC, share a pixel: the one in front wins.
+#define SAME_PIXEL 0.5
+
+// Text on the back clipping plane is drawn, so the ray is longer by this share of its length, against rounding.
+#define LENGTH_ROUNDING 1e-9
+
+// A stroke on a sloping surface may lie behind the point that the ray hits. It is sought this many apertures deep,
+// which serves slopes of up to 75 degrees.
+#define SLOPE_ALLOWANCE 4
 
 static bool clip_to_view(const ficus_box *box, ficus_homogeneous a, ficus_homogeneous b, double *enter, double *leave) {
     fi_clip_planes planes = fi_view_clip_planes(&(ficus_view){.clip = *box});
     double from, to;
     if (!fi_clip_range(&planes, a, b, &from, &to)) return false;
-    *enter = fi_max(*enter, from), *leave = fi_min(*leave, to);
+    *enter = fi_max(*enter, from);
+    *leave = fi_min(*leave, to);
     return *enter <= *leave;
 }
 
-static void touch(const fi_probe *probe, const fi_item *item, ficus_point point, double miss, fi_contact *contact) {
+static void make_contact(const fi_probe *probe, const fi_item *item, ficus_point point, double miss,
+                         fi_contact *contact) {
     double distance = fi_dot(fi_between(probe->ray.origin, point), probe->ray.direction);
     *contact = (fi_contact){item, point, fi_scale(probe->ray.direction, -1), distance, miss};
 }
 
 bool fi_probe_segment(const fi_probe *probe, const fi_item *item, ficus_point a, ficus_point b, fi_contact *contact) {
     const fi_projection *projection = &probe->shown->projection;
-    ficus_homogeneous a_seen = fi_project(&projection->to_device, a), b_seen = fi_project(&projection->to_device, b);
+    ficus_homogeneous a_seen = fi_project(&projection->to_device, a);
+    ficus_homogeneous b_seen = fi_project(&projection->to_device, b);
     double enter = 0, leave = 1;
     if (!fi_probe_clip(probe, item, &(ficus_ray){a, fi_between(a, b)}, &enter, &leave) ||
         !clip_to_view(&projection->clip, a_seen, b_seen, &enter, &leave))
         return false;
 
-    ficus_homogeneous first = fi_lerp_homogeneous(a_seen, b_seen, enter),
-                      last = fi_lerp_homogeneous(a_seen, b_seen, leave);
+    ficus_homogeneous first = fi_lerp_homogeneous(a_seen, b_seen, enter);
+    ficus_homogeneous last = fi_lerp_homogeneous(a_seen, b_seen, leave);
     ficus_point p = fi_divide(first), q = fi_divide(last);
     double dx = q.x - p.x, dy = q.y - p.y, square = dx * dx + dy * dy;
+    // The nearest point is found on the screen, and perspective-correct interpolation takes it back into space.
     double s = square > 0 ? fi_clamp(((probe->x - p.x) * dx + (probe->y - p.y) * dy) / square, 0, 1) : q.z > p.z;
     double in_space = s * first.w / (s * first.w + (1 - s) * last.w);
-    touch(probe, item, fi_lerp(a, b, enter + in_space * (leave - enter)),
-          hypot(p.x + s * dx - probe->x, p.y + s * dy - probe->y), contact);
+    make_contact(probe, item, fi_lerp(a, b, enter + in_space * (leave - enter)),
+                 hypot(p.x + s * dx - probe->x, p.y + s * dy - probe->y), contact);
     return true;
+}
+
+static ficus_point world_point(const fi_item *item, uint32_t index) {
+    return fi_map_point(item->transform, item->figure->mesh.points.items[index]);
+}
+
+bool fi_face_shows_at_edge(const fi_probe *probe, const fi_item *item, uint32_t from, uint32_t to, ficus_point point) {
+    if (!fi_is_filled(item)) return false;
+    ficus_point start = world_point(item, from);
+    double length = fi_length(fi_between(start, world_point(item, to)));
+    double share = length > 0 ? fi_length(fi_between(start, point)) / length : 0;
+    fi_surface_point front = {{from, to, to}, {1 - share, share, 0}, false};
+    return fi_surface_opacity(probe->frame->tables, item, &front) >= FI_LEAST_VISIBLE_OPACITY;
 }
 
 typedef struct stroke_search {
@@ -54,7 +82,7 @@ static void offer(stroke_search *search, fi_contact contact, double width) {
     contact.miss = fi_max(contact.miss - width * search->probe->scale / 2, 0);
     if (contact.miss > search->aperture || is_hidden(search, &contact)) return;
     const fi_contact *best = &search->best;
-    bool as_close = best->item && fabs(contact.miss - best->miss) <= 0.5;
+    bool as_close = best->item && fabs(contact.miss - best->miss) <= SAME_PIXEL;
     if (as_close && best->item != contact.item ? fi_contact_covers(search->probe, &contact, best)
                                                : !best->item || contact.miss < best->miss)
         search->best = contact;
@@ -65,22 +93,30 @@ static void try_segment(stroke_search *search, const fi_item *item, ficus_point 
     if (fi_probe_segment(search->probe, item, a, b, &contact)) offer(search, contact, width);
 }
 
-static ficus_point world_point(const fi_item *item, uint32_t index) {
-    return fi_map_point(item->transform, item->figure->mesh.points.items[index]);
+// A face is picked by its surface wherever that is painted, so an edge counts only where it is all that shows.
+static void try_chains(stroke_search *search, const fi_item *item, const fi_chains *chains, double width) {
+    const fi_probe *probe = search->probe;
+    const uint32_t *indices = chains->indices.items;
+    for (size_t i = 0; i < chains->lengths.count; indices += chains->lengths.items[i++]) {
+        for (size_t j = 1; j < chains->lengths.items[i]; j++) {
+            uint32_t from = indices[j - 1], to = indices[j];
+            fi_contact contact;
+            if (!fi_probe_segment(probe, item, world_point(item, from), world_point(item, to), &contact)) continue;
+            if (!fi_face_shows_at_edge(probe, item, from, to, contact.point)) offer(search, contact, width);
+        }
+    }
 }
 
-static void try_chains(stroke_search *search, const fi_item *item, const fi_chains *chains, double width) {
-    const uint32_t *indices = chains->indices.items;
-    for (size_t i = 0; i < chains->lengths.count; indices += chains->lengths.items[i++])
-        for (size_t j = 1; j < chains->lengths.items[i]; j++)
-            try_segment(search, item, world_point(item, indices[j - 1]), world_point(item, indices[j]), width);
+// Whether the interior is sure to be painted everywhere, which spares the search of its edges.
+static bool is_filled_throughout(const fi_item *item) {
+    const fi_look *look = item->look;
+    return fi_is_filled(item) && fi_is_visible_color(look->interior_color) && !look->texture &&
+           look->interior_style != FICUS_INTERIOR_PATTERN && !item->figure->translucent;
 }
 
 static void try_edges(stroke_search *search, const fi_item *item) {
-    // A filled face is picked by its surface; its edges add nothing.
     const fi_look *look = item->look;
-    if (look->interior_style != FICUS_INTERIOR_HOLLOW && !(look->interior_style == FICUS_INTERIOR_EMPTY && look->edges))
-        return;
+    if (!fi_shows_edges(item) || is_filled_throughout(item)) return;
     const fi_chains *edges;
     ficus_status status = fi_figure_edges(item->figure, &edges);
     if (status == FICUS_OK)
@@ -105,10 +141,10 @@ static void try_text(stroke_search *search, const fi_item *item) {
         !fi_ray_triangle(&probe->ray, corners[0], corners[2], corners[3], &t, &uv))
         return;
     ficus_point inside = fi_move(probe->ray.origin, fi_scale(probe->ray.direction, t));
-    double enter = 0, leave = probe->length * (1 + 1e-9);
+    double enter = 0, leave = probe->length * (1 + LENGTH_ROUNDING);
     if (!fi_probe_clip(probe, item, &probe->ray, &enter, &leave) || t < enter || t > leave) return;
     fi_contact contact;
-    touch(probe, item, inside, 0, &contact);
+    make_contact(probe, item, inside, 0, &contact);
     offer(search, contact, 0);
 }
 
@@ -120,13 +156,13 @@ static void try_annotation(stroke_search *search, const fi_item *item) {
         !fi_place_annotation(item, &probe->shown->projection, probe->posting->sections, probe->scale, &place))
         return;
     ficus_vector away = {(probe->x - place.origin.x) / place.size, (probe->y - place.origin.y) / place.size, 0};
-    double x = fi_dot(away, fi_column(&item->text->placement, 0)),
-           y = fi_dot(away, fi_column(&item->text->placement, 1));
+    double x = fi_dot(away, fi_column(&item->text->placement, 0));
+    double y = fi_dot(away, fi_column(&item->text->placement, 1));
     double miss =
         place.size * hypot(x - fi_clamp(x, extent->xmin, extent->xmax), y - fi_clamp(y, extent->ymin, extent->ymax));
     fi_contact contact;
-    touch(probe, item, fi_map_point(item->transform, fi_element_value(item->element)->annotation.point), miss,
-          &contact);
+    make_contact(probe, item, fi_map_point(item->transform, fi_element_value(item->element)->annotation.point), miss,
+                 &contact);
     offer(search, contact, 0);
 }
 
@@ -135,25 +171,32 @@ static void try_item(void *context, const fi_item *item) {
     const fi_look *look = item->look;
     if (!look->pickable) return;
     switch (item->figure->kind) {
-    case FI_FIGURE_LINES: try_chains(search, item, &item->figure->lines, look->line.width); break;
-    case FI_FIGURE_TEXT: try_text(search, item); break;
-    case FI_FIGURE_ANNOTATION: try_annotation(search, item); break;
+    case FI_FIGURE_LINES:
+        if (fi_is_visible_color(look->line.color)) try_chains(search, item, &item->figure->lines, look->line.width);
+        break;
+    case FI_FIGURE_TEXT:
+        if (fi_is_visible_color(look->text_color)) try_text(search, item);
+        break;
+    case FI_FIGURE_ANNOTATION:
+        if (fi_is_visible_color(look->text_color)) try_annotation(search, item);
+        break;
     case FI_FIGURE_CELLS: break;
     case FI_FIGURE_MARKERS:
+        if (!fi_is_visible_color(look->marker_color)) break;
         for (uint32_t i = 0; i < item->figure->mesh.points.count; i++)
             try_segment(search, item, world_point(item, i), world_point(item, i),
                         look->marker_type == FICUS_MARKER_DOT ? 1 : look->marker_size);
         break;
-    default: try_edges(search, item);
+    case FI_FIGURE_MESH:
+    case FI_FIGURE_AREA: try_edges(search, item); break;
     }
 }
 
 fi_contact fi_probe_strokes(fi_probe *probe, double aperture, const fi_contact *surface) {
     const fi_layer *layer = probe->shown->layer;
     stroke_search search = {probe, aperture, surface};
-    // Boxes are grown by the aperture as they are searched, which covers strokes on a sloping surface.
     double limit = surface->item && !layer->no_depth_test_count
-                       ? surface->distance + 4 * aperture * fi_probe_unit(probe, surface->point)
+                       ? surface->distance + SLOPE_ALLOWANCE * aperture * fi_probe_unit(probe, surface->point)
                        : INFINITY;
     if (layer->reach.pixels > 0) fi_probe_items(probe, aperture, &limit, try_item, &search);
     return search.best;

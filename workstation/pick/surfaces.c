@@ -1,11 +1,23 @@
-// Where a probe's ray meets filled surfaces.
+// Ray casting against triangles. A large figure gets a BVH over its triangles when it is first picked, and keeps it.
+#include "workstation/pick/surfaces.h"
+
 #include "views/intersect.h"
-#include "workstation/pick/probe.h"
+#include "workstation/pick/opacity.h"
 
 #include <ficus/matrix.h>
 
-// A figure with no more triangles than this is searched without a hierarchy.
+// A figure with no more triangles than this is searched without a BVH, which would cost more than it saves.
 #define FEW_TRIANGLES 32
+#define TRIANGLES_IN_A_LEAF 8
+
+// The boxes of a BVH are grown by this share of the figure's size, because the ray is rounded on its way into MC.
+#define BOX_MARGIN 1e-7
+
+// What lies exactly on a clipping plane is drawn, so the ray reaches this many pixels beyond the front and back planes.
+#define CLIP_MARGIN 1e-6
+
+// The search goes on this many pixels behind a hit, so that it is sure to meet every item that is coplanar with it.
+#define OVERSHOOT (10 * FI_COPLANAR_PIXELS)
 
 typedef struct triangle_index {
     fi_attachment attachment;
@@ -28,7 +40,8 @@ static ficus_box triangle_box(const void *context, size_t triangle) {
 static ficus_status index_of(fi_figure *figure, const fi_bvh **bvh) {
     if (!figure->slots[FI_SLOT_PICK]) {
         fi_bvh built = {0};
-        FI_TRY(fi_bvh_build(&built, figure->mesh.triangles.count / 3, 8, triangle_box, &figure->mesh));
+        FI_TRY(
+            fi_bvh_build(&built, figure->mesh.triangles.count / 3, TRIANGLES_IN_A_LEAF, triangle_box, &figure->mesh));
         triangle_index *index = malloc(sizeof *index);
         if (!index) {
             fi_bvh_free(&built);
@@ -42,102 +55,104 @@ static ficus_status index_of(fi_figure *figure, const fi_bvh **bvh) {
 }
 
 // The ray against one item. Triangles are tested in WC; `own_ray`, the same ray in MC, only steers the search.
-typedef struct cast {
+typedef struct ray_cast {
     const fi_probe *probe;
     const fi_item *item;
     ficus_ray own_ray;
-    double epsilon;
+    double box_margin;
+    double least_opacity;
     double enter, leave;
     fi_contact contact;
-} cast;
+} ray_cast;
 
-static bool is_culled(const fi_item *item, bool counterclockwise) {
-    if (item->look->cull == FICUS_CULL_NONE) return false;
+// A transform that mirrors turns the winding of front faces around.
+static bool is_front(const fi_item *item, bool counterclockwise) {
     const ficus_matrix *m = item->transform;
     bool mirrored = fi_dot(fi_cross(fi_column(m, 0), fi_column(m, 1)), fi_column(m, 2)) < 0;
-    return (counterclockwise != mirrored) == (item->look->cull == FICUS_CULL_FRONT);
+    return counterclockwise != mirrored;
 }
 
 static void try_triangle(void *context, size_t triangle) {
-    cast *c = context;
-    const ficus_mesh *mesh = &c->item->figure->mesh;
-    const ficus_ray *ray = &c->probe->ray;
+    ray_cast *cast = context;
+    const ficus_mesh *mesh = &cast->item->figure->mesh;
+    const ficus_ray *ray = &cast->probe->ray;
+    const uint32_t *vertices = &mesh->triangles.items[3 * triangle];
     ficus_point corners[3];
-    for (int i = 0; i < 3; i++)
-        corners[i] = fi_map_point(c->item->transform, mesh->points.items[mesh->triangles.items[3 * triangle + i]]);
+    for (int i = 0; i < 3; i++) corners[i] = fi_map_point(cast->item->transform, mesh->points.items[vertices[i]]);
     double t;
     ficus_uv uv;
-    if (!fi_ray_triangle(ray, corners[0], corners[1], corners[2], &t, &uv) || t < c->enter || t > c->leave) return;
+    if (!fi_ray_triangle(ray, corners[0], corners[1], corners[2], &t, &uv) || t < cast->enter || t > cast->leave)
+        return;
 
-    ficus_vector u = fi_between(corners[0], corners[1]), v = fi_between(corners[0], corners[2]),
-                 normal = fi_unit(fi_cross(u, v));
+    ficus_vector u = fi_between(corners[0], corners[1]);
+    ficus_vector v = fi_between(corners[0], corners[2]);
+    ficus_vector normal = fi_unit(fi_cross(u, v));
     bool facing = fi_dot(normal, ray->direction) < 0;
-    if (is_culled(c->item, facing)) return;
-    c->leave = t;
-    c->contact = (fi_contact){c->item, fi_move(corners[0], fi_add(fi_scale(u, uv.u), fi_scale(v, uv.v))),
-                              fi_scale(normal, facing ? 1 : -1), t};
+    bool front = is_front(cast->item, facing);
+    if (cast->item->look->cull == (front ? FICUS_CULL_FRONT : FICUS_CULL_BACK)) return;
+    fi_surface_point point = {{vertices[0], vertices[1], vertices[2]}, {1 - uv.u - uv.v, uv.u, uv.v}, !front};
+    if (fi_surface_opacity(cast->probe->frame->tables, cast->item, &point) < cast->least_opacity) return;
+    cast->leave = t;
+    cast->contact = (fi_contact){cast->item, fi_move(corners[0], fi_add(fi_scale(u, uv.u), fi_scale(v, uv.v))),
+                                 fi_scale(normal, facing ? 1 : -1), t};
 }
 
 static double distance_to(void *context, const ficus_box *box) {
-    const cast *c = context;
-    double enter = c->enter, leave = c->leave, h = c->epsilon;
-    ficus_box grown = {box->xmin - h, box->xmax + h, box->ymin - h, box->ymax + h, box->zmin - h, box->zmax + h};
-    return fi_ray_box(&c->own_ray, &grown, &enter, &leave) ? enter : INFINITY;
+    const ray_cast *cast = context;
+    double enter = cast->enter, leave = cast->leave;
+    double margin = cast->box_margin;
+    ficus_box grown = {box->xmin - margin, box->xmax + margin, box->ymin - margin,
+                       box->ymax + margin, box->zmin - margin, box->zmax + margin};
+    return fi_ray_box(&cast->own_ray, &grown, &enter, &leave) ? enter : INFINITY;
 }
 
-static ficus_status cast_at(cast *c) {
-    const fi_item *item = c->item;
+static ficus_status cast_at(ray_cast *cast) {
+    const fi_item *item = cast->item;
     size_t count = item->figure->mesh.triangles.count / 3;
     ficus_matrix inverse;
     if (count <= FEW_TRIANGLES || !fi_is_affine(item->transform) ||
         ficus_matrix_inverse(*item->transform, &inverse) != FICUS_OK) {
-        for (size_t i = 0; i < count; i++) try_triangle(c, i);
+        for (size_t i = 0; i < count; i++) try_triangle(cast, i);
         return FICUS_OK;
     }
     const fi_bvh *bvh;
     FI_TRY(index_of(item->figure, &bvh));
-    c->own_ray =
-        (ficus_ray){fi_map_point(&inverse, c->probe->ray.origin), fi_map_vector(&inverse, c->probe->ray.direction)};
-    c->epsilon = 1e-7 * fi_length(fi_box_size(&item->figure->bounds));
-    fi_bvh_search(bvh, &(fi_bvh_query){distance_to, try_triangle, c, &c->leave});
+    cast->own_ray = (ficus_ray){fi_map_point(&inverse, cast->probe->ray.origin),
+                                fi_map_vector(&inverse, cast->probe->ray.direction)};
+    cast->box_margin = BOX_MARGIN * fi_length(fi_box_size(&item->figure->bounds));
+    fi_bvh_search(bvh, &(fi_bvh_query){distance_to, try_triangle, cast, &cast->leave});
     return FICUS_OK;
 }
 
 typedef struct surface_search {
     fi_probe *probe;
-    bool pickable_only;
+    double least_opacity;
     double limit;
     fi_contact best;
 } surface_search;
 
-static bool is_filled(const fi_item *item) {
-    ficus_interior_style style = item->look->interior_style;
-    return item->figure->kind == FI_FIGURE_CELLS ||
-           (item->figure->mesh.triangles.count && style != FICUS_INTERIOR_HOLLOW && style != FICUS_INTERIOR_EMPTY);
-}
-
 static void try_item(void *context, const fi_item *item) {
     surface_search *search = context;
     fi_probe *probe = search->probe;
-    if (!is_filled(item) || (search->pickable_only && !item->look->pickable)) return;
-    // What lies exactly on a clipping plane is drawn.
-    double epsilon = 1e-6 * fi_probe_unit(probe, fi_box_center(&item->bounds));
-    cast c = {.probe = probe,
-              .item = item,
-              .enter = -fi_min(epsilon, 1e-6 * fi_probe_unit(probe, probe->ray.origin)),
-              .leave = fi_min(probe->length + epsilon, search->limit)};
-    if (!fi_probe_clip(probe, item, &probe->ray, &c.enter, &c.leave)) return;
-    ficus_status status = cast_at(&c);
+    if (!fi_is_filled(item) || !item->look->pickable) return;
+    double epsilon = CLIP_MARGIN * fi_probe_unit(probe, fi_box_center(&item->bounds));
+    ray_cast cast = {.probe = probe,
+                     .item = item,
+                     .least_opacity = search->least_opacity,
+                     .enter = -fi_min(epsilon, CLIP_MARGIN * fi_probe_unit(probe, probe->ray.origin)),
+                     .leave = fi_min(probe->length + epsilon, search->limit)};
+    if (!fi_probe_clip(probe, item, &probe->ray, &cast.enter, &cast.leave)) return;
+    ficus_status status = cast_at(&cast);
     if (status != FICUS_OK) probe->status = status;
-    if (!fi_contact_covers(probe, &c.contact, &search->best)) return;
-    search->best = c.contact;
-    // The search goes on a little, for coplanar items; with painted ones about, depth settles nothing.
+    if (!fi_contact_covers(probe, &cast.contact, &search->best)) return;
+    search->best = cast.contact;
+    // An item that is drawn without the depth test may cover this one from any distance behind it.
     if (!probe->shown->layer->no_depth_test_count)
-        search->limit = c.contact.distance + 1e-2 * fi_probe_unit(probe, c.contact.point);
+        search->limit = cast.contact.distance + OVERSHOOT * fi_probe_unit(probe, cast.contact.point);
 }
 
-fi_contact fi_probe_surfaces(fi_probe *probe, bool pickable_only) {
-    surface_search search = {probe, pickable_only, INFINITY};
-    fi_probe_items(probe, -1, &search.limit, try_item, &search);
+fi_contact fi_probe_surfaces(fi_probe *probe, double least_opacity) {
+    surface_search search = {probe, least_opacity, INFINITY};
+    fi_probe_items(probe, FI_IGNORE_INK, &search.limit, try_item, &search);
     return search.best;
 }

@@ -1,3 +1,4 @@
+// The standard's text extent inquiry.
 #include <ficus/text.h>
 
 #include "workstation/core/backend.h"

@@ -1,0 +1,12 @@
+// Snapping to vertices and edges.
+#ifndef FICUS_PICK_SNAP_H
+#define FICUS_PICK_SNAP_H
+
+#include "workstation/pick/probe.h"
+
+#include <ficus/pick.h>
+
+// The nearest visible vertex or else edge within `radius` DC. Fills in the fields of `hit` that concern snapping.
+fi_contact fi_probe_snap(fi_probe *probe, double radius, ficus_hit *hit);
+
+#endif

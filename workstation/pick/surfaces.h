@@ -1,0 +1,10 @@
+// Picking filled surfaces.
+#ifndef FICUS_PICK_SURFACES_H
+#define FICUS_PICK_SURFACES_H
+
+#include "workstation/pick/probe.h"
+
+// The foremost pickable surface at the probe. The ray passes through points that are less opaque than `least_opacity`.
+fi_contact fi_probe_surfaces(fi_probe *probe, double least_opacity);
+
+#endif
