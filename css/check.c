@@ -78,8 +78,22 @@ static ficus_status check_field(const ficus_field *field, const ficus_value *val
     case FICUS_FIELD_RGBAS:
         for (size_t i = 0; i < list.count; i++) FI_TRY(check_rgba(((const ficus_rgba *)list.items)[i]));
         return FICUS_OK;
-    default: return check_finite(field, list);
+    case FICUS_FIELD_NUMBER:
+    case FICUS_FIELD_POINT:
+    case FICUS_FIELD_VECTOR:
+    case FICUS_FIELD_MATRIX:
+    case FICUS_FIELD_NUMBERS:
+    case FICUS_FIELD_POINTS:
+    case FICUS_FIELD_VECTORS:
+    case FICUS_FIELD_PLANES:
+    case FICUS_FIELD_UVS: return check_finite(field, list);
+    case FICUS_FIELD_FLAG:
+    case FICUS_FIELD_INT64:
+    case FICUS_FIELD_BYTES:
+    case FICUS_FIELD_INDICES:
+    case FICUS_FIELD_INTEGERS: break; // Any bits will do.
     }
+    return FICUS_OK;
 }
 
 ficus_status fi_check_element(ficus_element_type type, const ficus_value *value, ficus_bytes tag) {

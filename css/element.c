@@ -20,7 +20,7 @@ static size_t aligned(size_t size) {
 }
 
 static bool has_extras(ficus_element_type type) {
-    return type <= FICUS_ELEMENT_NURBS_SURFACE || type == FICUS_ELEMENT_TEXTURE;
+    return fi_is_primitive(type) || type == FICUS_ELEMENT_TEXTURE;
 }
 
 static size_t value_end(ficus_element_type type) {
@@ -180,10 +180,10 @@ const ficus_box *fi_element_bounds(const fi_element *primitive) {
 
 ficus_points fi_element_points(const fi_element *primitive, ficus_point room[4]) {
     const ficus_value *value = &primitive->value;
-    switch (primitive->type) {
-    case FICUS_ELEMENT_TEXT: return (ficus_points){&value->text.point, 1};
-    case FICUS_ELEMENT_ANNOTATION: return (ficus_points){&value->annotation.point, 1};
-    case FICUS_ELEMENT_CELL_ARRAY: {
+    switch (fi_as_primitive(primitive->type)) {
+    case FI_PRIMITIVE_TEXT: return (ficus_points){&value->text.point, 1};
+    case FI_PRIMITIVE_ANNOTATION: return (ficus_points){&value->annotation.point, 1};
+    case FI_PRIMITIVE_CELL_ARRAY: {
         const ficus_cell_array *cells = &value->cell_array;
         room[0] = cells->p;
         room[1] = cells->q;
@@ -191,11 +191,18 @@ ficus_points fi_element_points(const fi_element *primitive, ficus_point room[4])
         room[3] = cells->r;
         return (ficus_points){room, cells->colors.count ? 4 : 0};
     }
-    default: { // every other primitive has its points as its first field
-        fi_list list = fi_field_items(fi_kinds[primitive->type].described.fields, value);
-        return (ficus_points){list.items, list.count};
+    case FI_PRIMITIVE_POLYLINE:
+    case FI_PRIMITIVE_POLYMARKER:
+    case FI_PRIMITIVE_FILL_AREA: return value->points;
+    case FI_PRIMITIVE_POLYLINE_SET:
+    case FI_PRIMITIVE_FILL_AREA_SET: return value->lists.points;
+    case FI_PRIMITIVE_MESH: return value->mesh.points;
+    case FI_PRIMITIVE_TRIANGLE_STRIP:
+    case FI_PRIMITIVE_QUAD_MESH: return value->vertices.points;
+    case FI_PRIMITIVE_NURBS_CURVE: return value->nurbs_curve.points;
+    case FI_PRIMITIVE_NURBS_SURFACE: return value->nurbs_surface.points;
     }
-    }
+    return (ficus_points){0};
 }
 
 static uint64_t fan(size_t points) {
@@ -205,17 +212,25 @@ static uint64_t fan(size_t points) {
 uint64_t fi_element_triangles(const fi_element *primitive) {
     const ficus_value *value = &primitive->value;
     uint64_t count = 0;
-    switch (primitive->type) {
-    case FICUS_ELEMENT_MESH: return value->mesh.triangles.count / 3;
-    case FICUS_ELEMENT_FILL_AREA: return fan(value->points.count);
-    case FICUS_ELEMENT_TRIANGLE_STRIP: return fan(value->vertices.points.count);
-    case FICUS_ELEMENT_FILL_AREA_SET:
+    switch (fi_as_primitive(primitive->type)) {
+    case FI_PRIMITIVE_MESH: return value->mesh.triangles.count / 3;
+    case FI_PRIMITIVE_FILL_AREA: return fan(value->points.count);
+    case FI_PRIMITIVE_TRIANGLE_STRIP: return fan(value->vertices.points.count);
+    case FI_PRIMITIVE_FILL_AREA_SET:
         for (size_t i = 0; i < value->lists.lengths.count; i++) count += fan(value->lists.lengths.items[i]);
         return count;
-    case FICUS_ELEMENT_QUAD_MESH: {
+    case FI_PRIMITIVE_QUAD_MESH: {
         size_t points = value->vertices.points.count, columns = (size_t)value->vertices.columns;
         return points ? 2 * (uint64_t)(columns - 1) * (points / columns - 1) : 0;
     }
-    default: return 0;
+    case FI_PRIMITIVE_POLYLINE:
+    case FI_PRIMITIVE_POLYLINE_SET:
+    case FI_PRIMITIVE_POLYMARKER:
+    case FI_PRIMITIVE_CELL_ARRAY:
+    case FI_PRIMITIVE_TEXT:
+    case FI_PRIMITIVE_ANNOTATION:
+    case FI_PRIMITIVE_NURBS_CURVE:
+    case FI_PRIMITIVE_NURBS_SURFACE: break;
     }
+    return 0;
 }

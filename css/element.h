@@ -5,6 +5,8 @@
 #ifndef FICUS_CSS_ELEMENT_H
 #define FICUS_CSS_ELEMENT_H
 
+#include "css/kind.h"
+
 #include <ficus/store.h>
 
 typedef struct fi_element fi_element;
@@ -74,7 +76,7 @@ static inline fi_structure *fi_element_target(const fi_element *execute) {
 }
 
 static inline bool fi_element_is_primitive(const fi_element *element) {
-    return element->type <= FICUS_ELEMENT_NURBS_SURFACE;
+    return fi_is_primitive(element->type);
 }
 
 // The slot of a primitive or a texture; it starts as null.

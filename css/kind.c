@@ -131,42 +131,51 @@ FIELDS(hatch, ONE_OF(hatches));
 FIELDS(shading, ONE_OF(shadings));
 FIELDS(cull, ONE_OF(culls));
 
-#define ROW(TYPE, name, CATEGORY, fields, member, ...)                                                                 \
-    [FICUS_ELEMENT_##TYPE] = {{#name, FICUS_ELEMENT_##TYPE, FICUS_CATEGORY_##CATEGORY, fields, FI_COUNT(fields)},      \
-                              sizeof((ficus_value *)0)->member, __VA_ARGS__}
-#define KIND(TYPE, name, CATEGORY, member, rule) ROW(TYPE, name, CATEGORY, member##_fields, member, rule)
+#define ROW(place, TYPE, name, CATEGORY, fields, member, ...)                                                          \
+    [place] = {{#name, FICUS_ELEMENT_##TYPE, FICUS_CATEGORY_##CATEGORY, fields##_fields, FI_COUNT(fields##_fields)},   \
+               sizeof((ficus_value *)0)->member, __VA_ARGS__}
+
+// A primitive, which is drawn in the color of COLOR: LINE, MARKER, TEXT or INTERIOR.
+#define PRIMITIVE(TYPE, name, fields, member, rule, COLOR)                                                             \
+    ROW(FI_PRIMITIVE_##TYPE, TYPE, name, PRIMITIVE, fields, member, rule, .color = FICUS_ELEMENT_##COLOR##_COLOR)
 
 // An attribute whose value goes, as it is, into the field of fi_attributes that has its name.
 #define COPIED(TYPE, name, member, rule)                                                                               \
-    ROW(TYPE, name, ATTRIBUTE, member##_fields, member, rule, true, offsetof(fi_attributes, name))
+    ROW(FICUS_ELEMENT_##TYPE, TYPE, name, ATTRIBUTE, member, member, rule, true, offsetof(fi_attributes, name))
+
+// An attribute that has a case of its own in state.c and in walk.c.
+#define COMPUTED(TYPE, name, member, rule) ROW(FI_COMPUTED_##TYPE, TYPE, name, ATTRIBUTE, member, member, rule)
+
+#define TRANSFORM(TYPE, name, member) ROW(FICUS_ELEMENT_##TYPE, TYPE, name, TRANSFORM, member, member, NULL)
+#define BOOKKEEPING(TYPE, name, member) ROW(FICUS_ELEMENT_##TYPE, TYPE, name, BOOKKEEPING, member, member, NULL)
 
 // NOLINTEND(bugprone-macro-parentheses)
 
 const fi_kind fi_kinds[] = {
-    KIND(POLYLINE, polyline, PRIMITIVE, points, NULL),
-    KIND(POLYLINE_SET, polyline_set, PRIMITIVE, lists, fi_rule_lists),
-    KIND(POLYMARKER, polymarker, PRIMITIVE, points, NULL),
-    KIND(FILL_AREA, fill_area, PRIMITIVE, points, NULL),
-    KIND(FILL_AREA_SET, fill_area_set, PRIMITIVE, lists, fi_rule_lists),
-    KIND(MESH, mesh, PRIMITIVE, mesh, fi_rule_mesh),
-    ROW(TRIANGLE_STRIP, triangle_strip, PRIMITIVE, strip_fields, vertices, fi_rule_strip),
-    KIND(QUAD_MESH, quad_mesh, PRIMITIVE, vertices, fi_rule_quad_mesh),
-    KIND(CELL_ARRAY, cell_array, PRIMITIVE, cell_array, fi_rule_cell_array),
-    KIND(TEXT, text, PRIMITIVE, text, NULL),
-    KIND(ANNOTATION, annotation, PRIMITIVE, annotation, NULL),
-    KIND(NURBS_CURVE, nurbs_curve, PRIMITIVE, nurbs_curve, fi_rule_nurbs_curve),
-    KIND(NURBS_SURFACE, nurbs_surface, PRIMITIVE, nurbs_surface, fi_rule_nurbs_surface),
+    PRIMITIVE(POLYLINE, polyline, points, points, NULL, LINE),
+    PRIMITIVE(POLYLINE_SET, polyline_set, lists, lists, fi_rule_lists, LINE),
+    PRIMITIVE(POLYMARKER, polymarker, points, points, NULL, MARKER),
+    PRIMITIVE(FILL_AREA, fill_area, points, points, NULL, INTERIOR),
+    PRIMITIVE(FILL_AREA_SET, fill_area_set, lists, lists, fi_rule_lists, INTERIOR),
+    PRIMITIVE(MESH, mesh, mesh, mesh, fi_rule_mesh, INTERIOR),
+    PRIMITIVE(TRIANGLE_STRIP, triangle_strip, strip, vertices, fi_rule_strip, INTERIOR),
+    PRIMITIVE(QUAD_MESH, quad_mesh, vertices, vertices, fi_rule_quad_mesh, INTERIOR),
+    PRIMITIVE(CELL_ARRAY, cell_array, cell_array, cell_array, fi_rule_cell_array, INTERIOR),
+    PRIMITIVE(TEXT, text, text, text, NULL, TEXT),
+    PRIMITIVE(ANNOTATION, annotation, annotation, annotation, NULL, TEXT),
+    PRIMITIVE(NURBS_CURVE, nurbs_curve, nurbs_curve, nurbs_curve, fi_rule_nurbs_curve, LINE),
+    PRIMITIVE(NURBS_SURFACE, nurbs_surface, nurbs_surface, nurbs_surface, fi_rule_nurbs_surface, INTERIOR),
 
-    ROW(EXECUTE, execute, EXECUTE, execute_fields, id, NULL),
-    KIND(LOCAL_TRANSFORM, local_transform, TRANSFORM, transform, NULL),
-    KIND(GLOBAL_TRANSFORM, global_transform, TRANSFORM, matrix, NULL),
+    ROW(FICUS_ELEMENT_EXECUTE, EXECUTE, execute, EXECUTE, execute, id, NULL),
+    TRANSFORM(LOCAL_TRANSFORM, local_transform, transform),
+    TRANSFORM(GLOBAL_TRANSFORM, global_transform, matrix),
     COPIED(VIEW_INDEX, view_index, index, NULL),
-    KIND(CLIP_VOLUME, clip_volume, ATTRIBUTE, clip, fi_rule_clip),
+    COMPUTED(CLIP_VOLUME, clip_volume, clip, fi_rule_clip),
     COPIED(CLIPPING, clipping, flag, NULL),
-    [FICUS_ELEMENT_RESTORE_CLIP_VOLUME] = {
+    [FI_COMPUTED_RESTORE_CLIP_VOLUME] = {
         {"restore_clip_volume", FICUS_ELEMENT_RESTORE_CLIP_VOLUME, FICUS_CATEGORY_ATTRIBUTE}},
 
-    KIND(COLOR, color, ATTRIBUTE, color, NULL),
+    COMPUTED(COLOR, color, color, NULL),
     COPIED(LINE_COLOR, line_color, color, NULL),
     COPIED(LINE_WIDTH, line_width, number, fi_rule_not_negative),
     COPIED(LINE_TYPE, line_type, line_type, NULL),
@@ -175,7 +184,7 @@ const fi_kind fi_kinds[] = {
     COPIED(MARKER_TYPE, marker_type, marker_type, NULL),
     COPIED(TEXT_COLOR, text_color, color, NULL),
     COPIED(TEXT_HEIGHT, text_height, number, fi_rule_positive),
-    KIND(TEXT_FONT, text_font, ATTRIBUTE, string, NULL),
+    COMPUTED(TEXT_FONT, text_font, string, NULL),
     COPIED(TEXT_ALIGN, text_align, align, NULL),
     COPIED(TEXT_UP, text_up, vector, fi_rule_up),
     COPIED(TEXT_PATH, text_path, text_path, NULL),
@@ -191,7 +200,7 @@ const fi_kind fi_kinds[] = {
     COPIED(INTERIOR_STYLE, interior_style, interior_style, NULL),
     COPIED(INTERIOR_HATCH, interior_hatch, hatch, NULL),
     COPIED(INTERIOR_PATTERN, interior_pattern, index, NULL),
-    KIND(INTERIOR_STYLE_INDEX, interior_style_index, ATTRIBUTE, index, NULL),
+    COMPUTED(INTERIOR_STYLE_INDEX, interior_style_index, index, NULL),
     COPIED(PATTERN_SIZE, pattern_size, vector, fi_rule_pattern_size),
     COPIED(PATTERN_FRAME, pattern_frame, pattern_frame, NULL),
     COPIED(BACK_COLOR, back_color, color, NULL),
@@ -201,9 +210,9 @@ const fi_kind fi_kinds[] = {
     COPIED(EDGE_WIDTH, edge_width, number, fi_rule_not_negative),
     COPIED(EDGE_TYPE, edge_type, line_type, NULL),
     COPIED(SHADING, shading, shading, NULL),
-    KIND(LIGHTS, lights, ATTRIBUTE, lights, fi_rule_lights),
+    COMPUTED(LIGHTS, lights, lights, fi_rule_lights),
     COPIED(REFLECTANCE, reflectance, reflectance, fi_rule_reflectance),
-    KIND(TEXTURE, texture, ATTRIBUTE, texture, fi_rule_texture),
+    COMPUTED(TEXTURE, texture, texture, fi_rule_texture),
     COPIED(CULL, cull, cull, NULL),
     COPIED(DEPTH_CUE, depth_cue, index, NULL),
     COPIED(HLHSR, hlhsr, flag, NULL),
@@ -213,13 +222,13 @@ const fi_kind fi_kinds[] = {
     COPIED(TEXT_INDEX, text_index, index, NULL),
     COPIED(INTERIOR_INDEX, interior_index, index, NULL),
     COPIED(EDGE_INDEX, edge_index, index, NULL),
-    KIND(ASPECT_SOURCE, aspect_source, ATTRIBUTE, aspect, NULL),
+    COMPUTED(ASPECT_SOURCE, aspect_source, aspect, NULL),
 
-    KIND(LABEL, label, BOOKKEEPING, id, NULL),
-    KIND(PICK_ID, pick_id, ATTRIBUTE, pick_id, NULL),
-    KIND(ADD_NAMES, add_names, ATTRIBUTE, names, NULL),
-    KIND(REMOVE_NAMES, remove_names, ATTRIBUTE, names, NULL),
-    KIND(DATA, data, BOOKKEEPING, bytes, NULL),
+    BOOKKEEPING(LABEL, label, id),
+    COMPUTED(PICK_ID, pick_id, pick_id, NULL),
+    COMPUTED(ADD_NAMES, add_names, names, NULL),
+    COMPUTED(REMOVE_NAMES, remove_names, names, NULL),
+    BOOKKEEPING(DATA, data, bytes),
 };
 // clang-format on
 
@@ -231,6 +240,10 @@ const ficus_element_kind *ficus_element_kind_named(const char *name) {
     for (size_t type = 1; name && type < FI_COUNT(fi_kinds); type++)
         if (strcmp(fi_kinds[type].described.name, name) == 0) return &fi_kinds[type].described;
     return NULL;
+}
+
+ficus_element_type ficus_element_color_attribute(ficus_element_type primitive) {
+    return ficus_element_kind_of(primitive) ? fi_kinds[primitive].color : FICUS_ELEMENT_NONE;
 }
 
 const char *fi_choice_name(const ficus_field_choice *choices, int value) {

@@ -2,8 +2,43 @@
 #ifndef FICUS_CSS_KIND_H
 #define FICUS_CSS_KIND_H
 
+#include <assert.h>
 #include <ficus/element.h>
 #include <string.h>
+
+// The types that need code of their own, as enumerations that hold nothing else. Their rows in the table do not compile
+// until they are listed here. Code that tells them apart switches on these with no `default`, so that the compiler
+// (-Wswitch) then names every place that lacks the new case.
+typedef enum fi_primitive_type {
+    FI_PRIMITIVE_POLYLINE = FICUS_ELEMENT_POLYLINE,
+    FI_PRIMITIVE_POLYLINE_SET = FICUS_ELEMENT_POLYLINE_SET,
+    FI_PRIMITIVE_POLYMARKER = FICUS_ELEMENT_POLYMARKER,
+    FI_PRIMITIVE_FILL_AREA = FICUS_ELEMENT_FILL_AREA,
+    FI_PRIMITIVE_FILL_AREA_SET = FICUS_ELEMENT_FILL_AREA_SET,
+    FI_PRIMITIVE_MESH = FICUS_ELEMENT_MESH,
+    FI_PRIMITIVE_TRIANGLE_STRIP = FICUS_ELEMENT_TRIANGLE_STRIP,
+    FI_PRIMITIVE_QUAD_MESH = FICUS_ELEMENT_QUAD_MESH,
+    FI_PRIMITIVE_CELL_ARRAY = FICUS_ELEMENT_CELL_ARRAY,
+    FI_PRIMITIVE_TEXT = FICUS_ELEMENT_TEXT,
+    FI_PRIMITIVE_ANNOTATION = FICUS_ELEMENT_ANNOTATION,
+    FI_PRIMITIVE_NURBS_CURVE = FICUS_ELEMENT_NURBS_CURVE,
+    FI_PRIMITIVE_NURBS_SURFACE = FICUS_ELEMENT_NURBS_SURFACE,
+} fi_primitive_type;
+
+// An attribute is computed when traversal does more than copy its value into fi_attributes.
+typedef enum fi_computed_attribute {
+    FI_COMPUTED_COLOR = FICUS_ELEMENT_COLOR,
+    FI_COMPUTED_TEXT_FONT = FICUS_ELEMENT_TEXT_FONT,
+    FI_COMPUTED_INTERIOR_STYLE_INDEX = FICUS_ELEMENT_INTERIOR_STYLE_INDEX,
+    FI_COMPUTED_LIGHTS = FICUS_ELEMENT_LIGHTS,
+    FI_COMPUTED_TEXTURE = FICUS_ELEMENT_TEXTURE,
+    FI_COMPUTED_ASPECT_SOURCE = FICUS_ELEMENT_ASPECT_SOURCE,
+    FI_COMPUTED_CLIP_VOLUME = FICUS_ELEMENT_CLIP_VOLUME,
+    FI_COMPUTED_RESTORE_CLIP_VOLUME = FICUS_ELEMENT_RESTORE_CLIP_VOLUME,
+    FI_COMPUTED_PICK_ID = FICUS_ELEMENT_PICK_ID,
+    FI_COMPUTED_ADD_NAMES = FICUS_ELEMENT_ADD_NAMES,
+    FI_COMPUTED_REMOVE_NAMES = FICUS_ELEMENT_REMOVE_NAMES,
+} fi_computed_attribute;
 
 typedef struct fi_kind {
     ficus_element_kind described;
@@ -11,10 +46,20 @@ typedef struct fi_kind {
     ficus_status (*check)(const ficus_value *value); // what the types of its fields do not already say; may be null
     bool copied;                                     // traversal copies its value, as it is, into fi_attributes
     size_t attribute;                                // at this offset
+    ficus_element_type color;                        // the attribute that a primitive is drawn in
 } fi_kind;
 
 // Indexed by type.
 extern const fi_kind fi_kinds[];
+
+static inline bool fi_is_primitive(ficus_element_type type) {
+    return fi_kinds[type].described.category == FICUS_CATEGORY_PRIMITIVE;
+}
+
+static inline fi_primitive_type fi_as_primitive(ficus_element_type type) {
+    assert(fi_is_primitive(type));
+    return (fi_primitive_type)type;
+}
 
 // What a field is made of: one item, or a list of them.
 typedef struct fi_field_layout {

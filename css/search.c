@@ -31,40 +31,46 @@ static bool near_polyline(const fi_proximity_query *probe, const ficus_point *po
 }
 
 // `points` and `count` stand in for the value's own.
-static bool near_shape(const fi_proximity_query *probe, ficus_element_type type, const ficus_value *value,
+static bool near_shape(const fi_proximity_query *probe, fi_primitive_type type, const ficus_value *value,
                        const ficus_point *points, size_t count) {
     bool near = false;
     switch (type) {
-    case FICUS_ELEMENT_POLYLINE: return near_polyline(probe, points, count);
-    case FICUS_ELEMENT_FILL_AREA:
-    case FICUS_ELEMENT_CELL_ARRAY: return near_outline(probe, points, count);
-    case FICUS_ELEMENT_FILL_AREA_SET:
+    case FI_PRIMITIVE_POLYLINE: return near_polyline(probe, points, count);
+    case FI_PRIMITIVE_FILL_AREA:
+    case FI_PRIMITIVE_CELL_ARRAY: return near_outline(probe, points, count);
+    case FI_PRIMITIVE_FILL_AREA_SET:
         return fi_near_area(probe, (ficus_point_lists){{points, count}, value->lists.lengths});
-    case FICUS_ELEMENT_POLYLINE_SET:
+    case FI_PRIMITIVE_POLYLINE_SET:
         for (size_t i = 0; i < value->lists.lengths.count && !near; points += value->lists.lengths.items[i++])
             near = near_polyline(probe, points, value->lists.lengths.items[i]);
         return near;
-    case FICUS_ELEMENT_MESH:
+    case FI_PRIMITIVE_MESH:
         for (size_t i = 0; i < value->mesh.triangles.count && !near; i += 3) {
             const uint32_t *corners = &value->mesh.triangles.items[i];
             near = near_triangle(probe, points, corners[0], corners[1], corners[2]);
         }
         return near;
-    case FICUS_ELEMENT_TRIANGLE_STRIP:
+    case FI_PRIMITIVE_TRIANGLE_STRIP:
         for (size_t i = 2; i < count && !near; i++) near = near_triangle(probe, points, i - 2, i - 1, i);
         return near;
-    case FICUS_ELEMENT_QUAD_MESH:
+    case FI_PRIMITIVE_QUAD_MESH:
         for (size_t columns = (size_t)value->vertices.columns, i = columns; i < count && !near; i++)
             near = i % columns && (near_triangle(probe, points, i - columns - 1, i - columns, i) ||
                                    near_triangle(probe, points, i - columns - 1, i, i - 1));
         return near;
-    default: // markers, and the anchor of an annotation
+    case FI_PRIMITIVE_POLYMARKER:
+    case FI_PRIMITIVE_ANNOTATION:
         for (size_t i = 0; i < count && !near; i++) near = fi_near_segment(probe, points[i], points[i]);
         return near;
+    case FI_PRIMITIVE_TEXT:
+    case FI_PRIMITIVE_NURBS_CURVE:
+    case FI_PRIMITIVE_NURBS_SURFACE: break;
     }
+    assert(!"text and splines are reduced to other primitives first");
+    return false;
 }
 
-static ficus_status test_shape(searcher *s, ficus_element_type type, const ficus_value *value, ficus_points points,
+static ficus_status test_shape(searcher *s, fi_primitive_type type, const ficus_value *value, ficus_points points,
                                bool *near) {
     if (!points.count) return FICUS_OK;
     FI_TRY(fi_reserve(&s->points, points.count));
@@ -102,7 +108,10 @@ static ficus_status test_text(searcher *s, const ficus_text *text, bool *near) {
     if (!(box.xmin <= box.xmax && box.ymin <= box.ymax)) box = (ficus_box){0};
 
     ficus_vector x = fi_unit(text->x), y = fi_unit(fi_cross(fi_cross(x, text->y), x));
-    if (fi_length(y) == 0) x = (ficus_vector){1, 0, 0}, y = (ficus_vector){0, 1, 0};
+    if (fi_length(y) == 0) {
+        x = (ficus_vector){1, 0, 0};
+        y = (ficus_vector){0, 1, 0};
+    }
     ficus_vector turn = fi_unit((ficus_vector){set->text_up.x, set->text_up.y, 0});
     ficus_vector up = fi_add(fi_scale(x, turn.x), fi_scale(y, turn.y)),
                  base = fi_subtract(fi_scale(x, turn.y), fi_scale(y, turn.x));
@@ -111,14 +120,14 @@ static ficus_status test_text(searcher *s, const ficus_text *text, bool *near) {
         ficus_point corner = fi_box_corner(&box, i ^ i >> 1);
         corners[i] = fi_move(text->point, fi_add(fi_scale(base, corner.x), fi_scale(up, corner.y)));
     }
-    return test_shape(s, FICUS_ELEMENT_FILL_AREA, &(ficus_value){.points = {corners, 4}}, (ficus_points){corners, 4},
+    return test_shape(s, FI_PRIMITIVE_FILL_AREA, &(ficus_value){.points = {corners, 4}}, (ficus_points){corners, 4},
                       near);
 }
 
 static ficus_status test_curve(searcher *s, const ficus_nurbs_curve *curve, bool *near) {
     ficus_value line;
     FI_TRY(ficus_shape_nurbs_curve(curve, &line.points));
-    ficus_status status = test_shape(s, FICUS_ELEMENT_POLYLINE, &line, line.points, near);
+    ficus_status status = test_shape(s, FI_PRIMITIVE_POLYLINE, &line, line.points, near);
     ficus_free(line.points.items);
     return status;
 }
@@ -126,7 +135,7 @@ static ficus_status test_curve(searcher *s, const ficus_nurbs_curve *curve, bool
 static ficus_status test_surface(searcher *s, const ficus_nurbs_surface *surface, bool *near) {
     ficus_mesh *mesh;
     FI_TRY(ficus_shape_nurbs_surface(surface, &mesh));
-    ficus_status status = test_shape(s, FICUS_ELEMENT_MESH, &(ficus_value){.mesh = *mesh}, mesh->points, near);
+    ficus_status status = test_shape(s, FI_PRIMITIVE_MESH, &(ficus_value){.mesh = *mesh}, mesh->points, near);
     ficus_free(mesh);
     return status;
 }
@@ -152,7 +161,7 @@ static ficus_status test_primitive(searcher *s, bool *near) {
     if (primitive->type == FICUS_ELEMENT_NURBS_CURVE) return test_curve(s, &value->nurbs_curve, near);
     if (primitive->type == FICUS_ELEMENT_NURBS_SURFACE) return test_surface(s, &value->nurbs_surface, near);
     ficus_point room[4];
-    return test_shape(s, primitive->type, value, fi_element_points(primitive, room), near);
+    return test_shape(s, fi_as_primitive(primitive->type), value, fi_element_points(primitive, room), near);
 }
 
 static ficus_status check_filters(ficus_name_filters filters) {

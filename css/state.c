@@ -235,28 +235,33 @@ static ficus_status change_names(fi_state *state, ficus_ids given, bool adding) 
     return status;
 }
 
-ficus_status fi_state_apply(fi_state *state, const fi_element *element) {
-    const fi_kind *kind = &fi_kinds[element->type];
+static ficus_status apply_computed(fi_state *state, const fi_element *element) {
     const ficus_value *value = fi_element_value(element);
-    if (kind->copied) return fi_attributes_change(&state->attributes, kind->attribute, value, kind->size);
-
-    switch (element->type) {
-    case FICUS_ELEMENT_LOCAL_TRANSFORM:
-    case FICUS_ELEMENT_GLOBAL_TRANSFORM: fi_follow_transform(&state->global, &state->local, element); return FICUS_OK;
-    case FICUS_ELEMENT_PICK_ID: state->pick_id = value->pick_id; return FICUS_OK;
-    case FICUS_ELEMENT_COLOR: return set_colors(state, value->color);
-    case FICUS_ELEMENT_TEXT_FONT: return set_font(state, value->string);
-    case FICUS_ELEMENT_INTERIOR_STYLE_INDEX: return set_style_index(state, value->index);
-    case FICUS_ELEMENT_LIGHTS: return set_lights(state, value->lights);
-    case FICUS_ELEMENT_ASPECT_SOURCE: return set_source(state, value->aspect);
-    case FICUS_ELEMENT_CLIP_VOLUME: return set_clip_volume(state, &value->clip);
-    case FICUS_ELEMENT_RESTORE_CLIP_VOLUME: return CHANGE(state, clip_volume, state->attributes->inherited_clip_volume);
-    case FICUS_ELEMENT_ADD_NAMES: return change_names(state, value->names, true);
-    case FICUS_ELEMENT_REMOVE_NAMES: return change_names(state, value->names, false);
-    case FICUS_ELEMENT_TEXTURE: {
+    switch ((fi_computed_attribute)element->type) {
+    case FI_COMPUTED_PICK_ID: state->pick_id = value->pick_id; break;
+    case FI_COMPUTED_COLOR: return set_colors(state, value->color);
+    case FI_COMPUTED_TEXT_FONT: return set_font(state, value->string);
+    case FI_COMPUTED_INTERIOR_STYLE_INDEX: return set_style_index(state, value->index);
+    case FI_COMPUTED_LIGHTS: return set_lights(state, value->lights);
+    case FI_COMPUTED_ASPECT_SOURCE: return set_source(state, value->aspect);
+    case FI_COMPUTED_CLIP_VOLUME: return set_clip_volume(state, &value->clip);
+    case FI_COMPUTED_RESTORE_CLIP_VOLUME: return CHANGE(state, clip_volume, state->attributes->inherited_clip_volume);
+    case FI_COMPUTED_ADD_NAMES: return change_names(state, value->names, true);
+    case FI_COMPUTED_REMOVE_NAMES: return change_names(state, value->names, false);
+    case FI_COMPUTED_TEXTURE: {
         const fi_element *texture = value->texture.pixels.count ? element : NULL;
         return CHANGE(state, texture, texture);
     }
-    default: return FICUS_OK;
     }
+    return FICUS_OK;
+}
+
+ficus_status fi_state_apply(fi_state *state, const fi_element *element) {
+    const fi_kind *kind = &fi_kinds[element->type];
+    if (kind->copied)
+        return fi_attributes_change(&state->attributes, kind->attribute, fi_element_value(element), kind->size);
+    if (kind->described.category == FICUS_CATEGORY_ATTRIBUTE) return apply_computed(state, element);
+    if (kind->described.category == FICUS_CATEGORY_TRANSFORM)
+        fi_follow_transform(&state->global, &state->local, element);
+    return FICUS_OK;
 }

@@ -102,6 +102,28 @@ static ficus_indices list_lights(fi_walk *walk, uint32_t bits) {
     return (ficus_indices){walk->lights, count};
 }
 
+// False for those that only change other attributes.
+static bool read_computed(fi_walk *walk, fi_computed_attribute type, ficus_value *value) {
+    const fi_state *state = fi_walk_state(walk);
+    const fi_attributes *set = state->attributes;
+    switch (type) {
+    case FI_COMPUTED_PICK_ID: value->pick_id = state->pick_id; break;
+    case FI_COMPUTED_TEXT_FONT: value->string = set->text_font; break;
+    case FI_COMPUTED_LIGHTS: value->lights = list_lights(walk, set->lights); break;
+    case FI_COMPUTED_CLIP_VOLUME: value->clip.planes = set->clip_volume; break;
+    case FI_COMPUTED_ADD_NAMES: value->names = set->names; break;
+    case FI_COMPUTED_TEXTURE:
+        if (set->texture) value->texture = set->texture->value.texture;
+        break;
+    case FI_COMPUTED_COLOR:
+    case FI_COMPUTED_INTERIOR_STYLE_INDEX:
+    case FI_COMPUTED_ASPECT_SOURCE:
+    case FI_COMPUTED_RESTORE_CLIP_VOLUME:
+    case FI_COMPUTED_REMOVE_NAMES: return false;
+    }
+    return true;
+}
+
 ficus_status ficus_visit_attribute(const ficus_visit *visit, ficus_element_type type, ficus_element *element) {
     FI_REQUIRE(visit);
     FI_REQUIRE(element);
@@ -109,26 +131,17 @@ ficus_status ficus_visit_attribute(const ficus_visit *visit, ficus_element_type 
         return fi_fail(FICUS_ERROR_ARGUMENT, "the type is %d (expected an attribute)", (int)type);
     fi_walk *walk = (fi_walk *)visit;
     const fi_state *state = fi_walk_state(walk);
-    const fi_attributes *set = state->attributes;
     const fi_kind *kind = &fi_kinds[type];
     ficus_value value = {.reserved = {0}};
-    switch (type) {
-    case FICUS_ELEMENT_LOCAL_TRANSFORM: value.transform.matrix = state->local; break;
-    case FICUS_ELEMENT_GLOBAL_TRANSFORM: value.matrix = state->global; break;
-    case FICUS_ELEMENT_PICK_ID: value.pick_id = state->pick_id; break;
-    case FICUS_ELEMENT_TEXT_FONT: value.string = set->text_font; break;
-    case FICUS_ELEMENT_LIGHTS: value.lights = list_lights(walk, set->lights); break;
-    case FICUS_ELEMENT_CLIP_VOLUME: value.clip.planes = set->clip_volume; break;
-    case FICUS_ELEMENT_ADD_NAMES: value.names = set->names; break;
-    case FICUS_ELEMENT_TEXTURE:
-        if (set->texture) value.texture = set->texture->value.texture;
-        break;
-    default:
-        if (!kind->copied)
-            return fi_fail(FICUS_ERROR_ARGUMENT, "%s is not an attribute with one value in force",
-                           kind->described.name);
-        memcpy(&value, (const char *)set + kind->attribute, kind->size);
-    }
+    if (type == FICUS_ELEMENT_LOCAL_TRANSFORM)
+        value.transform.matrix = state->local;
+    else if (type == FICUS_ELEMENT_GLOBAL_TRANSFORM)
+        value.matrix = state->global;
+    else if (kind->copied)
+        memcpy(&value, (const char *)state->attributes + kind->attribute, kind->size);
+    else if (kind->described.category != FICUS_CATEGORY_ATTRIBUTE ||
+             !read_computed(walk, (fi_computed_attribute)type, &value))
+        return fi_fail(FICUS_ERROR_ARGUMENT, "%s is not an attribute with one value in force", kind->described.name);
     *element = (ficus_element){.type = type, .value = value};
     return FICUS_OK;
 }

@@ -130,8 +130,20 @@ static ficus_status get_item(decoder *d, const ficus_field *field, void *item) {
     case FICUS_FIELD_IDS: return fi_decode_id(&d->bytes, item);
     case FICUS_FIELD_COLOR:
     case FICUS_FIELD_COLORS: return get_color(&d->bytes, item);
-    default: return get_words(&d->bytes, item, fi_field_layouts[field->type].doubles);
+    case FICUS_FIELD_NUMBER:
+    case FICUS_FIELD_POINT:
+    case FICUS_FIELD_VECTOR:
+    case FICUS_FIELD_MATRIX:
+    case FICUS_FIELD_NUMBERS:
+    case FICUS_FIELD_POINTS:
+    case FICUS_FIELD_VECTORS:
+    case FICUS_FIELD_PLANES:
+    case FICUS_FIELD_UVS:
+    case FICUS_FIELD_RGBAS: return get_words(&d->bytes, item, fi_field_layouts[field->type].doubles);
+    case FICUS_FIELD_BYTES: break;
     }
+    assert(!"bytes are read as a whole list");
+    return FICUS_OK;
 }
 
 static ficus_status get_byte_list(ficus_bytes *bytes, ficus_bytes *list) {

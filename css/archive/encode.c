@@ -92,7 +92,17 @@ static void put_item(encoder *e, const ficus_field *field, const void *item) {
     case FICUS_FIELD_COLORS: put_color(e, item); break;
     case FICUS_FIELD_INDICES:
     case FICUS_FIELD_INTEGERS: put_count(e, *(const uint32_t *)item); break;
-    default: put_words(e, item, fi_field_layouts[field->type].doubles); break;
+    case FICUS_FIELD_BYTES: put_bytes(e, item, 1); break;
+    case FICUS_FIELD_NUMBER:
+    case FICUS_FIELD_POINT:
+    case FICUS_FIELD_VECTOR:
+    case FICUS_FIELD_MATRIX:
+    case FICUS_FIELD_NUMBERS:
+    case FICUS_FIELD_POINTS:
+    case FICUS_FIELD_VECTORS:
+    case FICUS_FIELD_PLANES:
+    case FICUS_FIELD_UVS:
+    case FICUS_FIELD_RGBAS: put_words(e, item, fi_field_layouts[field->type].doubles); break;
     }
 }
 

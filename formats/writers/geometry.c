@@ -1,5 +1,6 @@
 #include "formats/writers/geometry.h"
 
+#include "css/kind.h"
 #include "views/arithmetic.h"
 #include "views/polygon.h"
 
@@ -106,20 +107,22 @@ ficus_status fi_fill_geometry(fi_export_geometry *geometry, const ficus_element 
     geometry->indices.count = 0;
     geometry->corners = 3;
     const ficus_value *value = &primitive->value;
-    switch (primitive->type) {
-    case FICUS_ELEMENT_POLYLINE: return take_one_list(geometry, value->points, take_lines);
-    case FICUS_ELEMENT_POLYLINE_SET: return take_lines(geometry, value->lists);
-    case FICUS_ELEMENT_POLYMARKER: return take_markers(geometry, value->points);
-    case FICUS_ELEMENT_FILL_AREA: return take_one_list(geometry, value->points, take_contours);
-    case FICUS_ELEMENT_FILL_AREA_SET: return take_contours(geometry, value->lists);
-    case FICUS_ELEMENT_MESH: return take_mesh(geometry, &value->mesh);
-    case FICUS_ELEMENT_TRIANGLE_STRIP: return take_strip(geometry, &value->vertices);
-    case FICUS_ELEMENT_QUAD_MESH: return take_quad_mesh(geometry, &value->vertices);
-    case FICUS_ELEMENT_CELL_ARRAY: return take_cells(geometry, &value->cell_array);
-    case FICUS_ELEMENT_NURBS_CURVE: return take_curve(geometry, &value->nurbs_curve);
-    case FICUS_ELEMENT_NURBS_SURFACE: return take_surface(geometry, &value->nurbs_surface);
-    default: return FICUS_OK;
+    switch (fi_as_primitive(primitive->type)) {
+    case FI_PRIMITIVE_POLYLINE: return take_one_list(geometry, value->points, take_lines);
+    case FI_PRIMITIVE_POLYLINE_SET: return take_lines(geometry, value->lists);
+    case FI_PRIMITIVE_POLYMARKER: return take_markers(geometry, value->points);
+    case FI_PRIMITIVE_FILL_AREA: return take_one_list(geometry, value->points, take_contours);
+    case FI_PRIMITIVE_FILL_AREA_SET: return take_contours(geometry, value->lists);
+    case FI_PRIMITIVE_MESH: return take_mesh(geometry, &value->mesh);
+    case FI_PRIMITIVE_TRIANGLE_STRIP: return take_strip(geometry, &value->vertices);
+    case FI_PRIMITIVE_QUAD_MESH: return take_quad_mesh(geometry, &value->vertices);
+    case FI_PRIMITIVE_CELL_ARRAY: return take_cells(geometry, &value->cell_array);
+    case FI_PRIMITIVE_NURBS_CURVE: return take_curve(geometry, &value->nurbs_curve);
+    case FI_PRIMITIVE_NURBS_SURFACE: return take_surface(geometry, &value->nurbs_surface);
+    case FI_PRIMITIVE_TEXT:
+    case FI_PRIMITIVE_ANNOTATION: break; // Model files hold no text.
     }
+    return FICUS_OK;
 }
 
 // Normals that cannot all be kept are dropped, and whoever reads the file makes its own.

@@ -420,4 +420,7 @@ typedef struct ficus_element_kind {
 FICUS_API const ficus_element_kind *ficus_element_kind_of(ficus_element_type type);
 FICUS_API const ficus_element_kind *ficus_element_kind_named(const char *name);
 
+// The attribute that a type of primitive is drawn in, such as FICUS_ELEMENT_LINE_COLOR. None for other types.
+FICUS_API ficus_element_type ficus_element_color_attribute(ficus_element_type primitive);
+
 #endif

@@ -65,19 +65,6 @@ static void set_attributes(lua_State *L, const walk *self) {
     }
 }
 
-// `color` sets four attributes; the state's is the one that this primitive is drawn in.
-static const char *color_attribute(ficus_element_type primitive) {
-    switch (primitive) {
-    case FICUS_ELEMENT_POLYLINE:
-    case FICUS_ELEMENT_POLYLINE_SET:
-    case FICUS_ELEMENT_NURBS_CURVE: return "line_color";
-    case FICUS_ELEMENT_POLYMARKER: return "marker_color";
-    case FICUS_ELEMENT_TEXT:
-    case FICUS_ELEMENT_ANNOTATION: return "text_color";
-    default: return "interior_color";
-    }
-}
-
 // Only the aspects that are bundled are listed.
 static void push_aspect_sources(lua_State *L, const ficus_visit *visit) {
     lua_newtable(L);
@@ -89,7 +76,8 @@ static void push_aspect_sources(lua_State *L, const ficus_visit *visit) {
 static void push_state(lua_State *L, const walk *self) {
     lua_createtable(L, 0, 64);
     set_attributes(L, self);
-    lua_getfield(L, -1, color_attribute(self->visit->element->type));
+    // `color` sets four attributes; the state's is the one that this primitive is drawn in.
+    lua_getfield(L, -1, ficus_element_kind_of(ficus_element_color_attribute(self->visit->element->type))->name);
     lua_setfield(L, -2, "color");
     push_aspect_sources(L, self->visit);
     lua_setfield(L, -2, "aspect_source");

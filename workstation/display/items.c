@@ -129,10 +129,12 @@ static fi_reach reach_of(const fi_item *item) {
     case FI_FIGURE_MARKERS: return (fi_reach){half_of(look->marker_size) + 1};
     case FI_FIGURE_TEXT: return (fi_reach){half_of(1)};
     case FI_FIGURE_ANNOTATION: return annotation_reach(item);
-    default:
-        if (look->edges || look->silhouettes) return (fi_reach){half_of(look->edge.width)};
-        return (fi_reach){look->interior_style == FICUS_INTERIOR_HOLLOW ? half_of(1) : 0};
+    case FI_FIGURE_MESH:
+    case FI_FIGURE_AREA:
+    case FI_FIGURE_CELLS: break;
     }
+    if (look->edges || look->silhouettes) return (fi_reach){half_of(look->edge.width)};
+    return (fi_reach){look->interior_style == FICUS_INTERIOR_HOLLOW ? half_of(1) : 0};
 }
 
 // Returns whether the item has a place in the world.

@@ -214,23 +214,23 @@ static ficus_status make_surface(const ficus_nurbs_surface *surface, stored_figu
 
 static ficus_status make(const fi_element *primitive, stored_figure **stored) {
     const ficus_value *value = fi_element_value(primitive);
-    switch (fi_element_type(primitive)) {
-    case FICUS_ELEMENT_POLYLINE: return of_one_list(make_lines, value->points, stored);
-    case FICUS_ELEMENT_POLYLINE_SET: return make_lines(value->lists, stored);
-    case FICUS_ELEMENT_POLYMARKER: return make_points(FI_FIGURE_MARKERS, value->points, stored);
-    case FICUS_ELEMENT_FILL_AREA: return of_one_list(make_area, value->points, stored);
-    case FICUS_ELEMENT_FILL_AREA_SET: return make_area(value->lists, stored);
-    case FICUS_ELEMENT_MESH: return make_mesh(&value->mesh, stored);
-    case FICUS_ELEMENT_TRIANGLE_STRIP: return make_strip(&value->vertices, stored);
-    case FICUS_ELEMENT_QUAD_MESH: return make_quads(&value->vertices, stored);
-    case FICUS_ELEMENT_CELL_ARRAY: return make_cells(&value->cell_array, stored);
-    case FICUS_ELEMENT_TEXT: return make_points(FI_FIGURE_TEXT, (ficus_points){&value->text.point, 1}, stored);
-    case FICUS_ELEMENT_ANNOTATION:
+    switch (fi_as_primitive(fi_element_type(primitive))) {
+    case FI_PRIMITIVE_POLYLINE: return of_one_list(make_lines, value->points, stored);
+    case FI_PRIMITIVE_POLYLINE_SET: return make_lines(value->lists, stored);
+    case FI_PRIMITIVE_POLYMARKER: return make_points(FI_FIGURE_MARKERS, value->points, stored);
+    case FI_PRIMITIVE_FILL_AREA: return of_one_list(make_area, value->points, stored);
+    case FI_PRIMITIVE_FILL_AREA_SET: return make_area(value->lists, stored);
+    case FI_PRIMITIVE_MESH: return make_mesh(&value->mesh, stored);
+    case FI_PRIMITIVE_TRIANGLE_STRIP: return make_strip(&value->vertices, stored);
+    case FI_PRIMITIVE_QUAD_MESH: return make_quads(&value->vertices, stored);
+    case FI_PRIMITIVE_CELL_ARRAY: return make_cells(&value->cell_array, stored);
+    case FI_PRIMITIVE_TEXT: return make_points(FI_FIGURE_TEXT, (ficus_points){&value->text.point, 1}, stored);
+    case FI_PRIMITIVE_ANNOTATION:
         return make_points(FI_FIGURE_ANNOTATION, (ficus_points){&value->annotation.point, 1}, stored);
-    case FICUS_ELEMENT_NURBS_CURVE: return make_curve(&value->nurbs_curve, stored);
-    case FICUS_ELEMENT_NURBS_SURFACE: return make_surface(&value->nurbs_surface, stored);
-    default: return fi_fail(FICUS_ERROR_ARGUMENT, "an element of type %d is no primitive", primitive->type);
+    case FI_PRIMITIVE_NURBS_CURVE: return make_curve(&value->nurbs_curve, stored);
+    case FI_PRIMITIVE_NURBS_SURFACE: return make_surface(&value->nurbs_surface, stored);
     }
+    return fi_fail(FICUS_ERROR_ARGUMENT, "an element of type %d is no primitive", primitive->type);
 }
 
 ficus_status fi_figure_of(const fi_element *primitive, fi_figure **figure) {

@@ -60,10 +60,12 @@ static ficus_status plot_in_turn(fi_plotting *plotting, const fi_plot_item *plot
     case FI_FIGURE_MARKERS: return fi_plot_markers(plotting, plot_item);
     case FI_FIGURE_TEXT: return fi_plot_text(plotting, plot_item);
     case FI_FIGURE_ANNOTATION: return fi_plot_annotation(plotting, plot_item);
-    default:
-        FI_TRY(plot_thin_interior(plotting, plot_item));
-        return plot_item->outlined ? fi_plot_outline(plotting, plot_item) : FICUS_OK;
+    case FI_FIGURE_MESH:
+    case FI_FIGURE_AREA:
+    case FI_FIGURE_CELLS: break;
     }
+    FI_TRY(plot_thin_interior(plotting, plot_item));
+    return plot_item->outlined ? fi_plot_outline(plotting, plot_item) : FICUS_OK;
 }
 
 static ficus_status plot_coat(fi_plotting *plotting, const fi_plot_item *plot_items, size_t count) {
