@@ -90,6 +90,7 @@ static ficus_status check_field(const ficus_field *field, const ficus_value *val
     case FICUS_FIELD_FLAG:
     case FICUS_FIELD_INT64:
     case FICUS_FIELD_BYTES:
+    case FICUS_FIELD_RGBA8S:
     case FICUS_FIELD_INDICES:
     case FICUS_FIELD_INTEGERS: break; // Any bits will do.
     }
@@ -168,6 +169,10 @@ ficus_status fi_rule_nurbs_curve(const ficus_value *value) {
 
 ficus_status fi_rule_nurbs_surface(const ficus_value *value) {
     return fi_check_nurbs_surface(&value->nurbs_surface);
+}
+
+ficus_status fi_rule_point_cloud(const ficus_value *value) {
+    return check_per_point(value->point_cloud.colors.count, value->point_cloud.points.count, "colors");
 }
 
 ficus_status fi_rule_clip(const ficus_value *value) {

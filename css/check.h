@@ -14,6 +14,7 @@ ficus_status fi_rule_quad_mesh(const ficus_value *value);
 ficus_status fi_rule_cell_array(const ficus_value *value);
 ficus_status fi_rule_nurbs_curve(const ficus_value *value);
 ficus_status fi_rule_nurbs_surface(const ficus_value *value);
+ficus_status fi_rule_point_cloud(const ficus_value *value);
 ficus_status fi_rule_clip(const ficus_value *value);
 ficus_status fi_rule_not_negative(const ficus_value *value);
 ficus_status fi_rule_positive(const ficus_value *value);

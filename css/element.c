@@ -196,6 +196,7 @@ ficus_points fi_element_points(const fi_element *primitive, ficus_point room[4])
     case FI_PRIMITIVE_FILL_AREA: return value->points;
     case FI_PRIMITIVE_POLYLINE_SET:
     case FI_PRIMITIVE_FILL_AREA_SET: return value->lists.points;
+    case FI_PRIMITIVE_POINT_CLOUD: return value->point_cloud.points;
     case FI_PRIMITIVE_MESH: return value->mesh.points;
     case FI_PRIMITIVE_TRIANGLE_STRIP:
     case FI_PRIMITIVE_QUAD_MESH: return value->vertices.points;
@@ -226,6 +227,7 @@ uint64_t fi_element_triangles(const fi_element *primitive) {
     case FI_PRIMITIVE_POLYLINE:
     case FI_PRIMITIVE_POLYLINE_SET:
     case FI_PRIMITIVE_POLYMARKER:
+    case FI_PRIMITIVE_POINT_CLOUD:
     case FI_PRIMITIVE_CELL_ARRAY:
     case FI_PRIMITIVE_TEXT:
     case FI_PRIMITIVE_ANNOTATION:

@@ -32,6 +32,7 @@ const fi_field_layout fi_field_layouts[] = {
     [FICUS_FIELD_PLANES]   = {true, sizeof(ficus_plane), 6},
     [FICUS_FIELD_RGBAS]    = {true, sizeof(ficus_rgba), 4},
     [FICUS_FIELD_UVS]      = {true, sizeof(ficus_uv), 2},
+    [FICUS_FIELD_RGBA8S]   = {true, sizeof(ficus_rgba8)},
 };
 
 #define CHOICES(name, ...) static const ficus_field_choice name[] = {__VA_ARGS__, {NULL, 0}}
@@ -99,6 +100,7 @@ FIELDS(nurbs_surface, NEEDS(nurbs_surface, points, POINTS), NEEDS(nurbs_surface,
        MAYBE(nurbs_surface, u_order, INT), MAYBE(nurbs_surface, v_order, INT), MAYBE(nurbs_surface, weights, NUMBERS),
        MAYBE(nurbs_surface, u_knots, NUMBERS), MAYBE(nurbs_surface, v_knots, NUMBERS),
        MAYBE(nurbs_surface, tolerance, NUMBER));
+FIELDS(point_cloud, NEEDS(point_cloud, points, POINTS), MAYBE(point_cloud, colors, RGBA8S));
 FIELDS(execute, WHOLE("structure", ID));
 FIELDS(transform, NEEDS(transform, matrix, MATRIX), CHOOSE(transform, mode, true, compose_modes));
 FIELDS(matrix, WHOLE("matrix", MATRIX));
@@ -165,6 +167,7 @@ const fi_kind fi_kinds[] = {
     PRIMITIVE(ANNOTATION, annotation, annotation, annotation, NULL, TEXT),
     PRIMITIVE(NURBS_CURVE, nurbs_curve, nurbs_curve, nurbs_curve, fi_rule_nurbs_curve, LINE),
     PRIMITIVE(NURBS_SURFACE, nurbs_surface, nurbs_surface, nurbs_surface, fi_rule_nurbs_surface, INTERIOR),
+    PRIMITIVE(POINT_CLOUD, point_cloud, point_cloud, point_cloud, fi_rule_point_cloud, MARKER),
 
     ROW(FICUS_ELEMENT_EXECUTE, EXECUTE, execute, EXECUTE, execute, id, NULL),
     TRANSFORM(LOCAL_TRANSFORM, local_transform, transform),

@@ -59,6 +59,7 @@ static bool near_shape(const fi_proximity_query *probe, fi_primitive_type type, 
                                    near_triangle(probe, points, i - columns - 1, i, i - 1));
         return near;
     case FI_PRIMITIVE_POLYMARKER:
+    case FI_PRIMITIVE_POINT_CLOUD:
     case FI_PRIMITIVE_ANNOTATION:
         for (size_t i = 0; i < count && !near; i++) near = fi_near_segment(probe, points[i], points[i]);
         return near;

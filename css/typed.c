@@ -17,6 +17,11 @@ ficus_status ficus_add_polymarker(ficus_structure s, const ficus_point *points, 
     return ADD(s, FICUS_ELEMENT_POLYMARKER, .points = {points, count});
 }
 
+ficus_status ficus_add_point_cloud(ficus_structure s, const ficus_point_cloud *cloud) {
+    FI_REQUIRE(cloud);
+    return ADD(s, FICUS_ELEMENT_POINT_CLOUD, .point_cloud = *cloud);
+}
+
 ficus_status ficus_add_fill_area(ficus_structure s, const ficus_point *points, size_t count) {
     return ADD(s, FICUS_ELEMENT_FILL_AREA, .points = {points, count});
 }

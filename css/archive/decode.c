@@ -84,6 +84,13 @@ static ficus_status get_color(ficus_bytes *bytes, ficus_color *color) {
     return code == FI_CODE_COLOR_INDEX ? get_int(bytes, &color->index) : FICUS_OK;
 }
 
+static ficus_status get_rgba8(ficus_bytes *bytes, ficus_rgba8 *color) {
+    const uint8_t *from;
+    FI_TRY(take(bytes, 4, &from));
+    *color = (ficus_rgba8){from[0], from[1], from[2], from[3]};
+    return FICUS_OK;
+}
+
 // The result lives until the next name is read.
 static ficus_status get_name(decoder *d, name **result) {
     uint64_t number;
@@ -140,6 +147,7 @@ static ficus_status get_item(decoder *d, const ficus_field *field, void *item) {
     case FICUS_FIELD_PLANES:
     case FICUS_FIELD_UVS:
     case FICUS_FIELD_RGBAS: return get_words(&d->bytes, item, fi_field_layouts[field->type].doubles);
+    case FICUS_FIELD_RGBA8S: return get_rgba8(&d->bytes, item);
     case FICUS_FIELD_BYTES: break;
     }
     assert(!"bytes are read as a whole list");

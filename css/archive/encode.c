@@ -92,7 +92,8 @@ static void put_item(encoder *e, const ficus_field *field, const void *item) {
     case FICUS_FIELD_COLORS: put_color(e, item); break;
     case FICUS_FIELD_INDICES:
     case FICUS_FIELD_INTEGERS: put_count(e, *(const uint32_t *)item); break;
-    case FICUS_FIELD_BYTES: put_bytes(e, item, 1); break;
+    case FICUS_FIELD_BYTES:
+    case FICUS_FIELD_RGBA8S: put_bytes(e, item, fi_field_layouts[field->type].item_size); break;
     case FICUS_FIELD_NUMBER:
     case FICUS_FIELD_POINT:
     case FICUS_FIELD_VECTOR:

@@ -1,5 +1,6 @@
 #include "formats/writers/geometry.h"
 
+#include "base/rgba8.h"
 #include "css/kind.h"
 #include "views/arithmetic.h"
 #include "views/polygon.h"
@@ -29,6 +30,12 @@ static ficus_status take_markers(fi_export_geometry *g, ficus_points points) {
     g->corners = 1;
     for (uint32_t i = 0; i < points.count; i++) FI_TRY(take_indices(g, &i, 1));
     return take_vertices(g, &(ficus_vertices){points});
+}
+
+static ficus_status take_point_cloud(fi_export_geometry *g, const ficus_point_cloud *cloud) {
+    for (size_t i = 0; i < cloud->colors.count; i++)
+        FI_TRY(fi_push(&g->colors, fi_unpack_rgba(cloud->colors.items[i])));
+    return take_markers(g, cloud->points);
 }
 
 static ficus_status take_lines(fi_export_geometry *g, ficus_point_lists lists) {
@@ -111,6 +118,7 @@ ficus_status fi_fill_geometry(fi_export_geometry *geometry, const ficus_element 
     case FI_PRIMITIVE_POLYLINE: return take_one_list(geometry, value->points, take_lines);
     case FI_PRIMITIVE_POLYLINE_SET: return take_lines(geometry, value->lists);
     case FI_PRIMITIVE_POLYMARKER: return take_markers(geometry, value->points);
+    case FI_PRIMITIVE_POINT_CLOUD: return take_point_cloud(geometry, &value->point_cloud);
     case FI_PRIMITIVE_FILL_AREA: return take_one_list(geometry, value->points, take_contours);
     case FI_PRIMITIVE_FILL_AREA_SET: return take_contours(geometry, value->lists);
     case FI_PRIMITIVE_MESH: return take_mesh(geometry, &value->mesh);

@@ -153,6 +153,14 @@ typedef struct ficus_vertices {
     int columns;
 } ficus_vertices;
 
+// Points drawn as markers of the inherited type and size. `colors` is empty, which leaves them the marker color, or
+// holds one color for each point.
+typedef struct ficus_point_cloud {
+    ficus_points points;
+    ficus_rgba8s colors;
+    FICUS_RESERVED;
+} ficus_point_cloud;
+
 // A parallelogram of colored cells. The first cell is at `p`; rows run toward `q` and follow each other toward `r`.
 typedef struct ficus_cell_array {
     ficus_point p, q, r;
@@ -307,6 +315,7 @@ typedef enum ficus_element_type {
     FICUS_ELEMENT_ADD_NAMES,            // names
     FICUS_ELEMENT_REMOVE_NAMES,         // names
     FICUS_ELEMENT_DATA,                 // bytes
+    FICUS_ELEMENT_POINT_CLOUD,          // point_cloud
 } ficus_element_type;
 
 typedef union ficus_value {
@@ -346,6 +355,7 @@ typedef union ficus_value {
     int64_t pick_id;
     ficus_ids names;
     ficus_bytes bytes;
+    ficus_point_cloud point_cloud;
     uint64_t reserved[32];
 } ficus_value;
 
@@ -362,6 +372,7 @@ FICUS_API ficus_status ficus_element_check(const ficus_element *element);
 
 // What follows describes each type of element to programs that handle them all alike, such as language bindings.
 
+// Later releases add types at the end, for fields of new elements.
 typedef enum ficus_field_type {
     FICUS_FIELD_FLAG,     // bool
     FICUS_FIELD_INT,      // int, not negative
@@ -384,7 +395,8 @@ typedef enum ficus_field_type {
     FICUS_FIELD_VECTORS,  // ficus_vectors
     FICUS_FIELD_PLANES,   // ficus_planes
     FICUS_FIELD_RGBAS,    // ficus_rgbas
-    FICUS_FIELD_UVS       // ficus_uvs
+    FICUS_FIELD_UVS,      // ficus_uvs
+    FICUS_FIELD_RGBA8S    // ficus_rgba8s
 } ficus_field_type;
 
 typedef struct ficus_field_choice {

@@ -93,6 +93,7 @@ FICUS_API ficus_status ficus_structure_clear(ficus_structure s);
 FICUS_API ficus_status ficus_add_polyline(ficus_structure s, const ficus_point *points, size_t count);
 FICUS_API ficus_status ficus_add_polyline_set(ficus_structure s, ficus_point_lists lists);
 FICUS_API ficus_status ficus_add_polymarker(ficus_structure s, const ficus_point *points, size_t count);
+FICUS_API ficus_status ficus_add_point_cloud(ficus_structure s, const ficus_point_cloud *cloud);
 FICUS_API ficus_status ficus_add_fill_area(ficus_structure s, const ficus_point *points, size_t count);
 FICUS_API ficus_status ficus_add_fill_area_set(ficus_structure s, ficus_point_lists contours);
 FICUS_API ficus_status ficus_add_mesh(ficus_structure s, const ficus_mesh *mesh);

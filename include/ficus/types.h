@@ -44,6 +44,11 @@ typedef struct ficus_rgba {
     double r, g, b, a;
 } ficus_rgba;
 
+// The same packed into four bytes, with components from 0 to 255.
+typedef struct ficus_rgba8 {
+    uint8_t r, g, b, a;
+} ficus_rgba8;
+
 typedef struct ficus_uv {
     double u, v;
 } ficus_uv;
@@ -61,6 +66,7 @@ FICUS_LIST(ficus_points, ficus_point);
 FICUS_LIST(ficus_vectors, ficus_vector);
 FICUS_LIST(ficus_planes, ficus_plane);
 FICUS_LIST(ficus_rgbas, ficus_rgba);
+FICUS_LIST(ficus_rgba8s, ficus_rgba8);
 FICUS_LIST(ficus_uvs, ficus_uv);
 
 // Several lists of points, laid end to end.

@@ -57,6 +57,21 @@ ficus_rgbas fl_check_rgbas(lua_State *L, int index, const char *name) {
     return list;
 }
 
+static uint8_t to_byte(double share) {
+    return (uint8_t)(share * 255 + 0.5);
+}
+
+static void read_rgba8(lua_State *L, int index, const char *name, void *item) {
+    ficus_rgba color = fl_check_rgba(L, index, name);
+    *(ficus_rgba8 *)item = (ficus_rgba8){to_byte(color.r), to_byte(color.g), to_byte(color.b), to_byte(color.a)};
+}
+
+ficus_rgba8s fl_check_rgba8s(lua_State *L, int index, const char *name) {
+    ficus_rgba8s list;
+    list.items = fl_check_items(L, index, name, sizeof *list.items, read_rgba8, &list.count);
+    return list;
+}
+
 void fl_push_rgba(lua_State *L, ficus_rgba rgba) {
     fl_push_tuple(L, (const double[]){rgba.r, rgba.g, rgba.b, rgba.a}, 4);
 }
@@ -75,6 +90,15 @@ static void push_rgba(lua_State *L, const void *item) {
 
 void fl_push_rgbas(lua_State *L, ficus_rgbas colors) {
     fl_push_items(L, colors.items, colors.count, sizeof *colors.items, push_rgba);
+}
+
+static void push_rgba8(lua_State *L, const void *item) {
+    const ficus_rgba8 *color = item;
+    fl_push_rgba(L, (ficus_rgba){color->r / 255.0, color->g / 255.0, color->b / 255.0, color->a / 255.0});
+}
+
+void fl_push_rgba8s(lua_State *L, ficus_rgba8s colors) {
+    fl_push_items(L, colors.items, colors.count, sizeof *colors.items, push_rgba8);
 }
 
 static void push_color(lua_State *L, const void *item) {

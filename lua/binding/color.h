@@ -15,11 +15,13 @@ ficus_color fl_color_field(lua_State *L, int table, const char *key);
 // Lists, in scratch memory.
 ficus_colors fl_check_colors(lua_State *L, int index, const char *name);
 ficus_rgbas fl_check_rgbas(lua_State *L, int index, const char *name);
+ficus_rgba8s fl_check_rgba8s(lua_State *L, int index, const char *name); // rounded to the nearest 255th
 
 // Push {r, g, b, a}, an index or "default".
 void fl_push_rgba(lua_State *L, ficus_rgba rgba);
 void fl_push_color(lua_State *L, ficus_color color);
 void fl_push_rgbas(lua_State *L, ficus_rgbas colors);
+void fl_push_rgba8s(lua_State *L, ficus_rgba8s colors);
 void fl_push_colors(lua_State *L, ficus_colors colors);
 
 #endif

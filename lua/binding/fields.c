@@ -80,6 +80,7 @@ void fl_check_field(lua_State *L, int index, const char *name, const ficus_field
     case FICUS_FIELD_VECTORS: AT(ficus_vectors) = fl_check_vectors(L, index, name); break;
     case FICUS_FIELD_PLANES: AT(ficus_planes) = fl_check_planes(L, index, name); break;
     case FICUS_FIELD_RGBAS: AT(ficus_rgbas) = fl_check_rgbas(L, index, name); break;
+    case FICUS_FIELD_RGBA8S: AT(ficus_rgba8s) = fl_check_rgba8s(L, index, name); break;
     case FICUS_FIELD_UVS: AT(ficus_uvs) = fl_check_uvs(L, index, name); break;
     }
 }
@@ -107,6 +108,7 @@ static void push_field(lua_State *L, const ficus_field *field, const ficus_value
     case FICUS_FIELD_VECTORS: fl_push_vectors(L, AT(ficus_vectors)); break;
     case FICUS_FIELD_PLANES: push_planes(L, AT(ficus_planes)); break;
     case FICUS_FIELD_RGBAS: fl_push_rgbas(L, AT(ficus_rgbas)); break;
+    case FICUS_FIELD_RGBA8S: fl_push_rgba8s(L, AT(ficus_rgba8s)); break;
     case FICUS_FIELD_UVS: fl_push_uvs(L, AT(ficus_uvs)); break;
     }
 }

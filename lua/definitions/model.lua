@@ -129,6 +129,10 @@
 ---@field units? ficus.Unit|number
 ---@field up? ficus.Axis
 
+---@class ficus.PointCloud
+---@field points ficus.Points
+---@field colors? ficus.Rgba[]
+
 ---@class ficus.Strip
 ---@field points ficus.Points
 ---@field normals? ficus.Points
@@ -234,6 +238,7 @@
 ---@field polyline fun(self, points: ficus.Points): ficus.Structure
 ---@field polyline_set fun(self, lists: ficus.Points[]): ficus.Structure
 ---@field polymarker fun(self, points: ficus.Points): ficus.Structure
+---@field point_cloud fun(self, cloud: ficus.Points|ficus.PointCloud): ficus.Structure
 ---@field fill_area fun(self, points: ficus.Points): ficus.Structure
 ---@field fill_area_set fun(self, contours: ficus.Points[]): ficus.Structure
 ---@field mesh fun(self, mesh: ficus.Mesh): ficus.Structure

@@ -8,6 +8,7 @@ STORE_TEST(the_samples_hold_every_kind) {
     for (size_t i = 0; i < FI_COUNT(names); i++) assert_ok(ficus_structure_copy_from(all, named(store, names[i])));
     assert_true(ficus_store_find(store, ficus_numbered(-42), &choices));
     assert_ok(ficus_structure_copy_from(all, choices));
+    assert_ok(ficus_add_point_cloud(all, &(ficus_point_cloud){0})); // later than those samples
 
     const ficus_element_kind *kind;
     for (ficus_element_type type = 1; (kind = ficus_element_kind_of(type)); type++) {

@@ -89,6 +89,14 @@ static ficus_status make_points(fi_figure_kind kind, ficus_points points, stored
     return FICUS_OK;
 }
 
+static ficus_status make_point_cloud(const ficus_point_cloud *cloud, stored_figure **stored) {
+    FI_TRY(make_points(FI_FIGURE_MARKERS, cloud->points, stored));
+    fi_figure *figure = &(*stored)->figure;
+    figure->marker_colors = cloud->colors;
+    for (size_t i = 0; i < cloud->colors.count; i++) figure->translucent |= cloud->colors.items[i].a < UINT8_MAX;
+    return FICUS_OK;
+}
+
 static void add_fan(stored_figure *stored, size_t point_count) {
     uint32_t *corners = take_words(stored, 3 * (point_count - 2), &stored->figure.mesh.triangles);
     for (uint32_t i = 2; i < point_count; i++) *corners++ = 0, *corners++ = i - 1, *corners++ = i;
@@ -218,6 +226,7 @@ static ficus_status make(const fi_element *primitive, stored_figure **stored) {
     case FI_PRIMITIVE_POLYLINE: return of_one_list(make_lines, value->points, stored);
     case FI_PRIMITIVE_POLYLINE_SET: return make_lines(value->lists, stored);
     case FI_PRIMITIVE_POLYMARKER: return make_points(FI_FIGURE_MARKERS, value->points, stored);
+    case FI_PRIMITIVE_POINT_CLOUD: return make_point_cloud(&value->point_cloud, stored);
     case FI_PRIMITIVE_FILL_AREA: return of_one_list(make_area, value->points, stored);
     case FI_PRIMITIVE_FILL_AREA_SET: return make_area(value->lists, stored);
     case FI_PRIMITIVE_MESH: return make_mesh(&value->mesh, stored);

@@ -6,11 +6,11 @@
 #include "css/element.h"
 
 typedef enum fi_figure_kind {
-    FI_FIGURE_MESH,  // mesh, triangle strip, quad mesh, B-spline surface
-    FI_FIGURE_AREA,  // fill area, fill area set
-    FI_FIGURE_CELLS, // cell array: a quad whose uvs run from (0, 0) at the first cell to (1, 1)
-    FI_FIGURE_LINES, // polyline, polyline set, B-spline curve
-    FI_FIGURE_MARKERS,
+    FI_FIGURE_MESH,       // mesh, triangle strip, quad mesh, B-spline surface
+    FI_FIGURE_AREA,       // fill area, fill area set
+    FI_FIGURE_CELLS,      // cell array: a quad whose uvs run from (0, 0) at the first cell to (1, 1)
+    FI_FIGURE_LINES,      // polyline, polyline set, B-spline curve
+    FI_FIGURE_MARKERS,    // polymarker, point cloud
     FI_FIGURE_TEXT,       // one point; the rest depends on attributes: see text.h
     FI_FIGURE_ANNOTATION, // likewise
 } fi_figure_kind;
@@ -28,12 +28,13 @@ typedef struct fi_topology fi_topology;
 typedef struct fi_figure {
     fi_attachment attachment;
     fi_figure_kind kind;
-    ficus_mesh mesh;  // points for every kind, triangles for the first three; borrowed from the element where it can be
-    fi_chains lines;  // the polylines of FI_FIGURE_LINES; the contours of an area or a cell array
-    ficus_box bounds; // empty when the primitive draws nothing
-    bool translucent; // some vertex color is
-    uint32_t columns; // of a quad mesh; otherwise 0
-    fi_topology *topology; // made on demand
+    ficus_mesh mesh; // points for every kind, triangles for the first three; borrowed from the element where it can be
+    fi_chains lines; // the polylines of FI_FIGURE_LINES; the contours of an area or a cell array
+    ficus_rgba8s marker_colors; // one for each point of a point cloud that has its own; otherwise empty
+    ficus_box bounds;           // empty when the primitive draws nothing
+    bool translucent;           // some vertex color is
+    uint32_t columns;           // of a quad mesh; otherwise 0
+    fi_topology *topology;      // made on demand
     fi_attachment *slots[FI_SLOT_COUNT];
 } fi_figure;
 
