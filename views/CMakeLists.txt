@@ -1,1 +1,1 @@
-ficus_add_part(ficus_views LIBRARIES m)
+ficus_add_part(ficus_views FOLDERS delaunay LIBRARIES m)

@@ -2,8 +2,8 @@
 
 #include "views/checks.h"
 #include "views/linear.h"
-#include "views/polygon.h"
 
+#include <assert.h>
 #include <ficus/vector.h>
 
 static const double default_crease = 35 * FICUS_PI / 180;
@@ -50,73 +50,56 @@ ficus_status fi_profile_close(fi_profile *profile) {
     return fi_push(&profile->lengths, (uint32_t)count);
 }
 
-// Positive when c is to the left of the line from a to b.
-static double turn(ficus_point a, ficus_point b, ficus_point c) {
-    return fi_cross(fi_between(a, b), fi_between(a, c)).z;
-}
-
-static bool straddles(ficus_point a, ficus_point b, ficus_point c, ficus_point d) {
-    double first = turn(a, b, c), second = turn(a, b, d);
-    return fi_min(first, second) <= 0 && fi_max(first, second) >= 0;
-}
-
-static bool sides_meet(ficus_point a, ficus_point b, ficus_point c, ficus_point d) {
-    if (fi_max(a.x, b.x) < fi_min(c.x, d.x) || fi_max(c.x, d.x) < fi_min(a.x, b.x)) return false;
-    if (fi_max(a.y, b.y) < fi_min(c.y, d.y) || fi_max(c.y, d.y) < fi_min(a.y, b.y)) return false;
-    return straddles(a, b, c, d) && straddles(c, d, a, b);
-}
-
 static ficus_point next_point(ficus_points contour, size_t i) {
     return contour.items[i + 1 < contour.count ? i + 1 : 0];
 }
 
-static bool contours_meet(ficus_points first, ficus_points second) {
-    bool are_one = first.items == second.items;
-    for (size_t i = 0; i < first.count; i++) {
-        size_t end = are_one && i == 0 ? second.count - 1 : second.count; // neighbors share a point by right
-        for (size_t j = are_one ? i + 2 : 0; j < end; j++)
-            if (sides_meet(first.items[i], next_point(first, i), second.items[j], next_point(second, j))) return true;
-    }
-    return false;
-}
-
-static bool encloses(ficus_points contour, ficus_point p) {
-    bool inside = false;
-    for (size_t i = 0; i < contour.count; i++) {
-        ficus_point a = contour.items[i], b = next_point(contour, i);
-        if ((a.y > p.y) != (b.y > p.y) && (turn(a, b, p) > 0) == (b.y > a.y)) inside = !inside;
-    }
-    return inside;
-}
-
-static ficus_status orient_contour(const fi_profile *profile, ficus_point *points, size_t count) {
-    ficus_points contour = {points, count}, other = {profile->points.items, 0};
+static ficus_status need_area(ficus_points contour) {
     ficus_box box = fi_box_of_points(contour);
-    double area = 0, size = fi_length(fi_box_size(&box));
-    for (size_t i = 2; i < count; i++) area += turn(points[0], points[i - 1], points[i]);
-    bool is_hole = false;
-    for (size_t c = 0; c < profile->lengths.count; c++, other.items += other.count) {
-        other.count = profile->lengths.items[c];
-        if (other.items >= points && contours_meet(contour, other))
-            return fi_degenerate(other.items == points ? "a contour crosses or touches itself"
-                                                       : "two contours cross or touch");
-        if (other.items != points && encloses(other, points[0])) is_hole = !is_hole;
-    }
-    if (fabs(area) <= FI_ROUNDING * size * size)
-        return fi_degenerate("a contour lies on one line, so it encloses nothing");
-    for (size_t i = 1; (area < 0) != is_hole && i < count - i; i++) {
-        ficus_point swapped = points[i];
-        points[i] = points[count - i];
-        points[count - i] = swapped;
-    }
+    const ficus_point *p = contour.items;
+    double swept = 0, size = fi_length(fi_box_size(&box));
+    for (size_t i = 2; i < contour.count; i++)
+        swept += fabs(fi_cross(fi_between(p[0], p[i - 1]), fi_between(p[0], p[i])).z);
+    if (swept <= FI_ROUNDING * size * size) return fi_degenerate("a contour lies on one line, so it encloses nothing");
     return FICUS_OK;
+}
+
+// A contour has the region on its left if a triangle runs along its first side in the same direction. Any other contour
+// is reversed, and the triangles are renumbered to match. Both arrays have an item for each point.
+static void turn_contours(fi_profile *profile, bool *runs_forward, uint32_t *new_index) {
+    uint32_t *corners = profile->region.triangles.items;
+    for (size_t i = 0; i < profile->region.triangles.count; i++)
+        if (corners[i % 3 == 2 ? i - 2 : i + 1] == corners[i] + 1) runs_forward[corners[i]] = true;
+    ficus_point *points = profile->points.items;
+    for (uint32_t c = 0, first = 0; c < profile->lengths.count; first += profile->lengths.items[c++]) {
+        uint32_t count = profile->lengths.items[c];
+        for (uint32_t i = 0; i < count; i++) {
+            uint32_t from = first + i, to = runs_forward[first] ? from : first + (count - i) % count;
+            new_index[from] = to;
+            if (to <= from) continue;
+            ficus_point swapped = points[from];
+            points[from] = points[to];
+            points[to] = swapped;
+        }
+    }
+    for (size_t i = 0; i < profile->region.triangles.count; i++) corners[i] = new_index[corners[i]];
 }
 
 ficus_status fi_profile_orient(fi_profile *profile) {
-    ficus_point *points = profile->points.items;
-    for (size_t c = 0; c < profile->lengths.count; points += profile->lengths.items[c++])
-        FI_TRY(orient_contour(profile, points, profile->lengths.items[c]));
-    return FICUS_OK;
+    assert(profile->closed == profile->points.count);
+    ficus_point_lists contours = {{profile->points.items, profile->points.count},
+                                  {profile->lengths.items, profile->lengths.count}};
+    const ficus_point *points = contours.points.items;
+    for (size_t c = 0; c < contours.lengths.count; points += contours.lengths.items[c++])
+        FI_TRY(need_area((ficus_points){points, contours.lengths.items[c]}));
+    FI_TRY(fi_triangulate_disjoint(contours, &profile->region));
+    bool *runs_forward = calloc(contours.points.count + 1, sizeof *runs_forward);
+    uint32_t *new_index = fi_allocate(contours.points.count, sizeof *new_index);
+    bool allocated = runs_forward && new_index;
+    if (allocated) turn_contours(profile, runs_forward, new_index);
+    free(runs_forward);
+    free(new_index);
+    return allocated ? FICUS_OK : fi_out_of_memory();
 }
 
 // A smooth normal leans toward that of the shorter side, which is exact for points of a circle however they are spaced,
@@ -131,21 +114,6 @@ fi_profile_corner fi_profile_corner_at(ficus_points contour, size_t i, double cr
     return (fi_profile_corner){blend, blend, false};
 }
 
-static void add_cap_triangles(const fi_profile *profile, uint32_t first, bool faces_front, fi_shape_builder *builder) {
-    ficus_points points = {profile->points.items, profile->points.count};
-    ficus_indices triangles;
-    builder->status =
-        fi_triangulate((ficus_point_lists){points, {profile->lengths.items, profile->lengths.count}}, &triangles);
-    if (builder->status != FICUS_OK) return;
-    double area = 0;
-    for (const uint32_t *t = triangles.items; t < triangles.items + triangles.count; t += 3)
-        area += turn(points.items[t[0]], points.items[t[1]], points.items[t[2]]);
-    int second = (area > 0) == faces_front ? 1 : 2;
-    for (const uint32_t *t = triangles.items; t < triangles.items + triangles.count; t += 3)
-        fi_shape_add_triangle(builder, first + t[0], first + t[second], first + t[3 - second]);
-    ficus_free(triangles.items);
-}
-
 void fi_profile_add_cap(const fi_profile *profile, const ficus_matrix *place, ficus_vector normal,
                         fi_shape_builder *builder) {
     ficus_box box = fi_box_of_points((ficus_points){profile->points.items, profile->points.count});
@@ -157,7 +125,12 @@ void fi_profile_add_cap(const fi_profile *profile, const ficus_matrix *place, fi
                             (ficus_uv){(p.x - box.xmin) / size.x, (p.y - box.ymin) / size.y});
     }
     bool faces_front = fi_dot(fi_cross(fi_column(place, 0), fi_column(place, 1)), normal) > 0;
-    if (builder->status == FICUS_OK) add_cap_triangles(profile, first, faces_front, builder);
+    int second = faces_front ? 1 : 2;
+    assert(profile->region.triangles.count > 0);
+    for (size_t i = 0; i < profile->region.triangles.count; i += 3) {
+        const uint32_t *corners = profile->region.triangles.items + i;
+        fi_shape_add_triangle(builder, first + corners[0], first + corners[second], first + corners[3 - second]);
+    }
     for (size_t c = 0; c < profile->lengths.count; first += profile->lengths.items[c++])
         for (uint32_t i = 0, count = profile->lengths.items[c]; i < count; i++)
             fi_shape_add_edge(builder, first + i, first + (i + 1) % count);
@@ -172,4 +145,5 @@ double fi_contour_length(ficus_points contour) {
 void fi_profile_free(fi_profile *profile) {
     free(profile->points.items);
     free(profile->lengths.items);
+    fi_triangulation_free(&profile->region);
 }

@@ -3,6 +3,7 @@
 #define FICUS_VIEWS_PROFILE_H
 
 #include "views/builder.h"
+#include "views/polygon.h"
 
 #include <ficus/shape.h>
 
@@ -10,7 +11,8 @@
 typedef struct fi_profile {
     FI_ARRAY(ficus_point) points;
     FI_ARRAY(uint32_t) lengths;
-    size_t closed; // how many points those lengths account for
+    size_t closed;           // How many points those lengths account for.
+    fi_triangulation region; // Made by fi_profile_orient.
 } fi_profile;
 
 // How the outline passes through one of its points. The normals are one and the same unless it is sharp there.
@@ -29,14 +31,15 @@ uint32_t fi_steps_of_turn(double angle, int segments);
 ficus_status fi_profile_add(fi_profile *profile, double x, double y);
 ficus_status fi_profile_close(fi_profile *profile);
 
-// Refuses contours that cross or touch, and turns each so that the region is on its left.
+// Triangulates the region, and turns each contour so that the region is on its left. Refuses contours that cross or
+// touch.
 ficus_status fi_profile_orient(fi_profile *profile);
 
 fi_profile_corner fi_profile_corner_at(ficus_points contour, size_t i, double crease);
 
 double fi_contour_length(ficus_points contour);
 
-// Adds the region, mapped by `place`, as a flat face with the unit normal given.
+// Adds the region of an oriented profile, mapped by `place`, as a flat face with the unit normal given.
 void fi_profile_add_cap(const fi_profile *profile, const ficus_matrix *place, ficus_vector normal,
                         fi_shape_builder *builder);
 

@@ -4,8 +4,7 @@
 
 #include <GL/glu.h>
 
-// Coordinates are taken from the first point and in units of the contours' size: far from the origin, or at an extreme
-// scale, products of the plain ones would lose their digits.
+// Coordinates are taken from the first point and in units of the contours' size.
 typedef struct local_frame {
     ficus_point origin;
     double scale;
@@ -24,30 +23,6 @@ static local_frame frame_of(ficus_points points) {
 
 static ficus_vector local(const local_frame *frame, ficus_point p) {
     return fi_scale(fi_between(frame->origin, p), frame->scale);
-}
-
-static ficus_vector longer(ficus_vector a, ficus_vector b) {
-    return fi_dot(b, b) > fi_dot(a, a) ? b : a;
-}
-
-ficus_vector fi_contours_normal(ficus_point_lists contours) {
-    ficus_vector largest = {0}, largest_triangle = {0};
-    if (contours.points.count < 3) return largest;
-    local_frame frame = frame_of(contours.points);
-    const ficus_point *points = contours.points.items;
-    for (size_t i = 0; i < contours.lengths.count; points += contours.lengths.items[i++]) {
-        ficus_vector area = {0};
-        for (uint32_t k = 2; k < contours.lengths.items[i]; k++) {
-            frame.origin = points[0];
-            ficus_vector triangle = fi_cross(local(&frame, points[k - 1]), local(&frame, points[k]));
-            area = fi_add(area, triangle);
-            largest_triangle = longer(largest_triangle, triangle);
-        }
-        largest = longer(largest, area);
-    }
-    // The two halves of a bow tie cancel.
-    ficus_vector normal = fi_length(largest) > 1e-6 * fi_length(largest_triangle) ? largest : largest_triangle;
-    return isfinite(fi_length(normal)) ? fi_unit(normal) : (ficus_vector){0};
 }
 
 bool fi_is_strictly_convex(ficus_points contour, ficus_vector normal) {
