@@ -1,6 +1,8 @@
 #include "workstation/gl/renderer.h"
 
-#include "workstation/gl/passes/render_context.h"
+#include "workstation/gl/passes/choice.h"
+#include "workstation/gl/passes/picture.h"
+#include "workstation/gl/resources/screen_pass.h"
 
 #define DEFAULT_SAMPLES 4
 #define MAX_SAMPLES 32 // the bits of a sample mask
@@ -9,11 +11,11 @@ struct fi_renderer {
     fi_gl_device *device;
     int samples;
     fi_target target;
-    bool whole; // the target holds the last picture, so damage alone need be drawn
-    bool heavy;
+    bool whole; // The target holds the last picture, so only the damage need be drawn.
+    bool heavy; // The last picture had more than FI_HEAVY_LOAD triangles in view.
     fi_occlusion occlusion;
     fi_atlas atlas;
-    GLsync drawn, presented; // the two contexts each wait for the other to be done with the picture
+    GLsync drawn, presented; // Each of the two contexts waits for the other to be done with the picture.
 };
 
 ficus_status fi_renderer_create(fi_gl_device *device, int samples, fi_renderer **renderer) {
@@ -57,11 +59,11 @@ void fi_renderer_destroy(fi_renderer *renderer) {
     free(renderer);
 }
 
-// For drawing the damage, a part of `area`, into a target that holds that area.
+// The context for drawing the damage, a part of `area`, into a target that holds that area.
 static fi_render_context context_for(fi_renderer *renderer, fi_target *target, const fi_frame *frame, fi_rectangle area,
                                      fi_rectangle damage) {
     return (fi_render_context){
-        renderer->device, target, &renderer->atlas, frame,
+        renderer->device, target, frame,
         .canvas = {area, damage, frame->surface.scale, .clip_control = renderer->device->clip_control}};
 }
 
@@ -76,25 +78,26 @@ static fi_rectangle inked_part(const fi_render_context *context) {
                 fi_project_box(&shown->projection, &shown->layer->bounds, shown->layer->reach, frame->surface.scale);
             if (!fi_box_is_empty(&box)) fi_box_add_box(&ink, &box);
         }
-    return fi_pixels_within(context->canvas.damage,
-                            &(ficus_box){ink.xmin - 2, ink.xmax + 2, ink.ymin - 2, ink.ymax + 2});
+    return fi_pixels_near(context->canvas.damage, &ink);
 }
 
 // Plain background needs no samples, and goes straight to the resolved picture.
-static ficus_status paint_multisampled(fi_render_context *context) {
+static ficus_status render_multisampled(fi_render_context *context, fi_picture_history history,
+                                        fi_picture_counts *counts) {
     fi_rectangle part = context->frame->exact ? context->canvas.damage : inked_part(context);
     glBindFramebuffer(GL_FRAMEBUFFER, context->target->resolved_framebuffer);
     fi_clear_damage(context, GL_COLOR_BUFFER_BIT);
 
     // llvmpipe loses samples of lines at the sides of a scissor, so more is drawn than is resolved.
-    ficus_box spacious = {part.x - 2, part.x + part.width + 2, part.y - 2, part.y + part.height + 2};
-    context->canvas.damage = fi_pixels_within(context->canvas.area, &spacious);
-    FI_TRY(fi_render_picture(context));
+    ficus_box resolved = {part.x, part.x + part.width, part.y, part.y + part.height};
+    context->canvas.damage = fi_pixels_near(context->canvas.area, &resolved);
+    FI_TRY(fi_render_picture(context, history, counts));
     return fi_target_resolve(context->target, context->device, fi_in_target(context, part));
 }
 
-static ficus_status paint(fi_render_context *context) {
-    ficus_status status = context->target->samples > 1 ? paint_multisampled(context) : fi_render_picture(context);
+static ficus_status render(fi_render_context *context, fi_picture_history history, fi_picture_counts *counts) {
+    ficus_status status = context->target->samples > 1 ? render_multisampled(context, history, counts)
+                                                       : fi_render_picture(context, history, counts);
     fi_gl_sweep(context->device);
     return status == FICUS_OK ? fi_gl_check() : status;
 }
@@ -102,15 +105,15 @@ static ficus_status paint(fi_render_context *context) {
 static ficus_status draw_rect(fi_renderer *renderer, const fi_frame *frame, fi_rectangle area, fi_rectangle rect,
                               ficus_stats *stats) {
     fi_render_context context = context_for(renderer, &renderer->target, frame, area, rect);
-    context.was_heavy = renderer->heavy && !frame->exact;
-    context.occlusion = frame->exact ? NULL : &renderer->occlusion;
-    ficus_status status = paint(&context);
+    fi_picture_history history = {&renderer->atlas};
+    if (!frame->exact) history = (fi_picture_history){&renderer->atlas, &renderer->occlusion, renderer->heavy};
+    fi_picture_counts counts = {0};
+    ficus_status status = render(&context, history, &counts);
     bool all_drawn = rect.width == area.width && rect.height == area.height;
-    renderer->heavy = context.load > FI_HEAVY_LOAD || (renderer->heavy && !all_drawn);
-    renderer->occlusion.has_history |= context.load > 0;
-    fi_occlusion_review(&renderer->occlusion, all_drawn);
-    stats->triangles += context.triangles;
-    stats->draw_calls += context.draw_calls;
+    renderer->heavy = counts.load > FI_HEAVY_LOAD || (renderer->heavy && !all_drawn);
+    fi_occlusion_review(&renderer->occlusion, all_drawn, counts.load > 0);
+    stats->triangles += counts.triangles;
+    stats->draw_calls += counts.draw_calls;
     return status;
 }
 
@@ -145,7 +148,7 @@ ficus_status fi_renderer_capture(fi_renderer *renderer, const fi_frame *frame, f
     fi_target target;
     FI_TRY(fi_target_create(&target, renderer->device, area.width, area.height, renderer->samples));
     fi_render_context context = context_for(renderer, &target, frame, area, area);
-    ficus_status status = paint(&context);
+    ficus_status status = render(&context, (fi_picture_history){&renderer->atlas}, &(fi_picture_counts){0});
     if (status == FICUS_OK) status = fi_target_read(&target, (fi_rectangle){0, 0, area.width, area.height}, rgba);
     fi_target_free(&target, renderer->device);
     return status;
@@ -155,10 +158,13 @@ ficus_status fi_renderer_capture(fi_renderer *renderer, const fi_frame *frame, f
 ficus_status fi_renderer_present(fi_renderer *renderer, fi_presenter *presenter) {
     const fi_target *target = &renderer->target;
     if (!target->picture) return FICUS_OK;
-    const fi_program *program;
-    FI_TRY(fi_use_program(&renderer->device->programs, FI_WITH_COPY, &program));
+    const fi_screen_program *program;
+    FI_TRY(fi_use_screen_program(renderer->device, FI_SCREEN_COPY, false, &program));
     await_fence(&renderer->drawn);
-    if (!presenter->array) glGenVertexArrays(1, &presenter->array);
+    if (!presenter->array) {
+        FI_TRY(fi_gl_log_errors());
+        glGenVertexArrays(1, &presenter->array);
+    }
     glBindVertexArray(presenter->array);
     glViewport(0, 0, target->width, target->height);
 

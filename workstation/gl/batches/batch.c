@@ -28,7 +28,7 @@ void fi_batch_free(fi_batch *batch) {
     fi_resource_release((fi_resource *)batch->geometry);
     fi_resource_release((fi_resource *)batch->resident);
     fi_resource_release((fi_resource *)batch->state.texture);
-    fi_resource_release((fi_resource *)batch->backface_cull);
+    fi_resource_release(batch->backface_cull);
     free(batch->instances);
     free(batch->members.items);
 }

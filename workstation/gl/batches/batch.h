@@ -3,7 +3,6 @@
 #define FICUS_GL_BATCH_H
 
 #include "workstation/gl/batches/draw_state.h"
-#include "workstation/gl/detail/backface_cull.h"
 #include "workstation/gl/resources/shape.h"
 
 typedef struct fi_member {
@@ -25,29 +24,25 @@ typedef struct fi_batch_geometry {
 
 typedef struct fi_batch {
     fi_draw_state state;
+    uint64_t key; // of the state
     FI_ARRAY(fi_member) members;
     ficus_box bounds; // in WC
     fi_reach reach;
-    double gap;        // the widest crack in its solids, in WC
-    bool judged;       // its members have been asked whether they are hidden
-    bool ranked;       // some of its items are
-    ficus_plane plane; // that an underlay lies in; otherwise its normal is zero
+    double gap;  // the widest crack in its solids, in WC
+    bool judged; // its members have been asked whether they are hidden
+    bool ranked; // some of its items are
     fi_space space;
     bool instanced;
-    bool mirrored;                   // its instances are
-    double stretch;                  // the most that they magnify by
-    bool aligned;                    // they differ by translations alone
-    ficus_box origins;               // around the images of their shape's origin
-    fi_instance_data *instances;     // of the instances
-    size_t vertex_count;             // when it is merged
-    fi_batch_geometry *geometry;     // a reference; null when the coat is streamed
-    fi_batch_geometry *resident;     // a reference, or null: see fi_batch_upload
-    fi_backface_cull *backface_cull; // a reference, or null
+    bool mirrored;               // its instances are
+    double stretch;              // the most that they magnify by
+    bool aligned;                // they differ by translations alone
+    ficus_box origins;           // around the images of their shape's origin
+    fi_instance_data *instances; // of the instances
+    size_t vertex_count;         // when it is merged
+    fi_batch_geometry *geometry; // a reference; null when the coat is streamed
+    fi_batch_geometry *resident; // a reference, or null: see fi_batch_upload
+    fi_resource *backface_cull;  // a reference, or null: see detail/backface_cull.h
 } fi_batch;
-
-static inline const fi_look *fi_batch_look(const fi_batch *batch) {
-    return batch->members.items[0].item->look;
-}
 
 static inline fi_index_kind fi_batch_index_kind(const fi_batch *batch) {
     switch (batch->state.kind) {

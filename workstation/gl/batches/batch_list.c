@@ -10,13 +10,13 @@ enum { TINY_FIGURE = 8, SMALL_FIGURE = 256, FEW_INSTANCES = 8, MAX_MERGED_VERTIC
 #define MAX_SPACE_RATIO 4096.0
 #define POINT_SIZE 16.0
 
-// The coats of some item, for others that are like it.
-typedef struct outfit {
+// An entry of a direct-mapped cache: the parts of an item, kept for the items that are like it.
+typedef struct cached_parts {
     const fi_item *item;
-    fi_draw_states states;
-} outfit;
+    fi_draw_parts parts;
+} cached_parts;
 
-enum { OUTFIT_BITS = 6 };
+enum { CACHE_BITS = 6 };
 
 typedef struct builder {
     fi_batch_list *list;
@@ -30,7 +30,7 @@ typedef struct builder {
     fi_map uses;       // by figure: how many items have it
     fi_map batches;    // by key: the batch that is being filled, counted from 1
     uint64_t last_key; // of the newest batch
-    outfit outfits[1 << OUTFIT_BITS];
+    cached_parts cache[1 << CACHE_BITS];
 } builder;
 
 static int by_rank(const void *a, const void *b) {
@@ -77,16 +77,17 @@ static bool is_instanced(const builder *building, const fi_item *item, const fi_
     return (uintptr_t)fi_map_get(&building->uses, FI_KEY(item->figure)) >= FEW_INSTANCES;
 }
 
-// What a coat of an item asks of its batch.
-typedef struct wish {
+// What a part of an item asks of its batch.
+typedef struct batch_request {
     uint64_t key;
     fi_space space;
     bool instanced, mirrored;
     size_t vertex_count;
-} wish;
+} batch_request;
 
-static wish wish_of(const builder *building, const fi_item *item, const fi_draw_state *state) {
-    wish wanted = {state->key, building->space};
+static batch_request request_of(const builder *building, const fi_item *item, const fi_draw_part *part) {
+    const fi_draw_state *state = &part->state;
+    batch_request wanted = {part->key, building->space};
     if (fi_draw_state_is_streamed(state)) return wanted;
     wanted.space = space_for(building, item);
     wanted.instanced = is_instanced(building, item, state);
@@ -102,17 +103,19 @@ static wish wish_of(const builder *building, const fi_item *item, const fi_draw_
 }
 
 // The batch to add to, which is started if there is none with room.
-static ficus_status find_batch(builder *building, const fi_draw_state *state, const wish *wanted, fi_batch **batch) {
+static ficus_status find_batch(builder *building, const fi_draw_part *part, const batch_request *wanted,
+                               fi_batch **batch) {
     fi_batch_list *list = building->list;
     uintptr_t number = wanted->key == building->last_key ? list->batches.count : 0;
     if (!number && !building->no_depth_test) number = (uintptr_t)fi_map_get(&building->batches, wanted->key);
     if (!number || list->batches.items[number - 1].vertex_count + wanted->vertex_count > MAX_MERGED_VERTICES) {
-        FI_TRY(fi_push(&list->batches, (fi_batch){.state = *state,
+        FI_TRY(fi_push(&list->batches, (fi_batch){.state = part->state,
+                                                  .key = part->key,
                                                   .bounds = FI_EMPTY_BOX,
                                                   .space = wanted->space,
                                                   .instanced = wanted->instanced,
                                                   .mirrored = wanted->mirrored}));
-        if (state->texture) state->texture->resource.references++;
+        if (part->state.texture) part->state.texture->resource.references++;
         number = list->batches.count;
         building->last_key = wanted->key;
         FI_TRY(fi_map_put(&building->batches, wanted->key, (void *)number));
@@ -121,52 +124,53 @@ static ficus_status find_batch(builder *building, const fi_draw_state *state, co
     return FICUS_OK;
 }
 
-static ficus_status add_draw_state(builder *building, const fi_item *item, const fi_draw_state *state) {
+static ficus_status add_part(builder *building, const fi_item *item, const fi_draw_part *part) {
     const fi_cover *cover = fi_cover_over(&building->covers, item);
-    fi_draw_state underlay;
+    fi_draw_part underlay;
     if (cover) {
-        underlay = *state;
-        underlay.key = fi_mix_bytes(state->key, &cover->plane, sizeof cover->plane);
-        state = &underlay;
+        underlay = *part;
+        underlay.state.plane = cover->plane;
+        underlay.key = fi_draw_state_key(&underlay.state);
+        part = &underlay;
     }
-    wish wanted = wish_of(building, item, state);
+    batch_request wanted = request_of(building, item, part);
     fi_batch *batch;
-    FI_TRY(find_batch(building, state, &wanted, &batch));
-    if (cover) batch->plane = cover->plane;
+    FI_TRY(find_batch(building, part, &wanted, &batch));
     batch->vertex_count += wanted.vertex_count;
     fi_box_add_box(&batch->bounds, &item->bounds);
     fi_reach_add(&batch->reach, item->reach);
-    if (state->gap > 0) batch->gap = fi_max(batch->gap, state->gap * fi_item_stretch(item));
+    if (part->gap > 0) batch->gap = fi_max(batch->gap, part->gap * fi_item_stretch(item));
     batch->ranked |= item->rank > 0;
     building->list->instances += batch->instanced;
-    if (state->kind == FI_DRAW_FACES) building->list->triangles += item->figure->mesh.triangles.count / 3;
-    return fi_push(&batch->members, (fi_member){item, state->color});
+    if (part->state.kind == FI_DRAW_FACES) building->list->triangles += item->figure->mesh.triangles.count / 3;
+    return fi_push(&batch->members, (fi_member){item, part->color});
 }
 
-static ficus_status find_draw_states(const builder *building, const fi_item *item, fi_draw_states *states) {
+static ficus_status find_draw_parts(const builder *building, const fi_item *item, fi_draw_parts *parts) {
     bool locking = building->lock && item->look->edges;
     if (locking) pthread_mutex_lock(building->lock);
-    ficus_status status = fi_draw_states_of(building->device, building->tables, item, states);
+    ficus_status status = fi_draw_parts_of(building->device, building->tables, item, parts);
     if (locking) pthread_mutex_unlock(building->lock);
     return status;
 }
 
 static ficus_status add_item(builder *building, const fi_item *item) {
-    outfit *known = &building->outfits[fi_hash(FI_KEY(item->look) ^ FI_KEY(item->figure)) >> (64 - OUTFIT_BITS)];
-    if (!known->item || !fi_have_same_draw_states(known->item, item)) {
-        fi_draw_states_release(&known->states);
+    cached_parts *known = &building->cache[fi_hash(FI_KEY(item->look) ^ FI_KEY(item->figure)) >> (64 - CACHE_BITS)];
+    if (!known->item || !fi_have_same_draw_parts(known->item, item)) {
+        fi_draw_parts_release(&known->parts);
         known->item = item;
-        FI_TRY(find_draw_states(building, item, &known->states));
+        FI_TRY(find_draw_parts(building, item, &known->parts));
     }
-    for (int i = 0; i < known->states.count; i++) FI_TRY(add_draw_state(building, item, &known->states.items[i]));
+    for (int i = 0; i < known->parts.count; i++) FI_TRY(add_part(building, item, &known->parts.items[i]));
     return FICUS_OK;
 }
 
 // Faces come before the lines on them, and batches with the same state together.
 static int by_draw_state(const void *a, const void *b) {
-    const fi_draw_state *first = &((const fi_batch *)a)->state, *second = &((const fi_batch *)b)->state;
-    if (first->kind != second->kind) return first->kind < second->kind ? -1 : 1;
-    if (first->line_type != second->line_type) return first->line_type < second->line_type ? -1 : 1;
+    const fi_batch *first = a, *second = b;
+    if (first->state.kind != second->state.kind) return first->state.kind < second->state.kind ? -1 : 1;
+    if (first->state.line_type != second->state.line_type)
+        return first->state.line_type < second->state.line_type ? -1 : 1;
     return (first->key > second->key) - (first->key < second->key);
 }
 
@@ -188,7 +192,7 @@ static ficus_status plan(builder *building, fi_items items) {
     *building->list = (fi_batch_list){0};
     ficus_status status = sort_into_batches(building, items);
     if (status != FICUS_OK) fi_batch_list_free(building->list);
-    for (size_t i = 0; i < FI_COUNT(building->outfits); i++) fi_draw_states_release(&building->outfits[i].states);
+    for (size_t i = 0; i < FI_COUNT(building->cache); i++) fi_draw_parts_release(&building->cache[i].parts);
     free(building->items.items);
     fi_map_free(&building->uses);
     fi_map_free(&building->batches);

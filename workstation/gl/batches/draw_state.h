@@ -1,11 +1,16 @@
-// Coats: the ways in which an item is inked. A mesh with edges has two, its faces and its lines.
+// Draw states, and the parts that an item is drawn in. A mesh with edges has two parts: its faces and its lines.
+//
+// A draw state holds all that the passes know of a batch's appearance; they never read a look. The key that sorts parts
+// into batches is a hash of the state's bytes, so a field that is added here takes part in it by itself.
 #ifndef FICUS_GL_DRAW_STATE_H
 #define FICUS_GL_DRAW_STATE_H
 
+#include "workstation/display/display_list.h"
+#include "workstation/gl/resources/features.h"
 #include "workstation/gl/resources/texture.h"
 #include "workstation/gl/resources/vertex.h"
 
-// In drawing order.
+// The kinds are listed in drawing order.
 typedef enum fi_draw_kind {
     FI_DRAW_FACES,
     FI_DRAW_TEXT,
@@ -19,39 +24,73 @@ typedef enum fi_draw_kind {
     FI_DRAW_LABEL
 } fi_draw_kind;
 
+// A field that does not bear on a part stays zero, so that it keeps no batches apart. Padding would be hashed, and
+// copying does not preserve it, so the compiler is told to refuse any.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic error "-Wpadded"
 typedef struct fi_draw_state {
+    double width;                  // of lines and markers; for faces, that of their edges
+    ficus_reflectance reflectance; // with FI_WITH_HEADLIGHT
+    ficus_plane plane;             // the plane that an underlay lies in; otherwise its normal is zero
+    struct {
+        double back_plane, front_plane, back_scale, front_scale;
+        ficus_rgba color;
+    } depth_cue; // with FI_WITH_DEPTH_CUED
+
+    // These two point to data, and the key stands for the data rather than the address.
+    ficus_planes clip_volume; // borrowed from the item's attributes
+    fi_texture *texture;      // a reference, or null
+
     fi_draw_kind kind;
     unsigned features;
-    fi_color color;
-    bool translucent;
-    bool patterned; // its texture is a pattern, which lies in MC and not by the figure's uvs
-    bool edge;      // its lines lie on the item's own faces
-    double width;   // of lines and markers; of faces, that of their edges
     ficus_line_type line_type;
+    ficus_marker_type marker_type;
+    ficus_hatch hatch; // with FI_WITH_HATCHED
     ficus_cull cull;
-    ficus_cull far_side; // the faces of a solid that its others hide from outside
-    double gap;          // but for cracks this wide, in MC
-    fi_texture *texture; // a reference, or null
-    uint64_t key;        // the same for coats that can be drawn in one call; they may differ in color and gap
+    ficus_cull far_side; // the faces of a solid that its other faces hide from outside
+    uint32_t lights;     // with FI_WITH_HEADLIGHT: a bit for each light that is on
+    fi_color back_color; // with FI_WITH_BACK_COLOR
+
+    bool depth_test;
+    bool sectioned; // The posting's section planes cut it.
+    bool translucent;
+    bool patterned; // Its texture is a pattern, which lies in MC and not by the figure's uvs.
+    bool edge;      // Its lines lie on the item's own faces.
+    bool spare[7];  // These fill the struct to a multiple of eight bytes. A new field takes its room from them.
 } fi_draw_state;
+#pragma GCC diagnostic pop
 
-typedef struct fi_draw_states {
-    fi_draw_state items[3];
-    int count;
-} fi_draw_states;
-
-// Release the coats also when it fails. Without a device it fails, with no message, where a texture may be needed.
-ficus_status fi_draw_states_of(fi_gl_device *device, const fi_tables *tables, const fi_item *item,
-                               fi_draw_states *states);
-void fi_draw_states_release(fi_draw_states *states);
-
-static inline bool fi_have_same_draw_states(const fi_item *a, const fi_item *b) {
-    return a->look == b->look && a->figure == b->figure && (a->rank > 0) == (b->rank > 0) &&
-           fi_is_affine(a->transform) == fi_is_affine(b->transform);
-}
+// It is the same for states that one call can draw.
+uint64_t fi_draw_state_key(const fi_draw_state *state);
 
 static inline bool fi_draw_state_is_streamed(const fi_draw_state *state) {
     return state->kind >= FI_DRAW_CPU_LINES;
+}
+
+static inline bool fi_draw_state_is_faces(const fi_draw_state *state) {
+    return state->kind == FI_DRAW_FACES || state->kind == FI_DRAW_TEXT;
+}
+
+// One part of an item: its state, and what may differ among the members of a batch.
+typedef struct fi_draw_part {
+    fi_draw_state state;
+    uint64_t key; // of the state
+    fi_color color;
+    double gap; // the widest crack in the solid whose `far_side` is known, in MC
+} fi_draw_part;
+
+typedef struct fi_draw_parts {
+    fi_draw_part items[4];
+    int count;
+} fi_draw_parts;
+
+// Release the parts also when it fails. Without a device it fails, with no message, where a texture may be needed.
+ficus_status fi_draw_parts_of(fi_gl_device *device, const fi_tables *tables, const fi_item *item, fi_draw_parts *parts);
+void fi_draw_parts_release(fi_draw_parts *parts);
+
+static inline bool fi_have_same_draw_parts(const fi_item *a, const fi_item *b) {
+    return a->look == b->look && a->figure == b->figure && (a->rank > 0) == (b->rank > 0) &&
+           fi_is_affine(a->transform) == fi_is_affine(b->transform);
 }
 
 #endif

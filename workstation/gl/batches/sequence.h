@@ -2,6 +2,7 @@
 #ifndef FICUS_GL_SEQUENCE_H
 #define FICUS_GL_SEQUENCE_H
 
+#include "workstation/display/frame.h"
 #include "workstation/gl/batches/batch_list.h"
 
 // Items that follow each other in traversal, are in one layer, and are all painted or all not.

@@ -8,6 +8,14 @@
 #define PLANE_SCALE 16384
 #define PLANE_ROUNDING (2.0 / PLANE_SCALE)
 
+// One batch's choice, which no other shares.
+typedef struct kept_choice {
+    fi_resource resource;
+    const fi_index_buffer *source;
+    fi_eyes eyes;
+    fi_index_buffer chosen;
+} kept_choice;
+
 static size_t index_size(const fi_index_buffer *indices) {
     return indices->type == GL_UNSIGNED_SHORT ? sizeof(uint16_t) : sizeof(uint32_t);
 }
@@ -52,46 +60,43 @@ static inline size_t choose_sized(const fi_index_buffer *source, const fi_eyes *
     return count;
 }
 
-static bool choose(fi_backface_cull *backface_cull, const fi_index_buffer *source, fi_eyes eyes) {
+static bool choose(kept_choice *choice, const fi_index_buffer *source, fi_eyes eyes) {
     char *chosen = malloc(source->buffer.bytes);
     if (!chosen) return false;
     size_t count = source->type == GL_UNSIGNED_SHORT ? choose_sized(source, &eyes, sizeof(uint16_t[3]), chosen)
                                                      : choose_sized(source, &eyes, sizeof(uint32_t[3]), chosen);
-    glBindBuffer(GL_ARRAY_BUFFER, backface_cull->chosen.buffer.name);
+    glBindBuffer(GL_ARRAY_BUFFER, choice->chosen.buffer.name);
     glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(3 * count * index_size(source)), chosen, GL_DYNAMIC_DRAW);
     free(chosen);
-    backface_cull->chosen.type = source->type;
-    backface_cull->chosen.count = (GLsizei)(3 * count);
-    backface_cull->source = source;
-    backface_cull->eyes = eyes;
+    choice->chosen.type = source->type;
+    choice->chosen.count = (GLsizei)(3 * count);
+    choice->source = source;
+    choice->eyes = eyes;
     return true;
 }
 
-static ficus_status make_backface_cull(fi_resource *resource, const void *source) {
+static ficus_status make_choice(fi_resource *resource, const void *source) {
     (void)source;
-    return fi_buffer_create(resource->device, NULL, 0, &((fi_backface_cull *)resource)->chosen.buffer);
+    return fi_buffer_create(resource->device, NULL, 0, &((kept_choice *)resource)->chosen.buffer);
 }
 
-static void clear_backface_cull(fi_resource *resource) {
-    fi_index_buffer_delete(resource->device, &((fi_backface_cull *)resource)->chosen);
+static void clear_choice(fi_resource *resource) {
+    fi_index_buffer_delete(resource->device, &((kept_choice *)resource)->chosen);
 }
 
-static bool still_holds(const fi_backface_cull *backface_cull, const fi_index_buffer *source, const fi_eyes *eyes) {
-    double moved = fi_length(fi_subtract(place_of(eyes), place_of(&backface_cull->eyes)));
-    return backface_cull->source == source && backface_cull->eyes.center.w == eyes->center.w &&
-           moved + eyes->radius <= backface_cull->eyes.radius;
+static bool still_holds(const kept_choice *choice, const fi_index_buffer *source, const fi_eyes *eyes) {
+    double moved = fi_length(fi_subtract(place_of(eyes), place_of(&choice->eyes)));
+    return choice->source == source && choice->eyes.center.w == eyes->center.w &&
+           moved + eyes->radius <= choice->eyes.radius;
 }
 
-const fi_index_buffer *fi_front_facing_triangles(fi_backface_cull **backface_cull, fi_gl_device *device,
-                                                 fi_vertex_buffer *vertices, fi_index_buffer *source, fi_eyes eyes) {
-    static const fi_resource_kind kind = {sizeof(fi_backface_cull), make_backface_cull, clear_backface_cull};
-    if (*backface_cull && still_holds(*backface_cull, source, &eyes)) return &(*backface_cull)->chosen;
-    if (!*backface_cull) {
-        fi_resource *resource;
-        if (fi_resource_obtain(device, &kind, fi_unique_key(), NULL, &resource) != FICUS_OK) return source;
-        *backface_cull = (fi_backface_cull *)resource;
-    }
+const fi_index_buffer *fi_front_facing_triangles(fi_resource **kept, fi_gl_device *device, fi_vertex_buffer *vertices,
+                                                 fi_index_buffer *source, fi_eyes eyes) {
+    static const fi_resource_kind kind = {sizeof(kept_choice), make_choice, clear_choice};
+    if (!*kept && fi_resource_obtain(device, &kind, fi_unique_key(), NULL, kept) != FICUS_OK) return source;
+    kept_choice *choice = (kept_choice *)*kept;
+    if (still_holds(choice, source, &eyes)) return &choice->chosen;
     if (!source->planes && !find_planes(source, vertices)) return source;
     eyes.radius += LEEWAY * fi_length(place_of(&eyes));
-    return choose(*backface_cull, source, eyes) ? &(*backface_cull)->chosen : source;
+    return choose(choice, source, eyes) ? &choice->chosen : source;
 }

@@ -11,17 +11,10 @@ typedef struct fi_eyes {
     double radius;
 } fi_eyes;
 
-// One batch's choice, which no other shares.
-typedef struct fi_backface_cull {
-    fi_resource resource;
-    const fi_index_buffer *source;
-    fi_eyes eyes;
-    fi_index_buffer chosen;
-} fi_backface_cull;
-
 // Gives at least those of `source` whose front one of the eyes sees.
-// `*facing` starts as null and is the caller's to release. When memory runs out the result is `source` itself.
-const fi_index_buffer *fi_front_facing_triangles(fi_backface_cull **backface_cull, fi_gl_device *device,
-                                                 fi_vertex_buffer *vertices, fi_index_buffer *source, fi_eyes eyes);
+// `*kept` holds the choice from one call to the next. It starts as null, and is the caller's to release.
+// When memory runs out the result is `source` itself.
+const fi_index_buffer *fi_front_facing_triangles(fi_resource **kept, fi_gl_device *device, fi_vertex_buffer *vertices,
+                                                 fi_index_buffer *source, fi_eyes eyes);
 
 #endif

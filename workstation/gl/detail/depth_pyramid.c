@@ -1,6 +1,7 @@
 #include "workstation/gl/detail/depth_pyramid.h"
 
 #include "views/arithmetic.h"
+#include "workstation/gl/resources/screen_pass.h"
 
 #include <string.h>
 
@@ -13,9 +14,9 @@ static size_t side_at(int pixels, int level) {
 
 // Samples cannot be read, so a shader finds the farthest of each pixel.
 static ficus_status read_farthest_samples(fi_gl_device *device, fi_target *target, fi_rectangle area, float *depths) {
-    const fi_program *program;
+    const fi_screen_program *program;
     FI_TRY(fi_target_add_farthest(target, device));
-    FI_TRY(fi_use_program(&device->programs, FI_WITH_FARTHEST, &program));
+    FI_TRY(fi_use_screen_program(device, FI_SCREEN_FARTHEST, true, &program));
     glUniform1i(program->sample_count, target->samples);
     glBindFramebuffer(GL_FRAMEBUFFER, target->farthest_framebuffer);
     glScissor(area.x, area.y, area.width, area.height);

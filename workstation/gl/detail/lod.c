@@ -23,14 +23,16 @@ typedef struct level {
 } level;
 
 // The worker writes the levels from `ready` on, and the drawing thread reads those before.
-struct fi_lod {
+typedef struct fi_lod {
+    fi_attachment attachment;
     fi_task task;
+    fi_gl_device *device;
     atomic_int owners; // the shape, and the worker until it is done
     atomic_bool cancelled;
     atomic_int ready;
     fi_surface surface;
     level levels[MAX_LEVELS];
-};
+} fi_lod;
 
 static void disown(fi_lod *levels) {
     if (atomic_fetch_sub(&levels->owners, 1) > 1) return;
@@ -53,7 +55,7 @@ static void add_level(fi_lod *levels, fi_surface *surface, double error) {
 }
 
 static void make_lod(fi_task *task) {
-    fi_lod *levels = (fi_lod *)task;
+    fi_lod *levels = (fi_lod *)((char *)task - offsetof(fi_lod, task));
     fi_surface surface = levels->surface;
 
     // Where triangles share all that they can, there are two of them to a point.
@@ -78,9 +80,19 @@ static bool copy_surface(fi_surface *surface, const ficus_mesh *mesh, const fi_s
     return true;
 }
 
+// This also gives up the levels that are still being made.
+static void destroy_lod(fi_attachment *attachment) {
+    fi_lod *levels = (fi_lod *)attachment;
+    levels->cancelled = true;
+    for (int i = levels->ready; i-- > 0;) fi_index_buffer_delete(levels->device, &levels->levels[i].uploaded);
+    disown(levels);
+}
+
 static fi_lod *start_lod(fi_gpu_shape *shape, const ficus_mesh *mesh) {
     fi_lod *levels = calloc(1, sizeof *levels);
     if (!levels) return NULL;
+    levels->attachment.destroy = destroy_lod;
+    levels->device = shape->resource.device;
     levels->task.run = make_lod;
     levels->owners = 2;
     if (copy_surface(&levels->surface, mesh, &shape->space) &&
@@ -95,9 +107,10 @@ static fi_lod *start_lod(fi_gpu_shape *shape, const ficus_mesh *mesh) {
 fi_index_buffer *fi_lod_within(fi_gpu_shape *shape, const fi_figure *figure, double tolerance) {
     fi_index_buffer *all = &shape->parts[FI_INDICES_FACES];
     if (tolerance < worst_of(FINEST_ERROR) || all->count / 3 < FEWEST_TRIANGLES || !fi_can_simplify()) return all;
-    if (!shape->levels) shape->levels = start_lod(shape, &figure->mesh);
-    for (int i = shape->levels ? shape->levels->ready : 0; i-- > 0;) {
-        level *found = &shape->levels->levels[i];
+    if (!shape->lod) shape->lod = (fi_attachment *)start_lod(shape, &figure->mesh);
+    fi_lod *levels = (fi_lod *)shape->lod;
+    for (int i = levels ? levels->ready : 0; i-- > 0;) {
+        level *found = &levels->levels[i];
         if (found->tolerance > tolerance) continue;
         if (found->uploaded.buffer.name ||
             fi_index_buffer_create(shape->resource.device, (ficus_indices){found->indices, found->count},
@@ -105,11 +118,4 @@ fi_index_buffer *fi_lod_within(fi_gpu_shape *shape, const fi_figure *figure, dou
             return &found->uploaded;
     }
     return all;
-}
-
-void fi_lod_free(fi_lod *levels, fi_gl_device *device) {
-    if (!levels) return;
-    levels->cancelled = true;
-    for (int i = levels->ready; i-- > 0;) fi_index_buffer_delete(device, &levels->levels[i].uploaded);
-    disown(levels);
 }

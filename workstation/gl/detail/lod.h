@@ -8,7 +8,4 @@
 // The first call starts the making. When that fails, the figure's own triangles go on serving.
 fi_index_buffer *fi_lod_within(fi_gpu_shape *shape, const fi_figure *figure, double tolerance);
 
-// Also gives up what is still being made. Takes null.
-void fi_lod_free(fi_lod *levels, fi_gl_device *device);
-
 #endif

@@ -15,25 +15,18 @@ static void set_box(fi_bounds_projector *projector, const fi_space *space, const
     fi_store_vector(projector->half, fi_scale(fi_box_size(box), 0.5 / space->unit));
 }
 
-fi_bounds_projector fi_bounds_projector_of(const fi_canvas *canvas, const fi_render_view *view, const fi_batch *batch,
-                                           fi_rectangle area, bool multisampled) {
-    double span = canvas->depths.span, factor;
-    ficus_matrix m = {{{1, 0, 0, -canvas->area.x},
-                       {0, 1, 0, -canvas->area.y},
-                       {0, 0, 1 / span, -canvas->depths.low / span + (canvas->clip_control ? 0 : ROUNDING)},
-                       {0, 0, 0, 1}}};
-    m = fi_multiply(&m, &view->projection->to_device);
+fi_bounds_projector fi_bounds_projector_of(const fi_bounds_view *view, const fi_batch *batch) {
+    ficus_matrix m = view->to_target;
+    for (int i = 0; i < 4 && view->even_depths; i++) m.m[FI_DEPTH][i] += ROUNDING * m.m[FI_W][i];
+    double factor;
     m = fi_from_space(&m, &batch->space, &factor);
 
-    fi_bounds_projector projector = {
-        .margin = (float)(batch->reach.pixels * canvas->scale) + (multisampled ? 0.5f : 0) + SNAP, .area = area};
+    fi_bounds_projector projector = {.margin = (float)view->margin + SNAP, .area = view->area};
     for (int i = 0; i < 4; i++) {
         projector.columns[i] = (fi_quad){(float)m.m[0][i], (float)m.m[1][i], (float)m.m[2][i], (float)m.m[3][i]};
         projector.slack += magnitude(projector.columns[i]) * ROUNDING;
     }
-    if (batch->state.features & FI_WITH_RANKED)
-        projector.slack[FI_DEPTH] +=
-            (float)((2 + FI_MAX_DEPTH_BIAS * batch->reach.pixels) * view->pixel_z * factor / span);
+    projector.slack[FI_DEPTH] += (float)(view->depth_bias * factor);
     if (batch->instanced)
         set_box(&projector, &batch->geometry->shape->space, &batch->members.items[0].item->figure->bounds);
     return projector;

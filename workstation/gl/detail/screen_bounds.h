@@ -2,8 +2,8 @@
 #ifndef FICUS_GL_SCREEN_BOUNDS_H
 #define FICUS_GL_SCREEN_BOUNDS_H
 
+#include "workstation/display/frame.h"
 #include "workstation/gl/batches/batch.h"
-#include "workstation/gl/passes/render_view.h"
 
 typedef struct fi_screen_bounds {
     fi_rectangle area; // in the target; it may be empty
@@ -23,9 +23,16 @@ typedef struct fi_bounds_projector {
     fi_rectangle area;
 } fi_bounds_projector;
 
-// Footprints are cut to `area`, a part of the target.
-fi_bounds_projector fi_bounds_projector_of(const fi_canvas *canvas, const fi_render_view *view, const fi_batch *batch,
-                                           fi_rectangle area, bool multisampled);
+// How a batch is seen.
+typedef struct fi_bounds_view {
+    ficus_matrix to_target; // from WC to the four parts of an fi_quad
+    double margin;          // how far ink reaches beyond the geometry, in pixels
+    double depth_bias;      // the most that is added to homogeneous depth
+    bool even_depths;       // Without clip control, depths are rounded as coarsely near 0 as near 1.
+    fi_rectangle area;      // the part of the target that screen bounds are cut to
+} fi_bounds_view;
+
+fi_bounds_projector fi_bounds_projector_of(const fi_bounds_view *view, const fi_batch *batch);
 
 // The columns of the map from the instance's own space.
 static inline void fi_bounds_projector_for_instance(const fi_bounds_projector *projector,

@@ -1,13 +1,12 @@
-// Frustum culling, and an order from front to back that lets the depth test spare the shading of what is hidden.
-#include "workstation/gl/batches/cell_batches.h"
-#include "workstation/gl/passes/render_context.h"
+#include "workstation/gl/passes/cull.h"
 
-static ficus_status add_cell(fi_render_context *context, const fi_render_view *view, const fi_cell *cell) {
+#include "workstation/gl/batches/cell_batches.h"
+
+static ficus_status add_cell(fi_seen_cells *seen, const fi_render_view *view, const fi_cell *cell) {
     ficus_vector offset = fi_between(view->focus, fi_box_center(&cell->bounds));
-    fi_seen_cell seen = {fi_cell_batches(cell),
-                         view->perspective ? fi_dot(offset, offset) : -fi_dot(offset, view->toward_viewer)};
-    context->load += seen.list->triangles;
-    return seen.list->batches.count > 0 ? fi_push(&context->cells, seen) : FICUS_OK;
+    fi_seen_cell found = {fi_cell_batches(cell),
+                          view->perspective ? fi_dot(offset, offset) : -fi_dot(offset, view->toward_viewer)};
+    return found.list->batches.count > 0 ? fi_push(seen, found) : FICUS_OK;
 }
 
 static ficus_status list_in_frustum(const fi_render_context *context, const fi_render_view *view, const fi_layer *layer,
@@ -35,21 +34,22 @@ static int from_the_front(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
-static ficus_status add_cells(fi_render_context *context, const fi_render_view *view, const fi_cells *cells) {
+static ficus_status add_cells(const fi_render_context *context, const fi_render_view *view, const fi_cells *cells,
+                              fi_seen_cells *seen) {
     FI_TRY(fi_update_cell_batches(cells, context->device, context->frame->tables));
-    for (size_t i = 0; i < cells->count; i++) FI_TRY(add_cell(context, view, cells->items[i]));
+    for (size_t i = 0; i < cells->count; i++) FI_TRY(add_cell(seen, view, cells->items[i]));
     return FICUS_OK;
 }
 
-ficus_status fi_find_cells(fi_render_context *context, const fi_render_view *view, const fi_layer *layer) {
-    context->cells.count = 0;
+ficus_status fi_find_cells(const fi_render_context *context, const fi_render_view *view, const fi_layer *layer,
+                           fi_seen_cells *seen) {
+    seen->count = 0;
     fi_cells in_frustum = {0};
     bool all = context->frame->exact;
     ficus_status status = all ? FICUS_OK : list_in_frustum(context, view, layer, &in_frustum);
-    if (status == FICUS_OK) status = add_cells(context, view, all ? &layer->cells : &in_frustum);
+    if (status == FICUS_OK) status = add_cells(context, view, all ? &layer->cells : &in_frustum, seen);
     free(in_frustum.items);
     FI_TRY(status);
-    if (context->cells.count > 1)
-        qsort(context->cells.items, context->cells.count, sizeof *context->cells.items, from_the_front);
+    if (seen->count > 1) qsort(seen->items, seen->count, sizeof *seen->items, from_the_front);
     return FICUS_OK;
 }

@@ -1,87 +1,99 @@
-// The order of drawing: postings as the frame has them, in stages that each share a depth buffer. What is opaque or
-// painted is drawn as it comes; labels and then translucent surfaces follow the last opaque thing of their stage.
+#include "workstation/gl/passes/picture.h"
+
 #include "workstation/gl/batches/sequence.h"
-#include "workstation/gl/passes/render_context.h"
+#include "workstation/gl/passes/labels.h"
+#include "workstation/gl/passes/translucency.h"
+
+typedef struct picture {
+    fi_render_context context; // a copy, because each stage has its own depth range
+    fi_picture_history history;
+    fi_drawer drawer;
+    fi_seen_cells cells;          // those of the layer being drawn
+    fi_draws labels, translucent; // These are deferred until all that is opaque has been drawn.
+} picture;
 
 static void set_blending(bool depth_test, bool blend) {
-    (depth_test ? glEnable : glDisable)(GL_DEPTH_TEST);
-    (blend ? glEnable : glDisable)(GL_BLEND);
+    fi_set_capability(GL_DEPTH_TEST, depth_test);
+    fi_set_capability(GL_BLEND, blend);
 }
 
-static ficus_status draw_or_put_off(fi_render_context *context, fi_draw draw) {
+static ficus_status draw_or_defer(picture *self, fi_draw draw) {
     const fi_draw_state *state = &draw.batch->state;
-    bool label = state->kind == FI_DRAW_LABEL, hlhsr = fi_batch_look(draw.batch)->hlhsr;
-    if (hlhsr && label) return fi_push(&context->labels, draw);
-    if (hlhsr && state->translucent) return fi_push(&context->translucent, draw);
-    set_blending(hlhsr, label || state->translucent);
-    return label ? fi_draw_labels(context, &draw, 1, false) : fi_draw_batch(context, draw);
+    bool label = state->kind == FI_DRAW_LABEL;
+    if (state->depth_test && label) return fi_push(&self->labels, draw);
+    if (state->depth_test && state->translucent) return fi_push(&self->translucent, draw);
+    set_blending(state->depth_test, label || state->translucent);
+    if (label) return fi_draw_labels(&self->drawer.stream, self->history.atlas, &draw, 1, false);
+    return fi_draw_batch(&self->drawer, draw);
 }
 
-// Of ranked items that the depth buffer cannot tell apart the later drawn shows, so those keep their order.
-static ficus_status draw_in_round(fi_render_context *context, fi_draw draw, fi_round round) {
+// Where the depth buffer cannot tell ranked items apart, the later drawn shows. So those keep their order.
+static ficus_status draw_in_round(picture *self, fi_draw draw, fi_round round) {
     const fi_batch *batch = draw.batch;
-    if (round == FI_ROUND_ALL || !batch->geometry || batch->state.translucent || batch->ranked)
-        return round == FI_ROUND_UNSEEN ? FICUS_OK : draw_or_put_off(context, draw);
-    set_blending(true, false);
-    return fi_draw_unless_hidden(context, draw, round);
+    bool due = round != FI_ROUND_UNSEEN;
+    if (round != FI_ROUND_ALL && batch->geometry && !batch->state.translucent && !batch->ranked)
+        FI_TRY(fi_occlusion_filter(self->history.occlusion, &self->context, round, &draw, &due));
+    return due ? draw_or_defer(self, draw) : FICUS_OK;
 }
 
-static ficus_status draw_put_off(fi_render_context *context) {
+static ficus_status draw_deferred(picture *self) {
     set_blending(true, true);
-    FI_TRY(fi_draw_labels(context, context->labels.items, context->labels.count, true));
-    if (context->translucent.count) FI_TRY(fi_draw_translucent(context));
-    context->labels.count = context->translucent.count = 0;
+    FI_TRY(fi_draw_labels(&self->drawer.stream, self->history.atlas, self->labels.items, self->labels.count, true));
+    FI_TRY(fi_draw_translucent(&self->drawer, &self->translucent));
+    self->labels.count = 0;
+    self->translucent.count = 0;
     return FICUS_OK;
 }
 
-static bool is_empty(fi_rectangle area) {
-    return area.width == 0 || area.height == 0;
-}
-
-static ficus_status draw_batch_list(fi_render_context *context, const fi_render_view *view, const fi_batch_list *list,
+static ficus_status draw_batch_list(picture *self, const fi_render_view *view, const fi_batch_list *list,
                                     fi_round round) {
-    if (is_empty(view->scissor)) return FICUS_OK;
-    fi_frustum frustum = fi_render_view_frustum(view, list->reach, context->canvas.scale);
+    if (fi_has_no_pixels(view->scissor)) return FICUS_OK;
+    fi_frustum frustum = fi_render_view_frustum(view, list->reach, self->context.canvas.scale);
     for (size_t i = 0; i < list->batches.count; i++) {
         fi_batch *batch = &list->batches.items[i];
-        if (context->frame->exact || fi_frustum_meets(&frustum, &batch->bounds))
-            FI_TRY(draw_in_round(context, (fi_draw){batch, view}, round));
+        if (self->context.frame->exact || fi_frustum_meets(&frustum, &batch->bounds))
+            FI_TRY(draw_in_round(self, (fi_draw){batch, view}, round));
     }
     return FICUS_OK;
 }
 
-static ficus_status draw_cells(fi_render_context *context, const fi_render_view *view, fi_round round) {
-    for (size_t i = 0; i < context->cells.count; i++)
-        FI_TRY(draw_batch_list(context, view, context->cells.items[i].list, round));
+static ficus_status draw_cells(picture *self, const fi_render_view *view, fi_round round) {
+    for (size_t i = 0; i < self->cells.count; i++)
+        FI_TRY(draw_batch_list(self, view, self->cells.items[i].list, round));
     return FICUS_OK;
 }
 
-static ficus_status draw_layer(fi_render_context *context, const fi_render_view *view, const fi_layer *layer) {
-    FI_TRY(fi_find_cells(context, view, layer));
-    if (!fi_occlusion_begin(context, view, layer)) return draw_cells(context, view, FI_ROUND_ALL);
-    FI_TRY(draw_cells(context, view, FI_ROUND_SEEN));
-    FI_TRY(fi_occlusion_read(context));
-    return draw_cells(context, view, FI_ROUND_UNSEEN);
+static ficus_status draw_layer(picture *self, const fi_render_view *view, const fi_layer *layer) {
+    fi_occlusion *occlusion = self->history.occlusion;
+    FI_TRY(fi_find_cells(&self->context, view, layer, &self->cells));
+    for (size_t i = 0; i < self->cells.count; i++) self->drawer.load.triangles += self->cells.items[i].list->triangles;
+    if (!occlusion || !fi_occlusion_begin(occlusion, &self->context, view, layer, &self->cells))
+        return draw_cells(self, view, FI_ROUND_ALL);
+    FI_TRY(draw_cells(self, view, FI_ROUND_SEEN));
+    fi_pipeline_reset(&self->drawer.pipeline);
+    glDisable(GL_BLEND);
+    FI_TRY(fi_occlusion_read(occlusion, &self->context));
+    return draw_cells(self, view, FI_ROUND_UNSEEN);
 }
 
-static ficus_status draw_runs(fi_render_context *context, const fi_render_view *views, const fi_sequence *sequence,
-                              size_t first, size_t end) {
+static ficus_status draw_runs(picture *self, const fi_render_view *views, const fi_sequence *sequence, size_t first,
+                              size_t end) {
     for (size_t i = first; i < end; i++)
-        FI_TRY(draw_batch_list(context, &views[sequence->runs.items[i].layer], &sequence->runs.items[i].list,
-                               FI_ROUND_ALL));
+        FI_TRY(
+            draw_batch_list(self, &views[sequence->runs.items[i].layer], &sequence->runs.items[i].list, FI_ROUND_ALL));
     return FICUS_OK;
 }
 
-// `closing` says that only painted postings follow in the stage.
-static ficus_status draw_posting(fi_render_context *context, const fi_shown_posting *posting,
-                                 const fi_render_view *views, bool closing) {
+// `closing` says that only postings without a depth test follow in the stage.
+static ficus_status draw_posting(picture *self, const fi_shown_posting *posting, const fi_render_view *views,
+                                 bool closing) {
     const fi_sequence *sequence;
-    FI_TRY(fi_sequence_of(posting, context->device, context->frame->tables, &sequence));
-    if (sequence) FI_TRY(draw_runs(context, views, sequence, 0, sequence->middle));
+    FI_TRY(fi_sequence_of(posting, self->context.device, self->context.frame->tables, &sequence));
+    if (sequence) FI_TRY(draw_runs(self, views, sequence, 0, sequence->middle));
     for (size_t i = 0; i < posting->layer_count && (!sequence || sequence->has_cells); i++)
-        if (!is_empty(views[i].scissor)) FI_TRY(draw_layer(context, &views[i], posting->layers[i].layer));
-    if (closing) FI_TRY(draw_put_off(context));
-    return sequence ? draw_runs(context, views, sequence, sequence->middle, sequence->runs.count) : FICUS_OK;
+        if (!fi_has_no_pixels(views[i].scissor)) FI_TRY(draw_layer(self, &views[i], posting->layers[i].layer));
+    if (closing) FI_TRY(draw_deferred(self));
+    return sequence ? draw_runs(self, views, sequence, sequence->middle, sequence->runs.count) : FICUS_OK;
 }
 
 static bool has_no_depth_test(const fi_shown_posting *posting) {
@@ -93,59 +105,61 @@ static bool has_no_depth_test(const fi_shown_posting *posting) {
     return true;
 }
 
-// Takes a sight from `sights` for each layer.
-static ficus_status draw_stage(fi_render_context *context, const fi_shown_posting *postings, size_t count,
-                               fi_render_view **views) {
-    context->canvas.depths = fi_depth_range_of(postings, count, context->canvas.clip_control);
+// Takes the room for one view from `*views` for each layer, since deferred draws point to theirs.
+static ficus_status draw_stage(picture *self, const fi_shown_posting *postings, size_t count, fi_render_view **views) {
+    self->context.canvas.depths = fi_depth_range_of(postings, count, self->context.canvas.clip_control);
     size_t last_tested = count - 1;
     while (last_tested > 0 && has_no_depth_test(&postings[last_tested])) last_tested--;
     for (size_t i = 0; i < count; i++) {
         for (size_t j = 0; j < postings[i].layer_count; j++)
-            (*views)[j] = fi_render_view_of(&context->canvas, &postings[i], &postings[i].layers[j]);
-        FI_TRY(draw_posting(context, &postings[i], *views, i == last_tested));
+            (*views)[j] = fi_render_view_of(&self->context.canvas, &postings[i], &postings[i].layers[j]);
+        FI_TRY(draw_posting(self, &postings[i], *views, i == last_tested));
         *views += postings[i].layer_count;
     }
     return FICUS_OK;
 }
 
-void fi_clear_damage(fi_render_context *context, GLbitfield buffers) {
+void fi_clear_damage(const fi_render_context *context, GLbitfield buffers) {
     fi_color color = fi_to_color(context->frame->background);
     float share = color.a / (255.0f * 255.0f);
     glClearColor(color.r * share, color.g * share, color.b * share, color.a / 255.0f);
     glClearDepth(0);
     glEnable(GL_SCISSOR_TEST);
-    fi_reset_state(context);
+    fi_set_scissor(context, context->canvas.damage);
     glClear(buffers);
 }
 
-static ficus_status draw_stages(fi_render_context *context, fi_render_view *views) {
-    const fi_frame *frame = context->frame;
-    glBindFramebuffer(GL_FRAMEBUFFER, context->target->framebuffer);
-    glViewport(0, 0, context->canvas.area.width, context->canvas.area.height);
+static ficus_status draw_stages(picture *self, fi_render_view *views) {
+    const fi_frame *frame = self->context.frame;
+    glBindFramebuffer(GL_FRAMEBUFFER, self->context.target->framebuffer);
+    glViewport(0, 0, self->context.canvas.area.width, self->context.canvas.area.height);
     glDepthMask(GL_TRUE);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    fi_clear_damage(context, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    fi_clear_damage(&self->context, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     for (size_t first = 0, end; first < frame->posting_count; first = end) {
         for (end = first + 1; end < frame->posting_count && !frame->postings[end].on_top;) end++;
-        if (first > 0) fi_clear_damage(context, GL_DEPTH_BUFFER_BIT);
-        FI_TRY(draw_stage(context, frame->postings + first, end - first, &views));
+        fi_pipeline_reset(&self->drawer.pipeline);
+        if (first > 0) fi_clear_damage(&self->context, GL_DEPTH_BUFFER_BIT);
+        FI_TRY(draw_stage(self, frame->postings + first, end - first, &views));
     }
     return FICUS_OK;
 }
 
-ficus_status fi_render_picture(fi_render_context *context) {
+ficus_status fi_render_picture(const fi_render_context *context, fi_picture_history history,
+                               fi_picture_counts *counts) {
     size_t layer_count = 0;
     for (size_t i = 0; i < context->frame->posting_count; i++) layer_count += context->frame->postings[i].layer_count;
     fi_render_view *views = fi_allocate(layer_count, sizeof *views);
     if (!views) return fi_out_of_memory();
-    ficus_status status = draw_stages(context, views);
-    fi_reset_state(context);
-    for (size_t i = 0; i < FI_COUNT(context->flushes); i++) glDeleteSync(context->flushes[i]);
+    picture self = {*context, history};
+    fi_drawer_start(&self.drawer, &self.context, history.was_heavy);
+    ficus_status status = draw_stages(&self, views);
+    *counts = (fi_picture_counts){self.drawer.submitter.triangles, self.drawer.submitter.draw_calls,
+                                  self.drawer.load.triangles};
+    fi_drawer_end(&self.drawer);
     free(views);
-    free(context->cells.items);
-    free(context->labels.items);
-    free(context->translucent.items);
-    free(context->stream.items);
-    fi_small_triangle_cull_free(&context->small_triangles);
+    free(self.cells.items);
+    free(self.labels.items);
+    free(self.translucent.items);
     return status;
 }

@@ -1,5 +1,4 @@
-// Clip planes. Most batches are wholly on one side of each, and are then drawn by a program that does not clip.
-#include "workstation/gl/passes/render_context.h"
+#include "workstation/gl/passes/planes.h"
 
 // What lies in a plane shows: it is moved outward by this share of the batch's size, more than floats round by.
 #define SLACK 2e-6
@@ -10,6 +9,7 @@ static bool add_cut(fi_cuts *cuts, const fi_batch *batch, ficus_homogeneous plan
     plane = (ficus_homogeneous){plane.x / length, plane.y / length, plane.z / length,
                                 plane.w / length + SLACK * fi_box_extent(&batch->bounds)};
     if (fi_least_in_box(plane, &batch->bounds) >= 0) return true;
+    assert(cuts->count < FI_MAX_PLANES);
     cuts->planes[cuts->count++] = plane;
     return fi_most_in_box(plane, &batch->bounds) >= 0;
 }
@@ -21,10 +21,10 @@ static bool add_cuts(fi_cuts *cuts, const fi_batch *batch, ficus_planes planes) 
 }
 
 bool fi_cuts_of(fi_draw draw, fi_cuts *cuts) {
-    const fi_look *look = fi_batch_look(draw.batch);
+    const fi_draw_state *state = &draw.batch->state;
     cuts->count = 0;
     for (int i = 0; i < draw.view->depth_plane_count; i++)
         if (!add_cut(cuts, draw.batch, draw.view->depth_planes[i])) return false;
-    if (look->sectioned && !add_cuts(cuts, draw.batch, draw.view->sections)) return false;
-    return add_cuts(cuts, draw.batch, look->clip_volume);
+    if (state->sectioned && !add_cuts(cuts, draw.batch, draw.view->sections)) return false;
+    return add_cuts(cuts, draw.batch, state->clip_volume);
 }

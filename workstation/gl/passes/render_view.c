@@ -22,7 +22,7 @@ static void take_in_layer(const fi_shown_layer *shown, double least_w_share, dou
         if (p.w > 0) least = fi_min(least, p.z / p.w), most = fi_max(most, p.z / p.w);
     }
     if (!(least <= most)) return;
-    double depth_bias = 2 + FI_MAX_DEPTH_BIAS * shown->layer->reach.pixels;
+    double depth_bias = fi_most_depth_bias(shown->layer->reach);
     double margin = 1e-5 * fi_max(most - least, fabs(least)) + 1e-9, headroom = depth_bias * MAX_PIXEL_Z;
     if (projection->eye.w != 0) {
         double z_at_back = eye_z(projection) / most_w;

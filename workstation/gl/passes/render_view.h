@@ -8,6 +8,11 @@
 // The most that wide ink is drawn nearer by, for each pixel that it reaches.
 #define FI_MAX_DEPTH_BIAS 1.5
 
+// The most that anything is drawn nearer by, in pixels of depth: one for its rank, one to spare, and some for width.
+static inline double fi_most_depth_bias(fi_reach reach) {
+    return 2 + FI_MAX_DEPTH_BIAS * reach.pixels;
+}
+
 // The part of NPC z that the depth buffer's 0 to 1 stands for. It takes in whatever the views do not clip.
 typedef struct fi_depth_range {
     double low, span;

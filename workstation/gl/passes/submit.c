@@ -1,7 +1,7 @@
-// The calls that draw a batch's geometry, once its program and state are set.
-#include "workstation/gl/passes/render_context.h"
+#include "workstation/gl/passes/submit.h"
 
-enum { LEAST_FLUSHED = 10000, MOST_FLUSHED = 40000 }; // triangles
+// A flush comes after this many triangles: enough to repay its fixed cost, and few enough to stay in the cache.
+enum { LEAST_FLUSHED = 10000, MOST_FLUSHED = 40000 };
 
 static const GLenum modes[FI_INDICES_COUNT] = {[FI_INDICES_FACES] = GL_TRIANGLES,
                                                [FI_INDICES_LINES] = GL_LINES,
@@ -15,35 +15,31 @@ static bool is_drawing(GLsync flush) {
 // A software driver sets triangles up on this thread, and keeps them until it is flushed; only then do its other
 // threads start on the pixels. Staying just ahead of them keeps all busy, and its memory small.
 // While they are behind, more is gathered: they share out tiles, and few triangles may all lie in one.
-static void count_triangles(fi_render_context *context, uint64_t count) {
-    context->triangles += count;
-    context->unflushed += count;
-    if (!context->device->software || context->unflushed < LEAST_FLUSHED) return;
-    if (context->unflushed < MOST_FLUSHED && is_drawing(context->flushes[1])) return;
-    context->unflushed = 0;
-    if (context->flushes[0]) glClientWaitSync(context->flushes[0], 0, UINT64_MAX);
-    glDeleteSync(context->flushes[0]);
-    context->flushes[0] = context->flushes[1];
-    context->flushes[1] = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+static void count_triangles(fi_submitter *submitter, uint64_t count) {
+    submitter->triangles += count;
+    submitter->unflushed += count;
+    if (!submitter->context->device->profile->flushes_often || submitter->unflushed < LEAST_FLUSHED) return;
+    if (submitter->unflushed < MOST_FLUSHED && is_drawing(submitter->flushes[1])) return;
+    submitter->unflushed = 0;
+    if (submitter->flushes[0]) glClientWaitSync(submitter->flushes[0], 0, UINT64_MAX);
+    glDeleteSync(submitter->flushes[0]);
+    submitter->flushes[0] = submitter->flushes[1];
+    submitter->flushes[1] = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
     glFlush();
 }
 
-static void stream_instances(const fi_render_context *context, const fi_instance_data *instances, size_t count) {
-    glBindBuffer(GL_ARRAY_BUFFER, context->device->stream_buffer);
+static void stream_instances(const fi_submitter *submitter, const fi_instance_data *instances, size_t count) {
+    glBindBuffer(GL_ARRAY_BUFFER, submitter->context->device->stream_buffer);
     glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(count * sizeof *instances), instances, GL_STREAM_DRAW);
 }
 
-static size_t instance_count(fi_draw draw) {
-    return draw.instances ? draw.instance_count : draw.batch->instanced ? draw.batch->members.count : 1;
-}
-
-static void submit_together(fi_render_context *context, fi_draw draw, const fi_index_buffer *indices) {
+static void submit_together(fi_submitter *submitter, fi_draw draw, const fi_index_buffer *indices) {
     fi_index_kind part = fi_batch_index_kind(draw.batch);
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices->buffer.name);
-    if (draw.instances) stream_instances(context, draw.instances, draw.instance_count);
-    glDrawElementsInstanced(modes[part], indices->count, indices->type, NULL, (GLsizei)instance_count(draw));
-    context->draw_calls++;
-    if (part == FI_INDICES_FACES) count_triangles(context, (uint64_t)indices->count / 3 * instance_count(draw));
+    if (draw.instances) stream_instances(submitter, draw.instances, draw.instance_count);
+    glDrawElementsInstanced(modes[part], indices->count, indices->type, NULL, (GLsizei)fi_instance_count(draw));
+    submitter->draw_calls++;
+    if (part == FI_INDICES_FACES) count_triangles(submitter, (uint64_t)indices->count / 3 * fi_instance_count(draw));
 }
 
 static int culled_turn(fi_draw draw) {
@@ -52,38 +48,50 @@ static int culled_turn(fi_draw draw) {
     return cull == FICUS_CULL_NONE ? 0 : (cull == FICUS_CULL_BACK) == front_runs_clockwise ? 1 : -1;
 }
 
-static ficus_status submit_without_small(fi_render_context *context, fi_draw draw, const fi_index_buffer *triangles) {
+static ficus_status submit_without_small(fi_submitter *submitter, fi_draw draw, const fi_index_buffer *triangles) {
     const fi_batch *batch = draw.batch;
-    fi_small_triangle_cull *small_triangles = &context->small_triangles;
-    fi_small_triangle_cull_prepare(small_triangles, context->target->samples, culled_turn(draw));
+    fi_small_triangle_cull *small_triangles = &submitter->small_triangles;
+    fi_small_triangle_cull_prepare(small_triangles, submitter->context->target->samples, culled_turn(draw));
     fi_bounds_projector projector =
-        fi_bounds_projector_of(&context->canvas, draw.view, batch, fi_in_target(context, draw.view->scissor), false);
-    const fi_instance_data *instances = draw.instances ? draw.instances : batch->instances;
-    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, context->device->stream_indices);
-    for (size_t i = 0; i < instance_count(draw); i++) {
-        const fi_instance_data *instance = batch->instanced ? &instances[i] : &FI_IN_PLACE;
-        FI_TRY(fi_cull_small_triangles(small_triangles, &projector, instance, fi_batch_vertices(batch), triangles));
+        fi_projector_for(submitter->context, draw, fi_in_target(submitter->context, draw.view->scissor), 0);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, submitter->context->device->stream_indices);
+    for (size_t i = 0; i < fi_instance_count(draw); i++) {
+        fi_instance_data instance = fi_instance_at(draw, i);
+        FI_TRY(fi_cull_small_triangles(small_triangles, &projector, &instance, fi_batch_vertices(batch), triangles));
         size_t count = small_triangles->kept.count;
         if (count == 0) continue;
-        if (batch->instanced) stream_instances(context, instance, 1);
+        if (batch->instanced) stream_instances(submitter, &instance, 1);
         glBufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(count * sizeof(uint32_t)), small_triangles->kept.items,
                      GL_STREAM_DRAW);
         glDrawElements(GL_TRIANGLES, (GLsizei)count, GL_UNSIGNED_INT, NULL);
-        context->draw_calls++;
-        count_triangles(context, count / 3);
+        submitter->draw_calls++;
+        count_triangles(submitter, count / 3);
     }
     return FICUS_OK;
 }
 
-ficus_status fi_submit(fi_render_context *context, fi_draw draw) {
+ficus_status fi_submit(fi_submitter *submitter, fi_draw draw, fi_choice choice) {
     fi_batch *batch = draw.batch;
-    fi_choice choice = fi_batch_index_kind(batch) == FI_INDICES_FACES ? fi_choose_faces(context, draw)
-                                                                      : (fi_choice){fi_batch_indices(batch)};
     if (choice.indices->count == 0) return FICUS_OK;
     bool all_instances = batch->instanced && !draw.instances && !choice.culls_small;
-    if (all_instances) FI_TRY(fi_batch_upload(context->device, batch));
+    if (all_instances) FI_TRY(fi_batch_upload(submitter->context->device, batch));
     glBindVertexArray((all_instances ? batch->resident : batch->geometry)->array);
-    if (choice.culls_small) return submit_without_small(context, draw, choice.indices);
-    submit_together(context, draw, choice.indices);
+    if (choice.culls_small) return submit_without_small(submitter, draw, choice.indices);
+    submit_together(submitter, draw, choice.indices);
     return FICUS_OK;
+}
+
+void fi_submit_vertices(fi_submitter *submitter, fi_index_kind kind, const fi_vertex_list *vertices) {
+    const fi_gl_device *device = submitter->context->device;
+    glBindVertexArray(device->stream_array);
+    glBindBuffer(GL_ARRAY_BUFFER, device->stream_buffer);
+    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(vertices->count * sizeof(fi_vertex)), vertices->items, GL_STREAM_DRAW);
+    glDrawArrays(modes[kind], 0, (GLsizei)vertices->count);
+    submitter->draw_calls++;
+    if (kind == FI_INDICES_FACES) submitter->triangles += vertices->count / 3;
+}
+
+void fi_submitter_free(fi_submitter *submitter) {
+    for (size_t i = 0; i < FI_COUNT(submitter->flushes); i++) glDeleteSync(submitter->flushes[i]);
+    fi_small_triangle_cull_free(&submitter->small_triangles);
 }

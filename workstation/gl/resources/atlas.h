@@ -2,7 +2,9 @@
 #ifndef FICUS_GL_ATLAS_H
 #define FICUS_GL_ATLAS_H
 
-#include "workstation/gl/resources/device.h"
+#include "base/array.h"
+#include "workstation/figure/text.h"
+#include "workstation/gl/resources/resource.h"
 
 // Its side, in texels. The first of them is fully covered, for drawing plain triangles with.
 #define FI_ATLAS_SIZE 1024

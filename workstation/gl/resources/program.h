@@ -1,43 +1,10 @@
-// Programs: the shaders specialized by a set of features, each compiled when it is first needed.
+// The programs that draw batches: one set of shaders, specialized by features and compiled when first needed.
 #ifndef FICUS_GL_PROGRAM_H
 #define FICUS_GL_PROGRAM_H
 
-#include "base/map.h"
-
-#include <epoxy/gl.h>
-
-// The shaders see each as a macro of this name.
-#define FI_FEATURES(X)                                                                                                 \
-    X(INSTANCED)                                                                                                       \
-    X(RANKED)                                                                                                          \
-    X(VERTEX_COLORS)                                                                                                   \
-    X(BACK_COLOR)                                                                                                      \
-    X(TEXTURED)                                                                                                        \
-    X(GLYPHS)                                                                                                          \
-    X(HATCHED)                                                                                                         \
-    X(HEADLIGHT)                                                                                                       \
-    X(LIGHTS)                                                                                                          \
-    X(LIT_VERTICES)                                                                                                    \
-    X(FACETED)                                                                                                         \
-    X(DEPTH_CUED)                                                                                                      \
-    X(TRANSLUCENT)                                                                                                     \
-    X(CLIPPED)                                                                                                         \
-    X(MANY_PLANES)                                                                                                     \
-    X(STROKES)                                                                                                         \
-    X(SILHOUETTES)                                                                                                     \
-    X(DASHED)                                                                                                          \
-    X(MARKERS)                                                                                                         \
-    X(DOTS)                                                                                                            \
-    X(COMPOSITE)                                                                                                       \
-    X(COPY)                                                                                                            \
-    X(FARTHEST)                                                                                                        \
-    X(RESOLVE)                                                                                                         \
-    X(MULTISAMPLED)
-
-#define FI_FEATURE_NUMBER(name) FI_FEATURE_##name,
-enum { FI_FEATURES(FI_FEATURE_NUMBER) FI_FEATURE_COUNT };
-#define FI_FEATURE_BIT(name) FI_WITH_##name = 1 << FI_FEATURE_##name,
-enum { FI_FEATURES(FI_FEATURE_BIT) };
+#include "workstation/gl/resources/device_state.h"
+#include "workstation/gl/resources/features.h"
+#include "workstation/gl/resources/shader.h"
 
 #define FI_UNIFORMS(X)                                                                                                 \
     X(to_clip)                                                                                                         \
@@ -63,11 +30,7 @@ enum { FI_FEATURES(FI_FEATURE_BIT) };
     X(has_headlight)                                                                                                   \
     X(ambient_light)                                                                                                   \
     X(lights)                                                                                                          \
-    X(light_count)                                                                                                     \
-    X(opacities)                                                                                                       \
-    X(nearest)                                                                                                         \
-    X(sample_count)                                                                                                    \
-    X(sample_index)
+    X(light_count)
 
 // A location is -1, which OpenGL ignores, where the program has no use for that uniform.
 #define FI_UNIFORM_LOCATION(name) GLint name;
@@ -76,14 +39,9 @@ typedef struct fi_program {
     FI_UNIFORMS(FI_UNIFORM_LOCATION)
 } fi_program;
 
-// Finds the program in `programs`, or compiles and adds it, and makes it current.
-ficus_status fi_use_program(fi_map *programs, unsigned features, const fi_program **program);
+fi_program_source fi_program_source_of(unsigned features);
 
-// For the programs that work on the whole viewport: see screen.glsl. Any vertex array will do.
-static inline void fi_draw_screen(void) {
-    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
-}
-
-void fi_free_programs(fi_map *programs);
+// Makes current the program with these features.
+ficus_status fi_use_program(fi_gl_device *device, unsigned features, const fi_program **program);
 
 #endif

@@ -1,7 +1,5 @@
 #include "workstation/gl/resources/shape.h"
 
-#include "workstation/gl/detail/lod.h"
-
 ficus_status fi_figure_key(fi_figure *figure, uint64_t *key) {
     return fi_serial_key(&figure->slots[FI_SLOT_RENDERER], key);
 }
@@ -83,7 +81,7 @@ static ficus_status make_shape(fi_resource *resource, const void *source) {
 
 static void clear_shape(fi_resource *resource) {
     fi_gpu_shape *shape = (fi_gpu_shape *)resource;
-    fi_lod_free(shape->levels, resource->device);
+    if (shape->lod) shape->lod->destroy(shape->lod);
     fi_vertex_buffer_delete(resource->device, &shape->vertices);
     for (int part = 0; part < FI_INDICES_COUNT; part++) fi_index_buffer_delete(resource->device, &shape->parts[part]);
 }

@@ -2,6 +2,7 @@
 #ifndef FICUS_GL_SHAPE_H
 #define FICUS_GL_SHAPE_H
 
+#include "workstation/figure/figure.h"
 #include "workstation/gl/resources/vertex.h"
 
 // The ways in which indices run through a figure's points.
@@ -13,15 +14,13 @@ typedef enum fi_index_kind {
     FI_INDICES_COUNT
 } fi_index_kind;
 
-typedef struct fi_lod fi_lod;
-
 typedef struct fi_gpu_shape {
     fi_resource resource;
     fi_space space;
     bool flat; // see fi_has_flat_faces
     fi_vertex_buffer vertices;
     fi_index_buffer parts[FI_INDICES_COUNT]; // each made when it is first asked for
-    fi_lod *levels;                          // likewise
+    fi_attachment *lod;                      // the levels of detail, or null; destroyed with the shape
 } fi_gpu_shape;
 
 static inline fi_space fi_gpu_shape_space(const fi_figure *figure) {

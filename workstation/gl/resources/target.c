@@ -1,5 +1,7 @@
 #include "workstation/gl/resources/target.h"
 
+#include "workstation/gl/resources/screen_pass.h"
+
 static GLuint start_framebuffer(fi_gl_device *device) {
     GLuint name;
     glGenFramebuffers(1, &name);
@@ -9,7 +11,7 @@ static GLuint start_framebuffer(fi_gl_device *device) {
 }
 
 static GLuint attach_texture(fi_gl_device *device, const fi_target *size, GLenum attachment, GLenum format) {
-    GLenum type = fi_target_oit_buffer_type(size);
+    GLenum type = fi_target_texture_type(size);
     GLuint name;
     glGenTextures(1, &name);
     glBindTexture(type, name);
@@ -89,7 +91,7 @@ ficus_status fi_target_add_oit_buffers(fi_target *target, fi_gl_device *device) 
     for (int oit_buffer = 0; oit_buffer < FI_OIT_COUNT; oit_buffer++)
         target->oit_buffers[oit_buffer] = attach_texture(device, target, GL_COLOR_ATTACHMENT0 + oit_buffer,
                                                          oit_buffer == FI_OIT_OPACITIES ? GL_R16F : GL_RGBA16F);
-    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, fi_target_oit_buffer_type(target), target->depth, 0);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, fi_target_texture_type(target), target->depth, 0);
     ficus_status status = check_framebuffer(target);
     if (status != FICUS_OK) delete_framebuffer(device, &target->oit_framebuffer, target->oit_buffers, FI_OIT_COUNT);
     return status;
@@ -107,8 +109,8 @@ ficus_status fi_target_add_farthest(fi_target *target, fi_gl_device *device) {
 
 // A blit would do, but Mesa compiles its shader for that anew in every process, while ours comes from its cache.
 ficus_status fi_target_resolve(const fi_target *target, fi_gl_device *device, fi_rectangle area) {
-    const fi_program *program;
-    FI_TRY(fi_use_program(&device->programs, FI_WITH_RESOLVE | FI_WITH_MULTISAMPLED, &program));
+    const fi_screen_program *program;
+    FI_TRY(fi_use_screen_program(device, FI_SCREEN_RESOLVE, true, &program));
     glUniform1i(program->sample_count, target->samples);
     glBindFramebuffer(GL_FRAMEBUFFER, target->resolved_framebuffer);
     glScissor(area.x, area.y, area.width, area.height);

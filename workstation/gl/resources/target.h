@@ -2,7 +2,8 @@
 #ifndef FICUS_GL_TARGET_H
 #define FICUS_GL_TARGET_H
 
-#include "workstation/gl/resources/device.h"
+#include "workstation/display/frame.h"
+#include "workstation/gl/resources/resource.h"
 
 // What translucent surfaces are gathered in: see composite.glsl.
 typedef enum fi_oit_buffer { FI_OIT_COLORS, FI_OIT_OPACITIES, FI_OIT_NEAREST, FI_OIT_COUNT } fi_oit_buffer;
@@ -22,12 +23,7 @@ void fi_target_free(fi_target *target, fi_gl_device *device);
 ficus_status fi_target_add_oit_buffers(fi_target *target, fi_gl_device *device);
 ficus_status fi_target_add_farthest(fi_target *target, fi_gl_device *device);
 
-// For the programs that read its sheets.
-static inline unsigned fi_target_features(const fi_target *target) {
-    return target->samples > 1 ? FI_WITH_MULTISAMPLED : 0;
-}
-
-static inline GLenum fi_target_oit_buffer_type(const fi_target *target) {
+static inline GLenum fi_target_texture_type(const fi_target *target) {
     return target->samples > 1 ? GL_TEXTURE_2D_MULTISAMPLE : GL_TEXTURE_2D;
 }
 

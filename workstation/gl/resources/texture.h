@@ -2,7 +2,8 @@
 #ifndef FICUS_GL_TEXTURE_H
 #define FICUS_GL_TEXTURE_H
 
-#include "workstation/gl/resources/device.h"
+#include "workstation/display/look.h"
+#include "workstation/gl/resources/resource.h"
 
 typedef struct fi_texture {
     fi_resource resource;

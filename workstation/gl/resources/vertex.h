@@ -2,8 +2,9 @@
 #ifndef FICUS_GL_VERTEX_H
 #define FICUS_GL_VERTEX_H
 
+#include "base/array.h"
 #include "views/arithmetic.h"
-#include "workstation/gl/resources/device.h"
+#include "workstation/gl/resources/resource.h"
 
 // Quantized here rather than on the GPU, so that unlit colors are exact.
 typedef struct fi_color {

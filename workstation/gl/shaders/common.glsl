@@ -1,37 +1,31 @@
-// Comes before every shader, after a #define for each of the program's features (see program.h).
+// Comes before each shader that draws batches, after the constants of shader.c and a macro for each feature of
+// features.h.
 //
 // Positions are in a batch's own space: WC, moved and scaled so that floats are precise there.
 
-#define MAX_PLANES 24
-#define HARDWARE_PLANES 8
-#define MAX_LIGHTS 16
-#define NUDGE (1.0 / 64) // as FI_NUDGE
-
-#ifdef MULTISAMPLED
-#define OIT_BUFFER sampler2DMS
-#else
-#define OIT_BUFFER sampler2D
-#endif
-
 #ifdef VERTEX_COLORS
-#define COLOR_INTERPOLATION smooth
+#define COLOR smooth vec4 color
 #else
-#define COLOR_INTERPOLATION flat
+#define COLOR flat vec4 color
 #endif
 
+// What one stage hands to the next. Each list is one line, because GLSL 3.30 has no line continuation.
 // `place` is the position less `reference`, a point near the viewer, which keeps its derivatives precise.
-#define VARYINGS                    \
-    COLOR_INTERPOLATION vec4 color; \
-    vec3 normal;                    \
-    vec3 place;                     \
-    vec2 uv;                        \
-    noperspective float along;
+// `along` is the distance along a dashed line, in pixels.
+#define VERTEX_OUTPUTS COLOR; vec3 normal; vec3 place; vec2 uv; noperspective float along;
+
+// A geometry shader may write only 1,024 components in all, so it hands on no more than lines and markers need.
+#if defined(STROKES) || defined(MARKERS)
+#define FRAGMENT_INPUTS COLOR; noperspective float along;
+#else
+#define FRAGMENT_INPUTS VERTEX_OUTPUTS
+#endif
 
 #ifdef CLIPPED
 // Each keeps the places where its dot product with (place, 1) is not negative.
-uniform vec4 planes[MAX_PLANES];
+uniform vec4 planes[FI_MAX_PLANES];
 uniform int plane_count;
 #endif
 
-uniform vec2 half_size; // of the viewport, in pixels
-uniform float scale;    // the display's
+uniform vec2 half_size; // half the size of the viewport, in pixels
+uniform float scale;    // the display's pixels for each nominal pixel

@@ -1,10 +1,10 @@
-// A picture, pixel for pixel.
+// Copies a picture, pixel for pixel.
 
 in vec2 uv;
-uniform sampler2D image;
+uniform sampler2D first;
 
 layout(location = 0) out vec4 result;
 
 void main() {
-    result = texture(image, uv);
+    result = texture(first, uv);
 }

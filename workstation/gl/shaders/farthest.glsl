@@ -1,11 +1,11 @@
-// The farthest depth among the samples of each pixel.
+// Finds the farthest depth among the samples of each pixel.
 
-uniform sampler2DMS image;
+uniform SAMPLER first;
 uniform int sample_count;
 
 layout(location = 0) out vec4 result;
 
 void main() {
     result = vec4(1);
-    for (int i = 0; i < sample_count; i++) result.r = min(result.r, texelFetch(image, ivec2(gl_FragCoord.xy), i).r);
+    for (int i = 0; i < sample_count; i++) result.r = min(result.r, texelFetch(first, ivec2(gl_FragCoord.xy), i).r);
 }

@@ -1,6 +1,6 @@
 // Colors leave here multiplied by their opacity.
 
-in Vertex { VARYINGS } vertex;
+in Vertex { FRAGMENT_INPUTS } vertex;
 
 layout(location = 0) out vec4 result;
 #ifdef TRANSLUCENT
@@ -36,7 +36,7 @@ void main() {
     color.a *= texture(image, vertex.uv).r;
 #endif
 
-#if (defined(HEADLIGHT) || defined(LIGHTS)) && !defined(LIT_VERTICES)
+#if defined(HEADLIGHT) && !defined(LIT_VERTICES)
 #ifdef FACETED
     vec3 normal = cross(normalize(dFdx(vertex.place)), normalize(dFdy(vertex.place))) * handedness;
 #elif defined(LIGHTS)
@@ -57,7 +57,7 @@ void main() {
 #endif
 
 #ifdef MANY_PLANES
-    for (int i = HARDWARE_PLANES; i < plane_count; i++)
+    for (int i = FI_HARDWARE_PLANES; i < plane_count; i++)
         if (dot(planes[i], vec4(vertex.place, 1)) < 0) discard;
 #endif
 #ifdef DASHED

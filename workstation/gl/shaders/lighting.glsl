@@ -1,6 +1,5 @@
-// The color of a lit surface.
+// The color of a lit surface, by the Blinn-Phong model. The constants are those of display/lighting.h.
 
-#if defined(HEADLIGHT) || defined(LIGHTS)
 uniform vec4 reflectance; // ambient, diffuse, specular, shininess
 uniform mat3 headlight;   // toward the viewer, toward the key light, and half way between
 
@@ -8,15 +7,16 @@ vec3 unit(vec3 normal) {
     return normal * inversesqrt(max(dot(normal, normal), 1e-36));
 }
 
-// The same for a normal and its opposite, so both sides are lit whichever way the triangles wind.
-// A face square to the viewer shows nearly its own color.
+// The result is the same for a normal and its opposite, so both sides are lit whichever way the triangles wind.
 vec3 shine_headlight(vec3 color, vec3 normal) {
-    vec3 backface_cull = abs(normal * headlight);
-    float light = 0.26 * reflectance.x + reflectance.y * (0.2 * backface_cull.x + 0.56 * backface_cull.y);
-    float specular = backface_cull.z / (reflectance.w - reflectance.w * backface_cull.z + backface_cull.z + 1e-6); // Schlick's power
+    vec3 cosine = abs(normal * headlight);
+    float light = FI_HEADLIGHT_AMBIENT * reflectance.x +
+                  reflectance.y * (FI_HEADLIGHT_FILL * cosine.x + FI_HEADLIGHT_KEY * cosine.y);
+
+    // Schlick's approximation of a power.
+    float specular = cosine.z / (reflectance.w - reflectance.w * cosine.z + cosine.z + FI_LEAST_COSINE);
     return color * light + reflectance.z * specular * specular;
 }
-#endif
 
 #ifdef LIGHTS
 uniform vec4 eye;
@@ -26,7 +26,7 @@ uniform int light_count;
 
 // For each light: its color and attenuation; its place and 1, or the direction toward it and 0; a spot's axis and the
 // cosine at its rim; a spot's concentration.
-uniform vec4 lights[4 * MAX_LIGHTS];
+uniform vec4 lights[4 * FICUS_MAX_LIGHTS];
 
 vec3 shine_lights(vec3 color, vec3 normal, vec3 place) {
     vec3 sum = color * ambient_light * reflectance.x;
@@ -36,11 +36,11 @@ vec3 shine_lights(vec3 color, vec3 normal, vec3 place) {
         vec3 to_light = lights[i + 1].xyz - place * lights[i + 1].w;
         float strength = 1 / (1 + lights[i].a * length(to_light));
         to_light = normalize(to_light);
-        float aim = -dot(to_light, lights[i + 2].xyz), backface_cull = dot(normal, to_light);
-        if (aim < lights[i + 2].w || backface_cull <= 0) continue;
-        strength *= pow(max(aim, 1e-6), lights[i + 3].x);
-        float specular = pow(max(dot(normal, normalize(to_light + to_eye)), 1e-6), reflectance.w);
-        sum += strength * lights[i].rgb * (color * reflectance.y * backface_cull + reflectance.z * specular);
+        float aim = -dot(to_light, lights[i + 2].xyz), cosine = dot(normal, to_light);
+        if (aim < lights[i + 2].w || cosine <= 0) continue;
+        strength *= pow(max(aim, FI_LEAST_COSINE), lights[i + 3].x);
+        float specular = pow(max(dot(normal, normalize(to_light + to_eye)), FI_LEAST_COSINE), reflectance.w);
+        sum += strength * lights[i].rgb * (color * reflectance.y * cosine + reflectance.z * specular);
     }
     return sum;
 }

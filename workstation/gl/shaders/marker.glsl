@@ -10,13 +10,13 @@ uniform int marker_type;
 uniform float width; // in pixels
 uniform vec2 slope;  // of depth, for each pixel
 
-in Vertex { VARYINGS } point[];
-out Vertex { VARYINGS } vertex;
+in Vertex { VERTEX_OUTPUTS } point[];
+out Vertex { FRAGMENT_INPUTS } vertex;
 
 vec3 center; // in pixels, and depth
 
 void emit(vec2 offset) {
-    gl_Position = vec4((center.xy + offset) / half_size - 1, center.z + dot(slope, offset + NUDGE), 1);
+    gl_Position = vec4((center.xy + offset) / half_size - 1, center.z + dot(slope, offset + FI_NUDGE), 1);
     vertex.color = point[0].color;
     EmitVertex();
 }

@@ -1,12 +1,12 @@
-// The mean of the samples of each pixel.
+// The MSAA resolve: takes the mean of the samples of each pixel.
 
-uniform OIT_BUFFER image;
+uniform SAMPLER first;
 uniform int sample_count;
 
 layout(location = 0) out vec4 result;
 
 vec4 sample_at(int index) {
-    return texelFetch(image, ivec2(gl_FragCoord.xy), index);
+    return texelFetch(first, ivec2(gl_FragCoord.xy), index);
 }
 
 // The usual count is written out, because a software renderer is slow in a loop.

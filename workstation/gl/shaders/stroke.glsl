@@ -15,8 +15,8 @@ layout(triangle_strip, max_vertices = 28) out;
 uniform float width; // in pixels
 uniform vec2 slope;  // of depth, for each pixel
 
-in Vertex { VARYINGS } ends[];
-out Vertex { VARYINGS } vertex;
+in Vertex { VERTEX_OUTPUTS } ends[];
+out Vertex { FRAGMENT_INPUTS } vertex;
 
 // Narrows a range of the segment to where a measure, given at its ends, is not negative.
 vec2 keep(vec2 range, float first, float last) {
@@ -38,7 +38,7 @@ vec2 range_in_view(vec4 a, vec4 b) {
 
 void emit(vec3 end, float along, vec2 direction, vec2 offset) {
     vec2 pixels = direction * offset.x + vec2(-direction.y, direction.x) * offset.y;
-    gl_Position = vec4(end.xy + pixels / half_size, end.z + dot(slope, pixels + NUDGE), 1);
+    gl_Position = vec4(end.xy + pixels / half_size, end.z + dot(slope, pixels + FI_NUDGE), 1);
     vertex.color = ends[FIRST].color;
     vertex.along = along + offset.x;
     EmitVertex();

@@ -13,12 +13,12 @@ uniform mat4 to_clip;
 uniform vec3 reference;
 uniform vec3 depth_bias; // in clip z: for each unit of rank; for any rank above 0; for a rank of 0
 
-out Vertex { VARYINGS } vertex;
+out Vertex { VERTEX_OUTPUTS } vertex;
 
 // Geometry shaders clip for themselves.
 #if defined(CLIPPED) && !defined(STROKES) && !defined(MARKERS)
 #define CLIP_DISTANCES
-out float gl_ClipDistance[HARDWARE_PLANES];
+out float gl_ClipDistance[FI_HARDWARE_PLANES];
 #endif
 
 void main() {
@@ -60,6 +60,6 @@ void main() {
 #endif
 
 #ifdef CLIP_DISTANCES
-    for (int i = 0; i < HARDWARE_PLANES; i++) gl_ClipDistance[i] = dot(planes[i], vec4(vertex.place, 1));
+    for (int i = 0; i < FI_HARDWARE_PLANES; i++) gl_ClipDistance[i] = dot(planes[i], vec4(vertex.place, 1));
 #endif
 }

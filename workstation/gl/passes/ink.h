@@ -1,0 +1,25 @@
+// How the lines and markers of a batch are drawn: by which shaders, with what depth bias, and with what dashes.
+#ifndef FICUS_GL_INK_H
+#define FICUS_GL_INK_H
+
+#include "workstation/gl/passes/draw.h"
+
+// How many pixels of depth a batch is drawn nearer than its ranks say.
+typedef struct fi_depth_bias {
+    double ranked; // for an item that has a rank
+    double mesh;   // for a mesh, which has none
+} fi_depth_bias;
+
+fi_depth_bias fi_depth_bias_of(fi_draw draw);
+
+// Whether the batch is an underlay in a plane that slants. If so, `slope` gets the change of NPC z in that plane for
+// each pixel in x and y.
+bool fi_ink_follows_plane(fi_draw draw, double slope[2]);
+
+// The features that the batch's lines or markers need; none for faces.
+unsigned fi_ink_features(const fi_render_context *context, fi_draw draw);
+
+// Gives, in pixels, where the first dash ends, where the second starts and ends, and where the pattern repeats.
+void fi_dash_pattern(const fi_draw_state *state, double scale, float pattern[4]);
+
+#endif

@@ -1,0 +1,18 @@
+// The clip planes that cut a batch. Most batches are wholly on one side of each plane, and are then drawn by a program
+// that does not clip.
+#ifndef FICUS_GL_PLANES_H
+#define FICUS_GL_PLANES_H
+
+#include "workstation/gl/passes/draw.h"
+#include "workstation/gl/resources/shader.h"
+
+// Each plane is in WC, has a unit normal, and keeps the side where it is not negative.
+typedef struct fi_cuts {
+    ficus_homogeneous planes[FI_MAX_PLANES];
+    int count;
+} fi_cuts;
+
+// Returns false when the planes leave nothing of the batch.
+bool fi_cuts_of(fi_draw draw, fi_cuts *cuts);
+
+#endif

@@ -1,0 +1,31 @@
+// Keys: 64-bit hashes that stand for what a resource or a batch is made from. Equal keys are taken for equal things.
+#ifndef FICUS_GL_KEY_H
+#define FICUS_GL_KEY_H
+
+#include "base/map.h"
+#include "css/element.h"
+
+#include <assert.h>
+#include <string.h>
+
+// A key that no other call has given.
+uint64_t fi_unique_key(void);
+
+// A key for the figure or texture that owns `slot`. Unlike its address, it never passes to another.
+ficus_status fi_serial_key(fi_attachment **slot, uint64_t *key);
+
+static inline uint64_t fi_mix(uint64_t key, uint64_t word) {
+    return fi_hash(key ^ word) + key;
+}
+
+static inline uint64_t fi_mix_bytes(uint64_t key, const void *bytes, size_t size) {
+    assert(size % sizeof key == 0);
+    for (size_t at = 0; at < size; at += sizeof key) {
+        uint64_t word;
+        memcpy(&word, (const char *)bytes + at, sizeof word);
+        key = fi_mix(key, word);
+    }
+    return key;
+}
+
+#endif
