@@ -8,8 +8,6 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { POINT_SIZE = 4 };
-
 typedef struct made_part {
     ficus_structure structure;
     ficus_id id;
@@ -82,9 +80,21 @@ static ficus_status return_to_base(target *t) {
     return ficus_set_local_transform(t->structure, t->base, FICUS_COMPOSE_REPLACE);
 }
 
+// The default marker, an asterisk, would make a scan unreadable. The size is left to be inherited.
+static ficus_status set_marker_type(target *t) {
+    if (t->has_marker) return FICUS_OK;
+    t->has_marker = true;
+    return ficus_set_marker_type(t->structure, FICUS_MARKER_DISC);
+}
+
 static ficus_status add_shape(builder *b, target *t, const fi_shape_record *shape) {
-    ficus_mesh arrays = fi_shape_arrays(shape);
     FI_TRY(return_to_base(t));
+    if (shape->kind == FI_SHAPE_CLOUD) {
+        ficus_point_cloud cloud = fi_cloud_arrays(shape);
+        FI_TRY(set_marker_type(t));
+        return ficus_add_point_cloud(t->structure, &cloud);
+    }
+    ficus_mesh arrays = fi_shape_arrays(shape);
     if (shape->kind == FI_SHAPE_LINES)
         return ficus_add_polyline_set(t->structure, (ficus_point_lists){arrays.points, arrays.triangles});
     if (shape->kind == FI_SHAPE_MESH) {
@@ -92,11 +102,7 @@ static ficus_status add_shape(builder *b, target *t, const fi_shape_record *shap
         FI_TRY(set_image(b, t, shape->look.image));
         return ficus_add_mesh(t->structure, &arrays);
     }
-    if (!t->has_marker) {
-        t->has_marker = true;
-        FI_TRY(ficus_set_marker_type(t->structure, FICUS_MARKER_DISC));
-        FI_TRY(ficus_set_marker_size(t->structure, POINT_SIZE));
-    }
+    FI_TRY(set_marker_type(t));
     return ficus_add_polymarker(t->structure, arrays.points.items, arrays.points.count);
 }
 

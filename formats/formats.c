@@ -15,8 +15,9 @@
 static const fi_format formats[] = {
     {"3ds", "3DS", ASSIMP}, {"3mf", "3MF", ZIPPED},  {"dae", "Collada", ASSIMP}, {"dxf", "DXF", OWN},
     {"fbx", "FBX", ASSIMP}, {"glb", "glTF", ASSIMP}, {"gltf", "glTF", ASSIMP},   {"ifc", "IFC", ASSIMP},
-    {"iges", "IGES", OCCT}, {"igs", "IGES", OCCT},   {"obj", "OBJ", OWN},        {"off", "OFF", OWN},
-    {"ply", "PLY", OWN},    {"step", "STEP", OCCT},  {"stl", "STL", OWN},        {"stp", "STEP", OCCT},
+    {"iges", "IGES", OCCT}, {"igs", "IGES", OCCT},   {"las", "LAS", OWN},        {"obj", "OBJ", OWN},
+    {"off", "OFF", OWN},    {"ply", "PLY", OWN},     {"pts", "PTS", OWN},        {"step", "STEP", OCCT},
+    {"stl", "STL", OWN},    {"stp", "STEP", OCCT},   {"xyz", "XYZ", OWN},
 };
 
 // What a file's name says of its contents.

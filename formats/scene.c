@@ -40,9 +40,19 @@ ficus_mesh fi_shape_arrays(const fi_shape_record *shape) {
     return mesh;
 }
 
+ficus_point_cloud fi_cloud_arrays(const fi_shape_record *shape) {
+    const uint8_t *at = (const uint8_t *)(shape + 1);
+    ficus_point_cloud cloud = {0};
+    cloud.points = (ficus_points){take(&at, shape->points, sizeof(ficus_point)), shape->points};
+    take(&at, shape->normals, sizeof(ficus_vector));
+    cloud.colors = (ficus_rgba8s){take(&at, shape->colors, sizeof(ficus_rgba8)), shape->colors};
+    return cloud;
+}
+
 static bool holds_arrays(const fi_shape_record *shape, size_t room) {
     const uint64_t counts[] = {shape->points, shape->normals, shape->colors, shape->uvs, shape->indices, shape->edges};
-    const size_t sizes[] = {sizeof(ficus_point), sizeof(ficus_vector), sizeof(ficus_rgba),
+    size_t color_size = shape->kind == FI_SHAPE_CLOUD ? sizeof(ficus_rgba8) : sizeof(ficus_rgba);
+    const size_t sizes[] = {sizeof(ficus_point), sizeof(ficus_vector), color_size,
                             sizeof(ficus_uv),    sizeof(uint32_t),     sizeof(uint32_t)};
     for (size_t i = 0; i < FI_COUNT(counts); i++) {
         if (counts[i] > room / sizes[i]) return false;
@@ -64,7 +74,7 @@ static ficus_status add_item(fi_scene *scene, uint64_t part_index, fi_scene_item
 
 static ficus_status add_shape(fi_scene *scene, ficus_bytes body) {
     const fi_shape_record *shape = (const void *)body.items;
-    if (body.count < sizeof *shape || shape->kind > FI_SHAPE_POINTS || !holds_arrays(shape, body.count - sizeof *shape))
+    if (body.count < sizeof *shape || shape->kind > FI_SHAPE_CLOUD || !holds_arrays(shape, body.count - sizeof *shape))
         return garbled();
     return add_item(scene, shape->part, (fi_scene_item){.kind = FI_RECORD_SHAPE, .look = shape->look, .shape = shape});
 }

@@ -52,6 +52,9 @@ void fi_free_scene(fi_scene *scene);
 // A shape's arrays; `triangles` holds its indices.
 ficus_mesh fi_shape_arrays(const fi_shape_record *shape);
 
+// The same for a cloud.
+ficus_point_cloud fi_cloud_arrays(const fi_shape_record *shape);
+
 // Each use of an image is a copy in the store. Halves the largest images until all the copies fit in `budget` bytes.
 void fi_shrink_images(fi_scene *scene, double budget);
 

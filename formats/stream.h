@@ -41,8 +41,9 @@ typedef struct fi_image_record {
     uint32_t width, height, clamp, nearest;
 } fi_image_record;
 
-// Lines keep the length of each polyline in `indices`.
-typedef enum fi_shape_kind { FI_SHAPE_MESH, FI_SHAPE_LINES, FI_SHAPE_POINTS } fi_shape_kind;
+// Lines keep the length of each polyline in `indices`. The colors of a cloud are ficus_rgba8, and those of a mesh
+// ficus_rgba.
+typedef enum fi_shape_kind { FI_SHAPE_MESH, FI_SHAPE_LINES, FI_SHAPE_POINTS, FI_SHAPE_CLOUD } fi_shape_kind;
 
 typedef struct fi_shape_record {
     uint32_t part, kind;

@@ -102,12 +102,11 @@ static const fi_unreadable_format formats[] = {
     {"gts ctm", "GTS or OpenCTM mesh", MESH},
     {"vdb dcm nii nrrd", "volume data", "export a surface of it as STL or PLY"},
     {"gcode bgcode ctb", "toolpath or sliced print", PRINT},
-    {"laz", "compressed LAS", CLOUD},
+    {"laz", "LAZ (compressed LAS)", CLOUD},
     {"e57 pcd ptx ptg rcp rcs fls zfs splat ksplat spz", "point cloud", CLOUD},
     {"png jpg jpeg gif bmp tif tiff tga webp psd exr hdr dds ktx ktx2", "raster image", PICTURE},
 
     {"wrl vrml x3d amf brep", "model", SCENE},
-    {"xyz pts las", "point cloud", CLOUD},
 };
 
 static bool has_word(const char *words, const char *word) {

@@ -1,199 +1,203 @@
 #include "formats/readers/group.h"
 
+#include "base/rgba8.h"
+#include "formats/readers/cloud.h"
 #include "formats/readers/seams.h"
+#include "formats/readers/weld.h"
 #include "views/arithmetic.h"
 #include "views/polygon.h"
 
-#include <string.h>
-
-enum { SHADES = 32 }; // of each component, among which colored points are shared out
+// Enough corners to weld together at full speed, and few enough to stay in the processor's first cache.
+enum { MOST_UNWELDED = 384 };
 
 static const ficus_rgba uncolored = {0.8, 0.8, 0.8, 1}; // for a vertex without a color among vertices that have one
 
 struct fi_group {
     uint32_t part;
-    fi_stream_material look;
+    fi_stream_material material;
 
-    fi_corners vertices;
-    uint32_t *slots; // open addressing: a vertex's index plus 1
-    size_t slot_count;
+    fi_welder welder;
     fi_triangles triangles;
+    FI_ARRAY(ficus_point) unwelded; // the corners of plain triangles that follow those in `triangles`
 
     FI_ARRAY(ficus_point) line_points;
     FI_ARRAY(uint32_t) line_lengths;
-    fi_corners points;
+    fi_cloud points;
 };
 
-// Bit for bit, which is all that sharing needs.
-static bool same_bytes(const void *a, const void *b, size_t size) {
-    return memcmp(a, b, size) == 0;
-}
-
-ficus_status fi_group_for(fi_reader *reader, uint32_t part, fi_stream_material look, fi_group **group) {
-    uint64_t key = fi_hash_bytes(&look, sizeof look, part);
+ficus_status fi_group_for(fi_reader *reader, uint32_t part, fi_stream_material material, fi_group **group) {
+    uint64_t key = fi_hash_bytes(&material, sizeof material, part);
     for (; (*group = fi_map_get(&reader->group_index, key)); key++)
-        if ((*group)->part == part && same_bytes(&(*group)->look, &look, sizeof look)) return FICUS_OK;
+        if ((*group)->part == part && fi_same_bits(&(*group)->material, &material, sizeof material)) return FICUS_OK;
 
     FI_TRY(fi_reserve(&reader->groups, reader->groups.count + 1));
     *group = calloc(1, sizeof **group);
     if (!*group) return fi_out_of_memory();
-    **group = (fi_group){.part = part, .look = look};
+    **group = (fi_group){.part = part, .material = material};
     reader->groups.items[reader->groups.count++] = *group;
     return fi_map_put(&reader->group_index, key, *group);
 }
 
-static uint32_t *slot_for(const fi_group *group, const fi_face_corner *corner) {
-    uint64_t words[sizeof *corner / sizeof(uint64_t)], hash = 0;
-    memcpy(words, corner, sizeof words);
-    for (size_t i = 0; i < FI_COUNT(words); i++) hash = (hash << 23 | hash >> 41) + words[i];
-    for (size_t at = fi_hash(hash);; at++) {
-        uint32_t *slot = &group->slots[at & (group->slot_count - 1)];
-        if (!*slot || same_bytes(&group->vertices.items[*slot - 1], corner, sizeof *corner)) return slot;
-    }
-}
-
-static ficus_status grow_slots(fi_group *group) {
-    if (group->vertices.count >= UINT32_MAX / 2) return fi_fail(FICUS_ERROR_LIMIT, "a mesh has over 2^31 vertices");
-    size_t count = group->slot_count ? group->slot_count * 4 : 16;
-    uint32_t *slots = calloc(count, sizeof *slots);
-    if (!slots) return fi_out_of_memory();
-    free(group->slots);
-    group->slots = slots;
-    group->slot_count = count;
-    for (size_t i = 0; i < group->vertices.count; i++) *slot_for(group, &group->vertices.items[i]) = (uint32_t)i + 1;
+static ficus_status weld_waiting(fi_group *group) {
+    ficus_points corners = {group->unwelded.items, group->unwelded.count};
+    if (corners.count == 0) return FICUS_OK;
+    FI_TRY(fi_reserve(&group->triangles, group->triangles.count + corners.count));
+    FI_TRY(fi_weld_points(&group->welder, corners, group->triangles.items + group->triangles.count));
+    group->triangles.count += corners.count;
+    group->unwelded.count = 0;
     return FICUS_OK;
 }
 
 ficus_status fi_add_corner(fi_group *group, fi_face_corner corner, uint32_t *vertex) {
-    if (group->vertices.count >= group->slot_count / 2) FI_TRY(grow_slots(group));
-    corner.point = fi_move(corner.point, (ficus_vector){0, 0, 0}); // turns -0 into 0
-    uint32_t *slot = slot_for(group, &corner);
-    if (!*slot) {
-        FI_TRY(fi_push(&group->vertices, corner));
-        *slot = (uint32_t)group->vertices.count;
-    }
-    *vertex = *slot - 1;
-    return fi_repeat_corner(group, *vertex);
+    FI_TRY(weld_waiting(group));
+    FI_TRY(fi_weld_corner(&group->welder, &corner, vertex));
+    return fi_push(&group->triangles, *vertex);
 }
 
 ficus_status fi_repeat_corner(fi_group *group, uint32_t vertex) {
+    FI_TRY(weld_waiting(group));
     return fi_push(&group->triangles, vertex);
 }
 
-static ficus_status add_polygon(fi_group *group, const fi_face_corner *corners, size_t count) {
-    ficus_point *points = fi_allocate(count, sizeof *points);
-    if (!points) return fi_out_of_memory();
-    for (size_t i = 0; i < count; i++) points[i] = corners[i].point;
-    ficus_indices triangles = {0};
-    ficus_status status = fi_triangulate((ficus_point_lists){{points, count}, {&(uint32_t){count}, 1}}, &triangles);
-    for (size_t i = 0; status == FICUS_OK && i < triangles.count; i++)
-        status = fi_add_corner(group, corners[triangles.items[i]], &(uint32_t){0});
-    ficus_free(triangles.items);
-    free(points);
-    return status;
+// Whether the diagonal from the first corner lies inside the quadrilateral.
+static bool splits_at_first(const ficus_point quad[4]) {
+    ficus_vector diagonal = fi_between(quad[0], quad[2]);
+    return fi_dot(fi_cross(fi_between(quad[0], quad[1]), diagonal), fi_cross(diagonal, fi_between(quad[0], quad[3]))) >
+           0;
+}
+
+static const uint32_t fan[] = {0, 1, 2, 0, 2, 3};
+
+// Nearly all faces are triangles or convex quadrilaterals, which need no search and no memory.
+static ficus_status triangulate(ficus_points corners, ficus_indices *triangles) {
+    if (corners.count == 3 || (corners.count == 4 && splits_at_first(corners.items))) {
+        *triangles = (ficus_indices){fan, 3 * (corners.count - 2)};
+        return FICUS_OK;
+    }
+    return fi_triangulate((ficus_point_lists){corners, {&(uint32_t){corners.count}, 1}}, triangles);
+}
+
+static void free_triangulation(ficus_indices triangles) {
+    if (triangles.items != fan) ficus_free(triangles.items);
 }
 
 ficus_status fi_add_face(fi_group *group, const fi_face_corner *corners, size_t count) {
     if (count < 3) return fi_add_line(group, corners, count);
-    if (count > 3) return add_polygon(group, corners, count);
-    for (size_t i = 0; i < 3; i++) FI_TRY(fi_add_corner(group, corners[i], &(uint32_t){0}));
-    return FICUS_OK;
+    ficus_point few[4];
+    ficus_point *points = count <= FI_COUNT(few) ? few : fi_allocate(count, sizeof *points);
+    if (!points) return fi_out_of_memory();
+    for (size_t i = 0; i < count; i++) points[i] = corners[i].point;
+    ficus_indices triangles = {0};
+    ficus_status status = triangulate((ficus_points){points, count}, &triangles);
+    for (size_t i = 0; status == FICUS_OK && i < triangles.count; i++)
+        status = fi_add_corner(group, corners[triangles.items[i]], &(uint32_t){0});
+    free_triangulation(triangles);
+    if (points != few) free(points);
+    return status;
+}
+
+ficus_status fi_add_plain_face(fi_group *group, const ficus_point *corners, size_t count) {
+    if (count == 0) return FICUS_OK;
+    if (count < 3) return fi_add_line(group, (fi_face_corner[]){{corners[0]}, {corners[count - 1]}}, count);
+    ficus_indices triangles;
+    FI_TRY(triangulate((ficus_points){corners, count}, &triangles));
+    ficus_status status = fi_reserve(&group->unwelded, group->unwelded.count + triangles.count);
+    for (size_t i = 0; status == FICUS_OK && i < triangles.count; i++)
+        group->unwelded.items[group->unwelded.count++] = corners[triangles.items[i]];
+    free_triangulation(triangles);
+    return status == FICUS_OK && group->unwelded.count >= MOST_UNWELDED ? weld_waiting(group) : status;
 }
 
 ficus_status fi_add_line(fi_group *group, const fi_face_corner *corners, size_t count) {
     if (count < 2) return count ? fi_add_point(group, corners) : FICUS_OK;
     size_t known = group->line_points.count;
-    bool continues = known && same_bytes(&group->line_points.items[known - 1], &corners->point, sizeof corners->point);
+    bool continues =
+        known && fi_same_bits(&group->line_points.items[known - 1], &corners->point, sizeof corners->point);
     if (!continues) FI_TRY(fi_push(&group->line_lengths, 0));
     for (size_t i = continues; i < count; i++) FI_TRY(fi_push(&group->line_points, corners[i].point));
     group->line_lengths.items[group->line_lengths.count - 1] += (uint32_t)(count - continues);
     return FICUS_OK;
 }
 
+static ficus_rgba color_among_colored(const fi_group *group, const fi_stream_material *own) {
+    if (own->has_color) return own->color;
+    return group->material.has_color ? group->material.color : uncolored;
+}
+
 ficus_status fi_add_point(fi_group *group, const fi_face_corner *corner) {
-    return fi_push(&group->points, *corner);
+    fi_cloud *cloud = &group->points;
+    if (corner->look.has_color || cloud->colors.count) {
+        while (cloud->colors.count < cloud->points.count)
+            FI_TRY(fi_push(&cloud->colors, fi_pack_rgba(color_among_colored(group, &FI_NO_LOOK))));
+        FI_TRY(fi_push(&cloud->colors, fi_pack_rgba(color_among_colored(group, &corner->look))));
+    }
+    return fi_push(&cloud->points, corner->point);
 }
 
-static ficus_status send_mesh(fi_reader *reader, const fi_group *group) {
-    const fi_face_corner *vertices = group->vertices.items;
-    size_t count = group->vertices.count;
-    if (count == 0) return FICUS_OK;
-    bool has_normals = true, has_uvs = group->look.image, colors_vary = false;
-    for (size_t i = 0; i < count; i++) {
-        double length = fi_length(vertices[i].normal);
-        has_normals &= length > 0 && isfinite(length);
-        has_uvs |= vertices[i].uv.u != 0 || vertices[i].uv.v != 0;
-        colors_vary |= !same_bytes(&vertices[i].look, &vertices->look, sizeof vertices->look);
+// Makes them unit vectors, or drops them all if one vertex has none.
+static void settle_normals(fi_vertex_table *vertices) {
+    if (vertices->normals.count < vertices->points.count) vertices->normals.count = 0;
+    for (size_t i = 0; i < vertices->normals.count; i++) {
+        double length = fi_length(vertices->normals.items[i]);
+        vertices->normals.items[i] = fi_unit(vertices->normals.items[i]);
+        if (!(length > 0 && isfinite(length))) vertices->normals.count = 0;
     }
-    fi_stream_material look = !colors_vary && vertices->look.has_color ? vertices->look : group->look;
-    look.image = group->look.image;
+}
 
-    ficus_point *points = fi_allocate(count, sizeof *points);
-    ficus_vector *normals = fi_allocate(has_normals ? count : 0, sizeof *normals);
-    ficus_rgba *colors = fi_allocate(colors_vary ? count : 0, sizeof *colors);
-    ficus_uv *uvs = fi_allocate(has_uvs ? count : 0, sizeof *uvs);
-    bool allocated = points && normals && colors && uvs;
-    for (size_t i = 0; allocated && i < count; i++) {
-        const fi_face_corner *vertex = &vertices[i];
-        points[i] = vertex->point;
-        if (has_normals) normals[i] = fi_unit(vertex->normal);
-        if (colors_vary)
-            colors[i] = vertex->look.has_color ? vertex->look.color : look.has_color ? look.color : uncolored;
-        if (has_uvs) uvs[i] = vertex->uv;
+static bool colors_vary(const fi_vertex_table *vertices) {
+    const fi_stream_material *materials = vertices->materials.items;
+    for (size_t i = 1; i < vertices->materials.count; i++)
+        if (!fi_same_bits(&materials[i], materials, sizeof *materials)) return true;
+    return vertices->materials.count > 0 && vertices->materials.count < vertices->points.count;
+}
+
+static ficus_status send_mesh(fi_reader *reader, fi_group *group) {
+    FI_TRY(weld_waiting(group));
+    fi_vertex_table *vertices = &group->welder.vertices;
+    ficus_points points = {vertices->points.items, vertices->points.count};
+    if (reader->has_seams) FI_TRY(fi_close_seams(points, &group->triangles));
+    settle_normals(vertices);
+    FI_TRY(fi_complete_uvs(vertices, group->material.image));
+
+    size_t color_count = colors_vary(vertices) ? points.count : 0;
+    ficus_rgba *colors = fi_allocate(color_count, sizeof *colors);
+    if (!colors) return fi_out_of_memory();
+    for (size_t i = 0; i < color_count; i++) {
+        fi_face_corner vertex = fi_vertex_at(vertices, i);
+        colors[i] = color_among_colored(group, &vertex.look);
     }
-    if (allocated)
-        fi_send_shape(reader, group->part, FI_SHAPE_MESH, look,
-                      &(ficus_mesh){.points = {points, count},
-                                    .triangles = {group->triangles.items, group->triangles.count},
-                                    .normals = {normals, has_normals ? count : 0},
-                                    .colors = {colors, colors_vary ? count : 0},
-                                    .uvs = {uvs, has_uvs ? count : 0}});
-    free(points);
-    free(normals);
+    fi_stream_material material = group->material;
+    if (color_count == 0 && vertices->materials.count && vertices->materials.items->has_color) {
+        material.color = vertices->materials.items->color;
+        material.has_color = true;
+    }
+    fi_send_shape(reader, group->part, FI_SHAPE_MESH, material,
+                  &(ficus_mesh){.points = points,
+                                .triangles = {group->triangles.items, group->triangles.count},
+                                .normals = {vertices->normals.items, vertices->normals.count},
+                                .colors = {colors, color_count},
+                                .uvs = {vertices->uvs.items, vertices->uvs.count}});
     free(colors);
-    free(uvs);
-    return allocated ? FICUS_OK : fi_out_of_memory();
-}
-
-static int shade_of(const fi_face_corner *point) {
-    if (!point->look.has_color) return -1;
-    ficus_rgba color = point->look.color;
-    int top = SHADES - 1;
-    return ((int)(color.r * top + 0.5) * SHADES + (int)(color.g * top + 0.5)) * SHADES + (int)(color.b * top + 0.5);
-}
-
-static int compare_shades(const void *a, const void *b) {
-    return shade_of(a) - shade_of(b);
-}
-
-// Markers have one color for each element, so points of nearly the same color go together.
-static ficus_status send_points(fi_reader *reader, fi_group *group) {
-    fi_face_corner *corners = group->points.items;
-    size_t count = group->points.count;
-    if (count == 0) return FICUS_OK;
-    ficus_point *points = fi_allocate(count, sizeof *points);
-    if (!points) return fi_out_of_memory();
-    qsort(corners, count, sizeof *corners, compare_shades);
-    for (size_t first = 0, end = 0; first < count; first = end) {
-        for (; end < count && compare_shades(&corners[first], &corners[end]) == 0; end++)
-            points[end] = corners[end].point;
-        fi_stream_material look = corners[first].look.has_color ? corners[first].look : group->look;
-        fi_send_shape(reader, group->part, FI_SHAPE_POINTS, look,
-                      &(ficus_mesh){.points = {points + first, end - first}});
-    }
-    free(points);
     return FICUS_OK;
+}
+
+static void send_points(fi_reader *reader, fi_group *group) {
+    fi_cloud *cloud = &group->points;
+    if (cloud->colors.count)
+        fi_send_cloud(reader, group->part, group->material, cloud);
+    else
+        fi_send_shape(reader, group->part, FI_SHAPE_POINTS, group->material,
+                      &(ficus_mesh){.points = {cloud->points.items, cloud->points.count}});
 }
 
 ficus_status fi_send_groups(fi_reader *reader) {
     for (size_t i = 0; i < reader->groups.count; i++) {
         fi_group *group = reader->groups.items[i];
-        if (reader->has_seams) FI_TRY(fi_close_seams(group->vertices.items, group->vertices.count, &group->triangles));
         FI_TRY(send_mesh(reader, group));
-        fi_send_shape(reader, group->part, FI_SHAPE_LINES, group->look,
+        fi_send_shape(reader, group->part, FI_SHAPE_LINES, group->material,
                       &(ficus_mesh){.points = {group->line_points.items, group->line_points.count},
                                     .triangles = {group->line_lengths.items, group->line_lengths.count}});
-        FI_TRY(send_points(reader, group));
+        send_points(reader, group);
     }
     fi_free_groups(reader);
     return FICUS_OK;
@@ -202,12 +206,12 @@ ficus_status fi_send_groups(fi_reader *reader) {
 void fi_free_groups(fi_reader *reader) {
     for (size_t i = 0; i < reader->groups.count; i++) {
         fi_group *group = reader->groups.items[i];
-        free(group->vertices.items);
-        free(group->slots);
+        fi_free_welder(&group->welder);
         free(group->triangles.items);
+        free(group->unwelded.items);
         free(group->line_points.items);
         free(group->line_lengths.items);
-        free(group->points.items);
+        fi_free_cloud(&group->points);
         free(group);
     }
     free(reader->groups.items);

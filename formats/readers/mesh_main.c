@@ -11,6 +11,9 @@ static ficus_status read_by_format(fi_reader *reader, ficus_bytes contents) {
         {"STL", fi_read_stl},
         {"OBJ", fi_read_obj},
         {"PLY", fi_read_ply},
+        {"XYZ", fi_read_xyz},
+        {"PTS", fi_read_pts},
+        {"LAS", fi_read_las},
         {"OFF", fi_read_off},
         {"DXF", fi_read_dxf},
 #if FI_HAVE_3MF

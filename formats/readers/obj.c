@@ -7,7 +7,9 @@
 typedef struct obj_file {
     fi_reader *reader;
     fi_scanner scanner;
-    fi_corners vertices, corners;
+    fi_vertex_table vertices;
+    fi_corners corners;
+    FI_ARRAY(ficus_point) plain_corners;
     FI_ARRAY(ficus_vector) normals;
     FI_ARRAY(ficus_uv) uvs;
     fi_names materials, group_names;
@@ -28,7 +30,7 @@ static ficus_status read_vertex(obj_file *file) {
     while (count < 4 && !fi_line_is_over(&file->scanner)) FI_TRY(fi_scan_number(&file->scanner, &more[count++]));
     double top = more[0] > 1 || more[1] > 1 || more[2] > 1 ? 255 : 1;
     if (count >= 3) vertex.look = fi_colored((ficus_rgba){more[0] / top, more[1] / top, more[2] / top, more[3]});
-    return fi_push(&file->vertices, vertex);
+    return fi_append_vertex(&file->vertices, &vertex);
 }
 
 // Writers put "nan" for the normals and texture coordinates of faces without area.
@@ -49,10 +51,22 @@ static ficus_status read_uv(obj_file *file) {
 
 // Takes a field off "vertex/uv/normal". Indices count from 1, or back from -1. False if it names none of `count`.
 static bool take_index(fi_word *fields, size_t count, size_t *index) {
+    // Nearly every field is a few digits, which need no parsing as a real number.
+    enum { MOST_PLAIN_DIGITS = 15 };
     fi_word field = {fields->text, 0};
-    while (field.length < fields->length && field.text[field.length] != '/') field.length++;
+    uint64_t digits = 0;
+    bool is_plain = true;
+    for (; field.length < fields->length && field.text[field.length] != '/'; field.length++) {
+        unsigned digit = (unsigned)(field.text[field.length] - '0');
+        is_plain &= digit <= 9;
+        digits = digits * 10 + digit;
+    }
     size_t taken = field.length + (field.length < fields->length);
     *fields = (fi_word){fields->text + taken, fields->length - taken};
+    if (is_plain && field.length <= MOST_PLAIN_DIGITS) {
+        *index = (size_t)(digits - 1);
+        return digits >= 1 && digits <= count;
+    }
     double value;
     if (!fi_parse_number(field, &value)) return false;
     value += value < 0 ? (double)count : -1;
@@ -61,21 +75,44 @@ static bool take_index(fi_word *fields, size_t count, size_t *index) {
     return true;
 }
 
+// Leaves the uv and the normal in `fields`.
+static ficus_status scan_vertex(obj_file *file, fi_word *fields, size_t *index) {
+    fi_word word = fi_scan_word(&file->scanner);
+    *fields = word;
+    if (take_index(fields, file->vertices.points.count, index)) return FICUS_OK;
+    return fi_fail_at(&file->scanner, "found \"%.*s\" (expected one of the %zu vertices so far)", FI_SHOW(word),
+                      file->vertices.points.count);
+}
+
+static ficus_status open_group(obj_file *file) {
+    file->has_elements = true;
+    return file->group ? FICUS_OK : fi_group_for(file->reader, file->part, file->look, &file->group);
+}
+
 static ficus_status read_element(obj_file *file, add_function *add) {
     for (file->corners.count = 0; !fi_line_is_over(&file->scanner);) {
-        fi_word word = fi_scan_word(&file->scanner), fields = word;
+        fi_word fields;
         size_t index;
-        if (!take_index(&fields, file->vertices.count, &index))
-            return fi_fail_at(&file->scanner, "found \"%.*s\" (expected one of the %zu vertices so far)", FI_SHOW(word),
-                              file->vertices.count);
-        fi_face_corner corner = file->vertices.items[index];
+        FI_TRY(scan_vertex(file, &fields, &index));
+        fi_face_corner corner = fi_vertex_at(&file->vertices, index);
         if (take_index(&fields, file->uvs.count, &index)) corner.uv = file->uvs.items[index];
         if (take_index(&fields, file->normals.count, &index)) corner.normal = file->normals.items[index];
         FI_TRY(fi_push(&file->corners, corner));
     }
-    if (!file->group) FI_TRY(fi_group_for(file->reader, file->part, file->look, &file->group));
-    file->has_elements = true;
+    FI_TRY(open_group(file));
     return add(file->group, file->corners.items, file->corners.count);
+}
+
+static ficus_status read_face(obj_file *file) {
+    if (file->uvs.count || file->normals.count || !fi_has_only_points(&file->vertices))
+        return read_element(file, fi_add_face);
+    for (file->plain_corners.count = 0; !fi_line_is_over(&file->scanner);) {
+        size_t index;
+        FI_TRY(scan_vertex(file, &(fi_word){0}, &index));
+        FI_TRY(fi_push(&file->plain_corners, file->vertices.points.items[index]));
+    }
+    FI_TRY(open_group(file));
+    return fi_add_plain_face(file->group, file->plain_corners.items, file->plain_corners.count);
 }
 
 static ficus_status add_points(fi_group *group, const fi_face_corner *corners, size_t count) {
@@ -122,7 +159,7 @@ static ficus_status use_material(obj_file *file) {
 static ficus_status read_statement(obj_file *file) {
     fi_word keyword = fi_scan_word(&file->scanner);
     if (fi_word_is(keyword, "v")) return read_vertex(file);
-    if (fi_word_is(keyword, "f")) return read_element(file, fi_add_face);
+    if (fi_word_is(keyword, "f")) return read_face(file);
     if (fi_word_is(keyword, "vn")) return read_normal(file);
     if (fi_word_is(keyword, "vt")) return read_uv(file);
     if (fi_word_is(keyword, "l")) return read_element(file, fi_add_line);
@@ -139,8 +176,12 @@ static ficus_status read_all(obj_file *file) {
     for (; fi_seek_word(&file->scanner); fi_next_line(&file->scanner)) FI_TRY(read_statement(file));
     if (file->has_curves) fi_send_warning(file->reader, "free-form curves and surfaces are left out");
     if (file->has_elements) return FICUS_OK;
-    FI_TRY(fi_group_for(file->reader, file->part, file->look, &file->group));
-    return add_points(file->group, file->vertices.items, file->vertices.count);
+    FI_TRY(open_group(file));
+    for (size_t i = 0; i < file->vertices.points.count; i++) {
+        fi_face_corner vertex = fi_vertex_at(&file->vertices, i);
+        FI_TRY(fi_add_point(file->group, &vertex));
+    }
+    return FICUS_OK;
 }
 
 ficus_status fi_read_obj(fi_reader *reader, ficus_bytes contents) {
@@ -148,7 +189,8 @@ ficus_status fi_read_obj(fi_reader *reader, ficus_bytes contents) {
     FI_TRY(fi_open_scanner(&file.scanner, reader, contents));
     file.scanner.comments = file.scanner.continuations = true;
     ficus_status status = read_all(&file);
-    free(file.vertices.items);
+    fi_free_vertex_table(&file.vertices);
+    free(file.plain_corners.items);
     free(file.corners.items);
     free(file.normals.items);
     free(file.uvs.items);

@@ -71,6 +71,15 @@ void fi_send_shape(fi_reader *reader, uint32_t part, fi_shape_kind kind, fi_stre
     send(reader, FI_RECORD_SHAPE, pieces, FI_COUNT(pieces));
 }
 
+void fi_send_point_cloud(fi_reader *reader, uint32_t part, fi_stream_material material,
+                         const ficus_point_cloud *cloud) {
+    if (cloud->points.count == 0) return;
+    fi_shape_record shape = {part, FI_SHAPE_CLOUD, material, .points = cloud->points.count,
+                             .colors = cloud->colors.count};
+    piece pieces[] = {{&shape, sizeof shape}, ARRAY_PIECE(cloud->points), ARRAY_PIECE(cloud->colors)};
+    send(reader, FI_RECORD_SHAPE, pieces, FI_COUNT(pieces));
+}
+
 void fi_send_text(fi_reader *reader, const fi_text_record *text, const char *string) {
     send_with_string(reader, FI_RECORD_TEXT, text, sizeof *text, string);
 }

@@ -5,6 +5,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { BYTES_BETWEEN_REPORTS = 1 << 16 };
+
 ficus_status fi_open_scanner(fi_scanner *scanner, fi_reader *reader, ficus_bytes contents) {
     *scanner = (fi_scanner){.reader = reader};
     if (fi_text_needs_decoding(contents)) {
@@ -51,7 +53,7 @@ bool fi_next_line(fi_scanner *scanner) {
     const char *at = scanner->at;
     while (at < scanner->end && !is_line_end(*at)) at++;
     scanner->at = at = at < scanner->end ? after_line_end(at) : at;
-    if (at - scanner->reported > 1 << 16 && scanner->reader) {
+    if (at - scanner->reported > BYTES_BETWEEN_REPORTS && scanner->reader) {
         scanner->reported = at;
         fi_send_progress(scanner->reader, (double)(at - scanner->start) / (double)(scanner->end - scanner->start));
     }
@@ -77,6 +79,13 @@ fi_word fi_scan_rest(fi_scanner *scanner) {
     fi_word rest = fi_scan_word(scanner);
     while (fi_scan_word(scanner).length) rest.length = (size_t)(scanner->at - rest.text);
     return rest;
+}
+
+fi_word fi_scan_line(fi_scanner *scanner) {
+    const char *first = scanner->at, *at = first;
+    while (at < scanner->end && !is_line_end(*at)) at++;
+    scanner->at = at;
+    return (fi_word){first, (size_t)(at - first)};
 }
 
 bool fi_word_is(fi_word word, const char *lower) {
@@ -145,6 +154,13 @@ bool fi_parse_number(fi_word word, double *value) {
     return true;
 }
 
+bool fi_is_not_finite(fi_word word) {
+    if (word.length == 0) return false;
+    const char *end = word.text + word.length, *at = parse_sign(word.text, end, &(bool){false});
+    fi_word start = {at, end - at < 3 ? 0 : 3};
+    return fi_word_is(start, "nan") || fi_word_is(start, "inf") || fi_word_is(start, "1.#");
+}
+
 ficus_status fi_scan_number(fi_scanner *scanner, double *value) {
     fi_word word = fi_scan_word(scanner);
     return fi_parse_number(word, value) ? FICUS_OK : fi_unexpected(scanner, word, "a finite number");
@@ -164,14 +180,4 @@ ficus_status fi_scan_below(fi_scanner *scanner, const char *what, size_t limit, 
         return fi_fail_at(scanner, "found \"%.*s\" (expected %s below %zu)", FI_SHOW(word), what, limit);
     *value = (size_t)number;
     return FICUS_OK;
-}
-
-double fi_load_real(const void *bytes, size_t size, bool big_endian) {
-    uint64_t bits = fi_load_bits(bytes, size, big_endian);
-    uint32_t short_bits = (uint32_t)bits;
-    float single;
-    double full;
-    memcpy(&single, &short_bits, sizeof single);
-    memcpy(&full, &bits, sizeof full);
-    return size == sizeof single ? single : full;
 }

@@ -37,6 +37,9 @@ bool fi_seek_word(fi_scanner *scanner);
 fi_word fi_scan_word(fi_scanner *scanner);
 fi_word fi_scan_rest(fi_scanner *scanner);
 
+// What is left of the line, just as it is.
+fi_word fi_scan_line(fi_scanner *scanner);
+
 // The next words of the line, as finite numbers.
 ficus_status fi_scan_number(fi_scanner *scanner, double *value);
 ficus_status fi_scan_xyz(fi_scanner *scanner, double *x, double *y, double *z);
@@ -57,19 +60,31 @@ bool fi_word_is(fi_word word, const char *lower);
 // Whether the whole word is a finite number. A comma may stand for the decimal point.
 bool fi_parse_number(fi_word word, double *value);
 
+// Whether the word is how some C library prints NaN or infinity, such as "-nan" or "1.#QNAN".
+bool fi_is_not_finite(fi_word word);
+
 // Whether `value` is a whole number from 0 to below `limit`.
 static inline bool fi_is_below(double value, size_t limit) {
     return value >= 0 && value < (double)limit && value == (double)(size_t)value;
 }
 
-// The bits of `size` bytes of a binary file.
+// The bits of `size` bytes of a binary file, from 1 to 8. With a constant size this is one load.
 static inline uint64_t fi_load_bits(const void *bytes, size_t size, bool big_endian) {
     uint64_t bits = 0;
-    for (size_t i = 0; i < size; i++) bits = bits << 8 | ((const uint8_t *)bytes)[big_endian ? i : size - 1 - i];
-    return bits;
+    memcpy(&bits, bytes, size);
+    if (big_endian != (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)) bits = __builtin_bswap64(bits);
+    return big_endian ? bits >> (64 - 8 * size) : bits;
 }
 
 // Likewise, as a float or a double.
-double fi_load_real(const void *bytes, size_t size, bool big_endian);
+static inline double fi_load_real(const void *bytes, size_t size, bool big_endian) {
+    uint64_t bits = fi_load_bits(bytes, size, big_endian);
+    uint32_t short_bits = (uint32_t)bits;
+    float single;
+    double full;
+    memcpy(&single, &short_bits, sizeof single);
+    memcpy(&full, &bits, sizeof full);
+    return size == sizeof single ? single : full;
+}
 
 #endif

@@ -1,11 +1,20 @@
 #include "formats/readers/seams.h"
 
+#include "base/map.h"
 #include "views/arithmetic.h"
 
-enum { MAX_BORDER = 2000, NONE = -1 }; // the work grows with the square of the border
+enum {
+    MAX_BORDER = 2000,            // in vertices; the work grows with the square of their number
+    SPLITS_PER_BORDER_VERTEX = 4, // more than a sound mesh needs, and an end to the work on a tangled one
+    SLIVER_TOLERANCES = 4,        // a triangle no higher than this many tolerances has its own corner along its side
+    NONE = -1
+};
+
+// As a share of a point's coordinates: several roundings to single precision, in which the faces were cut up.
+static const double relative_tolerance = 1e-6;
 
 typedef struct mesh {
-    const fi_face_corner *vertices;
+    const ficus_point *points;
     fi_triangles *triangles;
     bool *on_border;
     FI_ARRAY(uint32_t) border;
@@ -32,8 +41,8 @@ static ficus_status find_border(mesh *m, fi_map *odd_sides) {
         if (!side->value || m->on_border[vertex]) continue;
         m->on_border[vertex] = true;
         FI_TRY(fi_push(&m->border, vertex));
-        ficus_point p = m->vertices[vertex].point;
-        m->tolerance = fi_max(m->tolerance, 1e-6 * (fabs(p.x) + fabs(p.y) + fabs(p.z)));
+        ficus_point p = m->points[vertex];
+        m->tolerance = fi_max(m->tolerance, relative_tolerance * (fabs(p.x) + fabs(p.y) + fabs(p.z)));
     }
     return FICUS_OK;
 }
@@ -43,19 +52,20 @@ static void merge_neighbors(mesh *m) {
     for (size_t i = 0; i < m->triangles->count; i++) {
         uint32_t *vertex = &m->triangles->items[i], *other = m->border.items;
         if (!m->on_border[*vertex]) continue;
-        while (fi_length(fi_between(m->vertices[*other].point, m->vertices[*vertex].point)) > m->tolerance) other++;
+        while (fi_length(fi_between(m->points[*other], m->points[*vertex])) > m->tolerance) other++;
         *vertex = *other;
     }
 }
 
 static int64_t vertex_along(const mesh *m, uint32_t from, uint32_t to, uint32_t opposite) {
     if (!m->on_border[from] || !m->on_border[to]) return NONE;
-    ficus_point start = m->vertices[from].point;
-    ficus_vector side = fi_between(start, m->vertices[to].point), direction = fi_unit(side);
-    if (fi_length(fi_cross(fi_between(start, m->vertices[opposite].point), direction)) <= 4 * m->tolerance) return NONE;
+    ficus_point start = m->points[from];
+    ficus_vector side = fi_between(start, m->points[to]), direction = fi_unit(side);
+    if (fi_length(fi_cross(fi_between(start, m->points[opposite]), direction)) <= SLIVER_TOLERANCES * m->tolerance)
+        return NONE;
     double length = fi_length(side);
     for (size_t i = 0; i < m->border.count; i++) {
-        ficus_vector offset = fi_between(start, m->vertices[m->border.items[i]].point);
+        ficus_vector offset = fi_between(start, m->points[m->border.items[i]]);
         double along = fi_dot(offset, direction);
         if (along > m->tolerance && along < length - m->tolerance &&
             fi_length(fi_cross(offset, direction)) <= m->tolerance)
@@ -65,7 +75,7 @@ static int64_t vertex_along(const mesh *m, uint32_t from, uint32_t to, uint32_t 
 }
 
 static ficus_status split_sides(mesh *m) {
-    size_t most = m->triangles->count + 12 * m->border.count;
+    size_t most = m->triangles->count + 3 * m->border.count * SPLITS_PER_BORDER_VERTEX;
     for (size_t i = 0; i < m->triangles->count && m->triangles->count < most;) {
         size_t second = next_corner(i);
         uint32_t to = m->triangles->items[second], opposite = m->triangles->items[next_corner(second)];
@@ -81,9 +91,9 @@ static ficus_status split_sides(mesh *m) {
     return FICUS_OK;
 }
 
-ficus_status fi_close_seams(const fi_face_corner *vertices, size_t vertex_count, fi_triangles *triangles) {
-    if (vertex_count == 0) return FICUS_OK;
-    mesh m = {.vertices = vertices, .triangles = triangles, .on_border = calloc(vertex_count, sizeof(bool))};
+ficus_status fi_close_seams(ficus_points points, fi_triangles *triangles) {
+    if (points.count == 0) return FICUS_OK;
+    mesh m = {.points = points.items, .triangles = triangles, .on_border = calloc(points.count, sizeof(bool))};
     fi_map odd_sides = {0};
     ficus_status status = m.on_border ? find_border(&m, &odd_sides) : fi_out_of_memory();
     if (status == FICUS_OK && m.border.count > 0 && m.border.count <= MAX_BORDER) {

@@ -3,12 +3,14 @@
 #ifndef FICUS_FORMATS_READERS_SEAMS_H
 #define FICUS_FORMATS_READERS_SEAMS_H
 
-#include "formats/readers/group.h"
+#include "base/array.h"
+
+#include <ficus/types.h>
 
 typedef FI_ARRAY(uint32_t) fi_triangles;
 
 // Splits triangles at the vertices along their sides, to within single precision. A mesh with very many vertices on
 // its borders is left as it is.
-ficus_status fi_close_seams(const fi_face_corner *vertices, size_t vertex_count, fi_triangles *triangles);
+ficus_status fi_close_seams(ficus_points points, fi_triangles *triangles);
 
 #endif

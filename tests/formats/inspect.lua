@@ -32,7 +32,9 @@ function inspect.measure(store, root)
   store:traverse(root, function(element, state)
     if element.type == "mesh" then measure_mesh(facts, element, state.transform) end
     if element.type == "polyline_set" then measure_lines(facts, element, state.transform) end
-    if element.type == "polymarker" then facts.points = facts.points + #element.points end
+    if element.type == "polymarker" or element.type == "point_cloud" then
+      facts.points = facts.points + #element.points
+    end
     local path = {}
     for i, step in ipairs(state.path) do path[i] = step.structure end
     facts[#facts + 1] = {element = element, color = state.interior_color, texture = state.texture,

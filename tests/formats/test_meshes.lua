@@ -90,7 +90,7 @@ test("a PLY without faces is a cloud of colored points", function()
   local facts = import("a.ply", "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float y\n"
     .. "property float z\nproperty uchar red\nproperty uchar green\nproperty uchar blue\nend_header\n"
     .. "0 0 0 255 0 0\n1 0 0 0 0 255\n2 0 0 255 0 0\n")
-  test.equal({facts.points, each(facts, "color")}, {3, {BLUE, RED}})
+  test.equal({facts.points, #facts, facts[1].element.colors}, {3, 1, {RED, BLUE, RED}})
 end)
 
 test("PLY has strips and edges", function()

@@ -12,7 +12,7 @@
 #include <zip.h>
 #endif
 
-enum { STL, OBJ, MTL, PLY, OFF, DXF, THREE_MF, TEXT, SEAMS, STREAM, PARSERS };
+enum { STL, OBJ, MTL, PLY, OFF, DXF, THREE_MF, TEXT, SEAMS, XYZ, PTS, LAS, STREAM, PARSERS };
 
 static uint64_t stream_room[1 << 17]; // a longer stream is cut short, which the decoder must refuse
 
@@ -109,8 +109,9 @@ static void take_in(fi_stream stream) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-    static fi_read_function *const readers[] = {fi_read_stl, fi_read_obj, read_mtl,  fi_read_ply,    fi_read_off,
-                                                fi_read_dxf, read_zipped, read_text, read_with_seams};
+    static fi_read_function *const readers[] = {fi_read_stl,     fi_read_obj, read_mtl,    fi_read_ply,
+                                                fi_read_off,     fi_read_dxf, read_zipped, read_text,
+                                                read_with_seams, fi_read_xyz, fi_read_pts, fi_read_las};
     if (size == 0) return 0;
     int parser = bytes[0] % PARSERS;
     uint8_t *contents = calloc(size, 1); // aligned, and with a zero byte at the end
@@ -161,6 +162,38 @@ static void add_drawings(void (*add)(const void *bytes, size_t size)) {
               "0 INSERT 8 a 2 b 41 2 50 90 70 2 44 5 0 DIMENSION 2 b 0 ENDSEC");
 }
 
+// Version 1.4, with one colored point and a record that describes the coordinate system.
+static void add_las(void (*add)(const void *bytes, size_t size), uint16_t record_id, const char *record, size_t size) {
+    enum { HEADER = 375, RECORD_HEAD = 54, POINT = 36 };
+    uint8_t file[1024] = "LASF";
+    size_t start = HEADER + RECORD_HEAD + size;
+    const struct {
+        size_t at, value;
+    } words[] = {{24, 0x0401},        {94, HEADER},  {96, start},     {100, 1},         {104, POINT << 8 | 7},
+                 {137, 0x3ff0},       {145, 0x3ff0}, {153, 0x3ff0},   {247, 1},         {HEADER + 18, record_id},
+                 {HEADER + 20, size}, {start, 7},    {start + 12, 9}, {start + 30, 300}};
+    for (size_t i = 0; i < FI_COUNT(words); i++) {
+        file[words[i].at] = (uint8_t)words[i].value;
+        file[words[i].at + 1] = (uint8_t)(words[i].value >> 8);
+    }
+    memcpy(file + HEADER + 2, "LASF_Projection", sizeof "LASF_Projection");
+    memcpy(file + HEADER + RECORD_HEAD, record, size);
+    add_seed(add, LAS, file, start + POINT);
+}
+
+static void add_scans(void (*add)(const void *bytes, size_t size)) {
+    static const char keys[] = "\1\0\1\0\0\0\2\0\0\4\0\0\1\0\2\0\3\x10\0\0\1\0\x2a\x23";
+    static const char wkt[] =
+        "COMPD_CS[\"a\",PROJCS[\"b\",GEOGCS[\"c\"],UNIT[\"ft\",0.3048]],VERT_CS[\"d\",UNIT[\"m\",1]]]";
+    add_las(add, 34735, keys, sizeof keys - 1);
+    add_las(add, 2112, wkt, sizeof wkt);
+    SEED(XYZ, "title\n//n;X [m];Y;Z;R;G;B;I\na;1,5;2;3;4;5;6;7\nb;nan;2;3;4;5;6;7\n");
+    SEED(XYZ, "1,2,3,0,0,1,9,8,7,6\n# c\n2,2,3,0.6,0.8,0,1,2,3,4\n");
+    SEED(PTS, "1\n1 2 3 -9 0 0 0\n1\n4 5 6 7 0 0 0\n");
+    SEED(PLY, "ply\nformat ascii 1.0\nelement vertex 2\nproperty float x\nproperty float r\nproperty float f_dc_0\n"
+              "property short intensity\nelement camera 0\nend_header\n0 1 2 3\nnan 300 0 1\n");
+}
+
 size_t fuzz_seeds(void (*add)(const void *bytes, size_t size)) {
     uint8_t binary_stl[134] = "COLOR=abcd";
     binary_stl[80] = binary_stl[111] = binary_stl[127] = 1;
@@ -187,6 +220,7 @@ size_t fuzz_seeds(void (*add)(const void *bytes, size_t size)) {
     SEED(TEXT, "110,0.,0.,0.,1,001,1.,1.;                                              1P      1\nT      1\n");
     SEED(TEXT, "\xff\xfe\xe9\0\x3c\xd8\x33\xdf");
     add_drawings(add);
+    add_scans(add);
     add_seed(add, STREAM, stream_room, run_reader(send_every_record, (ficus_bytes){binary_stl, sizeof binary_stl}));
     return 10000;
 }
