@@ -5,6 +5,10 @@ ficus_find_optional(ZIPPED_XML MODULES expat minizip SOURCES 3mf.c FUNCTIONS XML
 if(FICUS_WITH_ASSIMP)
   pkg_check_modules(ASSIMP IMPORTED_TARGET assimp>=5.1)
 endif()
+if(FICUS_WITH_GLTF)
+  pkg_check_modules(GLTF IMPORTED_TARGET GLOBAL tinygltf nlohmann_json draco libwebp stb)
+  find_library(GLTF_MESHOPTIMIZER meshoptimizer)
+endif()
 if(FICUS_WITH_OCCT)
   # Not by its CMake package, which on Debian refuses to load unless every module of it is installed.
   find_path(OCCT_INCLUDE_DIR STEPCAFControl_Reader.hxx PATH_SUFFIXES opencascade)
@@ -46,6 +50,11 @@ if(FICUS_WITH_ASSIMP AND ASSIMP_FOUND)
   add_helper(ficus-read-assimp assimp_main.c assimp_scene.c)
   target_link_libraries(ficus-read-assimp PRIVATE PkgConfig::ASSIMP)
 endif()
+
+if(FICUS_WITH_GLTF AND GLTF_FOUND AND GLTF_MESHOPTIMIZER)
+  add_subdirectory(gltf)
+endif()
+target_compile_definitions(ficus_formats PRIVATE FI_HAVE_GLTF=$<TARGET_EXISTS:ficus-read-gltf>)
 
 if(FICUS_WITH_OCCT AND OCCT_INCLUDE_DIR AND OCCT_STEP)
   add_subdirectory(occt)
