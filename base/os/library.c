@@ -3,10 +3,15 @@
 #include <dlfcn.h>
 #include <string.h>
 
-fi_any_function fi_loaded_function(const char *library, const char *name) {
+void *fi_loaded_object(const char *library, const char *name) {
     void *handle = dlopen(library, RTLD_LAZY | RTLD_NOLOAD);
     void *symbol = handle ? dlsym(handle, name) : NULL;
     if (handle && !symbol) dlclose(handle);
+    return symbol;
+}
+
+fi_any_function fi_loaded_function(const char *library, const char *name) {
+    void *symbol = fi_loaded_object(library, name);
     fi_any_function function;
     memcpy(&function, &symbol, sizeof function);
     return function;

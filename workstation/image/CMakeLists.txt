@@ -1,2 +1,2 @@
 pkg_check_modules(EPOXY REQUIRED IMPORTED_TARGET GLOBAL epoxy)
-ficus_add_part(ficus_image LIBRARIES PkgConfig::EPOXY Threads::Threads)
+ficus_add_part(ficus_image LIBRARIES PkgConfig::EPOXY)

@@ -6,18 +6,15 @@
 
 typedef struct fi_context fi_context;
 
+// It is current only between `enter` and `leave`, and `leave` gives the program back the context that it had.
 struct fi_context {
     fi_gl_device *device;
-    ficus_status (*enter)(fi_context *context); // makes it current
+    ficus_status (*enter)(fi_context *context); // If it fails, `leave` is not called.
     void (*leave)(fi_context *context);
     void (*release)(fi_context *context);
 };
 
 // Gives a reference to the store's context, which needs no display.
 ficus_status fi_offscreen_context(ficus_store *store, fi_context **context);
-
-// A thread cannot have a GLX context and an EGL one current at once: trying ends the process. An offscreen context is
-// therefore current only between `enter` and `leave`, and calls this first, if it is set, to have the thread to itself.
-extern _Thread_local void (*fi_yield_context)(void);
 
 #endif

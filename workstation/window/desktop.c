@@ -1,11 +1,23 @@
 #include "workstation/window/desktop.h"
 
+#include "workstation/image/host_context.h"
+#include "workstation/window/wayland.h"
+
+#include <assert.h>
+
 static struct {
     bool connected;
     fi_context context;
     GLFWwindow *hidden;
     GLFWcursor *cursors[FICUS_CURSOR_UP_DOWN + 1];
     int refresh_rate;
+    bool has_news;
+    FI_ARRAY(GLFWwindow *) closing; // see fi_desktop_close_frame
+    size_t frame_count;             // `closing` has room for them all
+
+    int depth; // of the calls of fi_desktop_enter
+    fi_host_context host;
+    GLFWwindow *host_frame; // what GLFW took to be current, in a program that uses it too
 } desktop;
 
 static const char *last_problem(void) {
@@ -29,17 +41,33 @@ bool fi_desktop_is_connected(void) {
     return desktop.connected;
 }
 
-static void yield_context(void) {
-    if (glfwGetCurrentContext()) glfwMakeContextCurrent(NULL);
+static void suspend_host(void) {
+    if (desktop.depth++ > 0) return;
+    desktop.host = fi_suspend_host_context();
+    desktop.host_frame = glfwGetCurrentContext();
+    if (desktop.host_frame) glfwMakeContextCurrent(NULL);
 }
 
-ficus_status fi_desktop_make_current(GLFWwindow *frame) {
+void fi_desktop_leave(void) {
+    assert(desktop.depth > 0);
+    if (--desktop.depth > 0) return;
+    glfwMakeContextCurrent(desktop.host_frame);
+    // The program may have changed contexts behind GLFW's back, so GLFW's record is restored apart from the context.
+    if (desktop.host_frame) fi_suspend_host_context();
+    fi_resume_host_context(&desktop.host);
+}
+
+ficus_status fi_desktop_enter(GLFWwindow *frame) {
+    suspend_host();
     if (glfwGetCurrentContext() != frame) glfwMakeContextCurrent(frame);
     if (glfwGetCurrentContext() == frame) return FICUS_OK;
-    return fi_fail(FICUS_ERROR_DEVICE, "cannot make the OpenGL context current (%s)", last_problem());
+    ficus_status status = fi_fail(FICUS_ERROR_DEVICE, "cannot make the OpenGL context current (%s)", last_problem());
+    fi_desktop_leave();
+    return status;
 }
 
 ficus_status fi_desktop_open_frame(const char *title, int width, int height, GLFWwindow **frame) {
+    FI_TRY(fi_reserve(&desktop.closing, desktop.frame_count + 1));
     glfwDefaultWindowHints();
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
@@ -51,19 +79,78 @@ ficus_status fi_desktop_open_frame(const char *title, int width, int height, GLF
     glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "Ficus");
     glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "ficus");
-    fi_yield_context = yield_context;
+#ifdef GLFW_WAYLAND_APP_ID
+    glfwWindowHintString(GLFW_WAYLAND_APP_ID, "ficus");
+#endif
+    suspend_host(); // GLFW makes a new context current in order to inspect it.
     *frame = glfwCreateWindow(width, height, title, NULL, desktop.hidden);
-    if (!*frame) return fi_fail(FICUS_ERROR_DEVICE, "no usable OpenGL 3.3 on this display (%s)", last_problem());
-    return FICUS_OK;
+    ficus_status status = FICUS_OK;
+    if (*frame)
+        desktop.frame_count++;
+    else
+        status = fi_fail(FICUS_ERROR_DEVICE, "no usable OpenGL 3.3 on this display (%s)", last_problem());
+    fi_desktop_leave();
+    return status;
 }
 
+static void destroy_unfocused_frames(void) {
+    size_t kept = 0;
+    for (size_t i = 0; i < desktop.closing.count; i++) {
+        GLFWwindow *frame = desktop.closing.items[i];
+        if (fi_is_wayland() && glfwGetWindowAttrib(frame, GLFW_FOCUSED)) {
+            desktop.closing.items[kept++] = frame;
+        } else {
+            glfwDestroyWindow(frame);
+            desktop.frame_count--;
+        }
+    }
+    desktop.closing.count = kept;
+}
+
+void fi_desktop_hide_frame(GLFWwindow *frame) {
+    glfwHideWindow(frame);
+    if (fi_is_wayland()) glfwPostEmptyEvent(); // This sends what GLFW 3.4 would keep until it next takes in events.
+}
+
+// Under Wayland GLFW repeats a held key by a timer of its own. Up to version 3.4 it stops the timer when the window
+// loses the focus but not when it is destroyed, and then crashes. So there a frame is hidden at once, and destroyed
+// once the compositor has taken the focus from it.
 void fi_desktop_close_frame(GLFWwindow *frame) {
-    if (frame) glfwDestroyWindow(frame);
+    if (!frame) return;
+    if (fi_is_wayland()) fi_desktop_hide_frame(frame);
+    assert(desktop.closing.count < desktop.closing.capacity);
+    desktop.closing.items[desktop.closing.count++] = frame;
+    destroy_unfocused_frames();
+}
+
+void fi_desktop_take_events(double seconds) {
+    if (seconds > 0)
+        glfwWaitEventsTimeout(seconds);
+    else
+        glfwPollEvents();
+    destroy_unfocused_frames();
+}
+
+void fi_desktop_note_news(void) {
+    desktop.has_news = true;
+}
+
+bool fi_desktop_has_news(void) {
+    return desktop.has_news;
+}
+
+void fi_desktop_clear_news(void) {
+    desktop.has_news = false;
 }
 
 static ficus_status enter(fi_context *context) {
     (void)context;
-    return fi_desktop_make_current(desktop.hidden);
+    return fi_desktop_enter(desktop.hidden);
+}
+
+static void leave(fi_context *context) {
+    (void)context;
+    fi_desktop_leave();
 }
 
 static void keep(fi_context *context) {
@@ -74,9 +161,12 @@ static ficus_status create_context(void) {
     FI_TRY(connect_to_display());
     GLFWwindow *hidden = NULL;
     FI_TRY(fi_desktop_open_frame("", 1, 1, &hidden));
-    desktop.context = (fi_context){.enter = enter, .leave = keep, .release = keep};
-    ficus_status status = fi_desktop_make_current(hidden);
-    if (status == FICUS_OK) status = fi_gl_device_create(&desktop.context.device);
+    desktop.context = (fi_context){.enter = enter, .leave = leave, .release = keep};
+    ficus_status status = fi_desktop_enter(hidden);
+    if (status == FICUS_OK) {
+        status = fi_gl_device_create(&desktop.context.device);
+        fi_desktop_leave();
+    }
     if (status == FICUS_OK)
         desktop.hidden = hidden;
     else

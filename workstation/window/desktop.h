@@ -15,8 +15,23 @@ ficus_status fi_desktop_context(fi_context **context);
 
 // A hidden frame whose context shares objects with fi_desktop_context's.
 ficus_status fi_desktop_open_frame(const char *title, int width, int height, GLFWwindow **frame);
+void fi_desktop_hide_frame(GLFWwindow *frame);
+
+// Takes null. The frame may linger out of sight, so remove its callbacks first.
 void fi_desktop_close_frame(GLFWwindow *frame);
-ficus_status fi_desktop_make_current(GLFWwindow *frame);
+
+// Makes the frame's context current. If that succeeds, leaving gives the program back the context that it had. Pairs
+// may nest, which saves switching to the program's context and back; the inner leaving then changes nothing.
+ficus_status fi_desktop_enter(GLFWwindow *frame);
+void fi_desktop_leave(void);
+
+// Takes in the desktop's events, sleeping for up to `seconds` if there are none. It may return early for no reason.
+void fi_desktop_take_events(double seconds);
+
+// Most of what wakes GLFW concerns only it and the driver. What needs a turn of the loop is noted as news.
+void fi_desktop_note_news(void);
+bool fi_desktop_has_news(void);
+void fi_desktop_clear_news(void);
 
 void fi_desktop_set_cursor(GLFWwindow *frame, ficus_cursor cursor);
 

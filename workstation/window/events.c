@@ -1,8 +1,10 @@
 #include "workstation/window/events.h"
 
+#include "base/text.h"
 #include "workstation/input/input.h"
 #include "workstation/window/keys.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -25,7 +27,7 @@ static void note(GLFWwindow *handle, ficus_event event, const char *const string
     char *room = (char *)(waiting->strings + count);
     for (size_t i = 0; i < count; i++) {
         waiting->strings[i] = room;
-        room = stpcpy(room, strings[i]) + 1;
+        room = fi_put_text(room, strings[i]) + 1;
     }
 
     if (event.type == FICUS_EVENT_KEY) event.key = waiting->strings[0];
@@ -40,6 +42,7 @@ static void note(GLFWwindow *handle, ficus_event event, const char *const string
     waiting->next = NULL;
     *last = waiting;
     last = &waiting->next;
+    fi_desktop_note_news();
 }
 
 static fi_desktop_frame *frame_of(GLFWwindow *handle) {
@@ -105,7 +108,8 @@ static void on_resize(GLFWwindow *handle, int width, int height) {
 }
 
 static void on_rescale(GLFWwindow *handle, float x_scale, float y_scale) {
-    (void)x_scale, (void)y_scale;
+    (void)x_scale;
+    (void)y_scale;
     note(handle, (ficus_event){.type = FICUS_EVENT_RESIZE}, NULL, 0);
 }
 
@@ -113,32 +117,41 @@ static void on_focus(GLFWwindow *handle, int focused) {
     if (!focused) frame_of(handle)->modifiers = 0;
 }
 
-static void on_minimize(GLFWwindow *handle, int minimized) {
-    frame_of(handle)->minimized = minimized;
-    frame_of(handle)->exposed = true;
-}
-
 static void on_expose(GLFWwindow *handle) {
     frame_of(handle)->exposed = true;
+    fi_desktop_note_news();
+}
+
+static void on_minimize(GLFWwindow *handle, int minimized) {
+    frame_of(handle)->minimized = minimized;
+    on_expose(handle);
+}
+
+// With no window the frame's events go nowhere.
+static void set_callbacks(GLFWwindow *handle, fi_window *window) {
+    if (!handle) return;
+    glfwSetWindowUserPointer(handle, window);
+    glfwSetKeyCallback(handle, window ? on_key : NULL);
+    glfwSetCharCallback(handle, window ? on_character : NULL);
+    glfwSetMouseButtonCallback(handle, window ? on_button : NULL);
+    glfwSetCursorPosCallback(handle, window ? on_motion : NULL);
+    glfwSetCursorEnterCallback(handle, window ? on_crossing : NULL);
+    glfwSetScrollCallback(handle, window ? on_scroll : NULL);
+    glfwSetDropCallback(handle, window ? on_drop : NULL);
+    glfwSetWindowCloseCallback(handle, window ? on_close : NULL);
+    glfwSetFramebufferSizeCallback(handle, window ? on_resize : NULL);
+    glfwSetWindowContentScaleCallback(handle, window ? on_rescale : NULL);
+    glfwSetWindowFocusCallback(handle, window ? on_focus : NULL);
+    glfwSetWindowIconifyCallback(handle, window ? on_minimize : NULL);
+    glfwSetWindowRefreshCallback(handle, window ? on_expose : NULL);
 }
 
 void fi_listen_to_frame(fi_window *window) {
-    GLFWwindow *handle = window->frame.handle;
-    if (!handle) return;
-    glfwSetWindowUserPointer(handle, window);
-    glfwSetKeyCallback(handle, on_key);
-    glfwSetCharCallback(handle, on_character);
-    glfwSetMouseButtonCallback(handle, on_button);
-    glfwSetCursorPosCallback(handle, on_motion);
-    glfwSetCursorEnterCallback(handle, on_crossing);
-    glfwSetScrollCallback(handle, on_scroll);
-    glfwSetDropCallback(handle, on_drop);
-    glfwSetWindowCloseCallback(handle, on_close);
-    glfwSetFramebufferSizeCallback(handle, on_resize);
-    glfwSetWindowContentScaleCallback(handle, on_rescale);
-    glfwSetWindowFocusCallback(handle, on_focus);
-    glfwSetWindowIconifyCallback(handle, on_minimize);
-    glfwSetWindowRefreshCallback(handle, on_expose);
+    set_callbacks(window->frame.handle, window);
+}
+
+void fi_ignore_frame(const fi_window *window) {
+    set_callbacks(window->frame.handle, NULL);
 }
 
 bool fi_events_are_waiting(void) {
@@ -146,6 +159,7 @@ bool fi_events_are_waiting(void) {
 }
 
 ficus_status fi_deliver_waiting_event(ficus_workstation **workstation) {
+    assert(first);
     waiting_event *waiting = first;
     first = waiting->next;
     if (!first) last = &first;

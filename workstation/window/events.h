@@ -8,6 +8,9 @@
 // Sends the events of the window's frame, if it has one, to this window.
 void fi_listen_to_frame(fi_window *window);
 
+// Ends that, before the frame is closed.
+void fi_ignore_frame(const fi_window *window);
+
 bool fi_events_are_waiting(void);
 
 // Delivers the oldest event. The caller releases `*workstation`, which it was for.

@@ -16,7 +16,8 @@ static struct {
 
 typedef struct turn {
     fi_failure unreported;
-    bool may_wait; // for the display's refresh: one swap in a turn does, so that many windows are as quick as one
+    // Only one swap in a turn waits for the display's refresh, so that many windows are as quick as one.
+    bool may_wait;
 } turn;
 
 void ficus_set_reporter(ficus_reporter reporter, void *data) {
@@ -63,6 +64,7 @@ ficus_status fi_wait_until(double timeout, const bool *until) {
     if (timeout > 0) refresh_windows(&self);
     if (fi_events_are_waiting() || self.unreported.status != FICUS_OK) timeout = 0;
     FI_TRY(fi_sleep_until_due(timeout));
+    fi_desktop_clear_news(); // This turn deals with it.
     deliver_events(&self, until);
     fi_call_due(check_callback, &self);
     self.may_wait = true;

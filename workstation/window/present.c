@@ -35,11 +35,15 @@ static ficus_status show_part(fi_window *window, fi_rectangle part) {
 
 static ficus_status swap(fi_window *window) {
     fi_desktop_frame *frame = &window->frame;
-    int interval = window->may_wait ? 1 : 0;
+    bool wayland = fi_is_wayland();
+    int interval = window->may_wait && !wayland ? 1 : 0;
     if (interval != frame->swap_interval) glfwSwapInterval(interval);
     frame->swap_interval = interval;
-    window->may_wait = frame->exposed = false;
+    frame->exposed = false;
+    if (window->may_wait) fi_await_frame_callback(frame->callback);
+    window->may_wait = false;
     FI_TRY(fi_renderer_present(window->image.renderer, &frame->presenter));
+    if (wayland) return fi_swap_with_callback(frame->handle, &frame->callback);
     glfwSwapBuffers(frame->handle);
     return FICUS_OK;
 }
@@ -57,8 +61,10 @@ ficus_status fi_present(fi_window *window, const fi_rectangle *changed) {
         frame->exposed = true;
         return FICUS_OK;
     }
-    FI_TRY(fi_desktop_make_current(frame->handle));
+    FI_TRY(fi_desktop_enter(frame->handle));
     // Copying a part cannot wait for the display, so the window that keeps the pace is always swapped.
     bool in_part = !frame->exposed && !window->may_wait && is_small(window, changed) && can_show_parts();
-    return in_part ? show_part(window, *changed) : swap(window);
+    ficus_status status = in_part ? show_part(window, *changed) : swap(window);
+    fi_desktop_leave();
+    return status;
 }

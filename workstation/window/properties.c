@@ -1,4 +1,5 @@
 // What a program can change about an open window.
+#include "base/text.h"
 #include "workstation/input/input.h"
 #include "workstation/window/events.h"
 
@@ -32,7 +33,7 @@ ficus_status ficus_window_set_title(ficus_workstation *window, const char *title
     fi_window *self;
     FI_TRY(find_window(window, &self));
     FI_REQUIRE(title);
-    char *copy = strdup(title);
+    char *copy = fi_copy_text(title);
     if (!copy) return fi_out_of_memory();
     free(self->title);
     self->title = copy;
@@ -59,7 +60,14 @@ ficus_status ficus_window_set_visible(ficus_workstation *window, bool visible) {
     fi_window *self;
     FI_TRY(find_window(window, &self));
     self->frame.visible = visible;
-    if (self->frame.handle) (visible ? glfwShowWindow : glfwHideWindow)(self->frame.handle);
+    if (!self->frame.handle) return FICUS_OK;
+    if (visible) {
+        glfwShowWindow(self->frame.handle);
+    } else {
+        fi_free_frame_callback(self->frame.callback); // It would never be answered.
+        self->frame.callback = NULL;
+        fi_desktop_hide_frame(self->frame.handle);
+    }
     return FICUS_OK;
 }
 

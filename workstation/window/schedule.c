@@ -19,8 +19,12 @@ typedef struct scheduled {
     double due;  // of a timer
     double last; // when it was last called; NaN before a frame callback's first call
     int descriptor;
-    bool running; // a callback that turns the loop itself is not called from those turns
+    bool running; // A callback that turns the loop itself is not called from those turns.
 } scheduled;
+
+// Frame callbacks are due a little short of the display's period, so that where swaps wait it is they that set the
+// pace.
+static const double frame_share = 0.95;
 
 static fi_hooks callbacks;
 static double next_frame; // in real time
@@ -115,8 +119,7 @@ static int compare_appointments(const void *first, const void *second) {
 }
 
 void fi_call_due(void (*check)(ficus_status status, void *data), void *data) {
-    // A little short of the period, so that where swaps wait for the display it is they that set the pace.
-    next_frame = fi_real_time() + 0.95 * fi_desktop_refresh_period();
+    next_frame = fi_real_time() + frame_share * fi_desktop_refresh_period();
     appointment *due = fi_allocate(callbacks.list.count, sizeof *due);
     if (!due) {
         check(fi_out_of_memory(), data);

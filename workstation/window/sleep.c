@@ -1,8 +1,9 @@
 #include "workstation/window/sleep.h"
 
+#include "base/os/clock.h"
 #include "base/os/descriptor.h"
 #include "base/os/thread.h"
-#include "workstation/window/desktop.h"
+#include "workstation/window/wayland.h"
 
 #include <math.h>
 #include <stdatomic.h>
@@ -36,7 +37,7 @@ typedef struct watch {
 static void watch_descriptors(void *data) {
     watch *self = data;
     fi_wait_readable(self->descriptors, self->count, INFINITY);
-    if (!self->ended) glfwPostEmptyEvent();
+    if (!atomic_exchange(&self->ended, true)) glfwPostEmptyEvent();
 }
 
 // GLFW waits for the desktop alone, so for the length of the sleep a thread waits for the rest.
@@ -44,7 +45,10 @@ static ficus_status sleep_on_desktop(double seconds, watch *others) {
     fi_thread thread;
     int error = fi_thread_start(&thread, watch_descriptors, others);
     if (error) return fi_fail(FICUS_ERROR_MEMORY, "cannot start the event loop's thread: %s", strerror(error));
-    glfwWaitEventsTimeout(seconds);
+    // Under Wayland the compositor's answers to each swap wake GLFW too. To turn the loop for them would be to spin.
+    double deadline = fi_real_time() + seconds;
+    do fi_desktop_take_events(fi_desktop_has_news() ? 0 : deadline - fi_real_time());
+    while (fi_is_wayland() && !fi_desktop_has_news() && !others->ended && fi_real_time() < deadline);
     others->ended = true;
     fi_waker_ring(&waker);
     fi_thread_join(&thread);
@@ -55,7 +59,7 @@ ficus_status fi_sleep(double seconds, const int *descriptors, size_t count) {
     if (seconds > 0) FI_TRY(open_waker());
     if (seconds <= 0 || atomic_exchange(&woken, false)) {
         if (seconds > 0) fi_waker_reset(&waker);
-        if (fi_desktop_is_connected()) glfwPollEvents();
+        if (fi_desktop_is_connected()) fi_desktop_take_events(0);
         return FICUS_OK;
     }
 

@@ -1,5 +1,6 @@
 #include "workstation/window/window.h"
 
+#include "base/text.h"
 #include "workstation/input/input.h"
 #include "workstation/window/events.h"
 #include "workstation/window/present.h"
@@ -44,15 +45,22 @@ static void unlist(const fi_window *window) {
 }
 
 static ficus_status draw(fi_backend *backend, const fi_frame *frame, fi_dirty_rects damage, ficus_stats *stats) {
-    FI_TRY(fi_image_draw(backend, frame, damage, stats));
+    fi_window *window = (fi_window *)backend;
+    if (!window->frame.handle) return fi_image_draw(backend, frame, damage, stats);
+    FI_TRY(window->image.context->enter(window->image.context)); // One entry serves both drawing and presenting.
+    ficus_status status = fi_image_draw(backend, frame, damage, stats);
     fi_rectangle changed = fi_dirty_rects_bounds(&damage);
-    return fi_present((fi_window *)backend, &changed);
+    if (status == FICUS_OK) status = fi_present(window, &changed);
+    window->image.context->leave(window->image.context);
+    return status;
 }
 
 static void destroy(fi_backend *backend) {
     fi_window *window = (fi_window *)backend;
     ficus_workstation *workstation = window->workstation;
     unlist(window);
+    fi_ignore_frame(window);
+    fi_free_frame_callback(window->frame.callback);
     fi_desktop_close_frame(window->frame.handle);
     free(window->title);
     fi_image_destroy(backend);
@@ -70,6 +78,7 @@ fi_window *fi_window_of(const ficus_workstation *workstation) {
 ficus_status fi_window_refresh(fi_window *window, bool *may_wait) {
     fi_desktop_frame *frame = &window->frame;
     if (!frame->visible || frame->minimized) return FICUS_OK;
+    if (fi_is_out_of_sight(frame->callback) && !frame->exposed) return FICUS_OK;
     window->may_wait = *may_wait;
     ficus_status status = fi_workstation_refresh(window->workstation);
     if (frame->exposed) {
@@ -110,7 +119,7 @@ static ficus_status open_frame(fi_window *window, const ficus_window_options *op
 static ficus_status start(fi_window *window, ficus_store *store, const ficus_window_options *options,
                           ficus_surface *surface) {
     FI_TRY(fi_reserve(&windows, windows.count + 1));
-    window->title = strdup(options->title ? options->title : "Ficus");
+    window->title = fi_copy_text(options->title ? options->title : "Ficus");
     if (!window->title) return fi_out_of_memory();
     FI_TRY(all_headless ? fi_offscreen_context(store, &window->image.context) : open_frame(window, options, surface));
     return fi_image_start(&window->image, options->samples);

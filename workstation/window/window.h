@@ -3,15 +3,16 @@
 #define FICUS_WINDOW_WINDOW_H
 
 #include "workstation/image/image.h"
-#include "workstation/window/desktop.h"
+#include "workstation/window/wayland.h"
 
 // A window's place on the desktop, which can pass to another window.
 typedef struct fi_desktop_frame {
     GLFWwindow *handle; // null in a headless window
     fi_presenter presenter;
     int swap_interval;
+    fi_frame_callback *callback; // under Wayland, from the first swap after the frame was shown
     bool visible, minimized;
-    bool exposed;       // the desktop has lost the picture
+    bool exposed;       // The desktop has lost the picture.
     double x, y;        // of the pointer, in DC
     double pixel_ratio; // framebuffer pixels for each unit of the desktop's coordinates
     int height;         // of the framebuffer
@@ -21,10 +22,10 @@ typedef struct fi_desktop_frame {
 typedef struct fi_window {
     fi_image image;
     ficus_workstation *workstation; // a reference
-    uint64_t serial;                // grows from each window to the next
+    uint64_t serial;                // It grows from each window to the next.
     char *title;
     fi_desktop_frame frame;
-    bool may_wait;        // its next swap may wait for the display's refresh
+    bool may_wait;        // Its next swap may wait for the display's refresh.
     ficus_status failure; // of its last refresh
 } fi_window;
 
