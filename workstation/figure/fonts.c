@@ -1,26 +1,31 @@
+// Finding fonts with fontconfig, opening their faces with FreeType, and font fallback.
 #include "workstation/figure/fonts.h"
 
 #include "base/array.h"
-#include "base/map.h"
 #include "views/arithmetic.h"
 
 #include <fontconfig/fontconfig.h>
+#include <hb-ft.h>
 #include <string.h>
 #include FT_TRUETYPE_TABLES_H
 
 #define SPACES_IN_A_TAB 4
 
+// In ems, for a face that has no capital H and states no cap height. Most Latin faces are within a tenth of it.
+#define USUAL_CAP_HEIGHT 0.7
+
 struct fi_font {
     fi_fonts *fonts;
-    FcFontSet *candidates; // best first
+    FcFontSet *candidates; // All installed faces, the best match first.
     fi_face *face;
-    fi_map glyphs; // by code point
+    fi_map glyphs; // By character. The faces own them, but for the two below.
+    fi_stored_glyph invisible, tab;
     fi_font *next;
     char name[];
 };
 
 struct fi_fonts {
-    FcConfig *config; // its own, because fontconfig's default one is global state
+    FcConfig *config; // It has its own, because fontconfig's default one is global state.
     FT_Library freetype;
     fi_font *fonts;
     fi_face *faces;
@@ -32,14 +37,22 @@ ficus_status fi_fonts_create(fi_fonts **fonts) {
 }
 
 static void destroy_font(fi_font *font) {
-    for (size_t i = 0; i < font->glyphs.capacity; i++) {
-        fi_stored_glyph *stored = font->glyphs.slots[i].value;
-        if (stored) free(stored->mesh);
-        free(stored);
-    }
+    free(font->invisible.mesh);
+    free(font->tab.mesh);
     fi_map_free(&font->glyphs);
     if (font->candidates) FcFontSetDestroy(font->candidates);
     free(font);
+}
+
+static void destroy_face(fi_face *face) {
+    for (size_t i = 0; i < face->glyphs.capacity; i++) {
+        fi_stored_glyph *stored = face->glyphs.slots[i].value;
+        if (stored) free(stored->mesh);
+        free(stored);
+    }
+    fi_map_free(&face->glyphs);
+    hb_font_destroy(face->harfbuzz);
+    free(face);
 }
 
 void fi_fonts_destroy(fi_fonts *fonts) {
@@ -50,27 +63,28 @@ void fi_fonts_destroy(fi_fonts *fonts) {
     }
     for (fi_face *face = fonts->faces, *next; face; face = next) {
         next = face->next;
-        free(face);
+        destroy_face(face);
     }
-    if (fonts->freetype) FT_Done_FreeType(fonts->freetype); // with its faces
+    if (fonts->freetype) FT_Done_FreeType(fonts->freetype); // This closes its faces too.
     if (fonts->config) FcConfigDestroy(fonts->config);
     free(fonts);
 }
 
-static ficus_status start(fi_fonts *fonts) {
+static ficus_status start_libraries(fi_fonts *fonts) {
     if (!fonts->freetype && FT_Init_FreeType(&fonts->freetype)) return fi_out_of_memory();
     if (!fonts->config) fonts->config = FcInitLoadConfigAndFonts();
     return fonts->config ? FICUS_OK : fi_fail(FICUS_ERROR_FILE, "fontconfig cannot load its configuration");
 }
 
 static fi_font_metrics measure_face(FT_Face face) {
-    double em = face->units_per_EM, cap = 0;
+    double em = face->units_per_EM;
+    double cap = 0;
     const TT_OS2 *table = FT_Get_Sfnt_Table(face, FT_SFNT_OS2);
     if (FT_Get_Char_Index(face, 'H') && !FT_Load_Char(face, 'H', FT_LOAD_NO_SCALE))
         cap = (double)face->glyph->metrics.horiBearingY / em;
     else if (table && table->version >= 2)
         cap = table->sCapHeight / em;
-    if (cap <= 0) cap = 0.7;
+    if (cap <= 0) cap = USUAL_CAP_HEIGHT;
     // Some fonts leave their ascender at the cap line, and keep the room for accents in the gap between lines.
     double bottom = fi_min(face->descender / em, 0);
     return (fi_font_metrics){fi_max(cap, fi_max(face->ascender / em, face->height / em + bottom)), cap, bottom};
@@ -127,6 +141,10 @@ const fi_face_name *fi_face_name_of(const fi_face *face) {
     return &face->name;
 }
 
+uint32_t fi_face_space_index(const fi_face *face) {
+    return FT_Get_Char_Index(face->freetype, ' ');
+}
+
 static FcPattern *parse_name(const char *name) {
     // In a pattern a hyphen starts the size, which would cut "sans-serif:bold" down to "sans".
     size_t length = strlen(name), family_length = strcspn(name, ":"), used = 0;
@@ -162,7 +180,7 @@ ficus_status fi_fonts_find(fi_fonts *fonts, const char *name, fi_font **font) {
     if (!name || !*name) name = "sans-serif";
     for (*font = fonts->fonts; *font; *font = (*font)->next)
         if (!strcmp((*font)->name, name)) return FICUS_OK;
-    FI_TRY(start(fonts));
+    FI_TRY(start_libraries(fonts));
     size_t size = strlen(name) + 1;
     fi_font *made = calloc(1, sizeof *made + size);
     if (!made) return fi_out_of_memory();
@@ -182,19 +200,63 @@ const fi_face *fi_font_face(const fi_font *font) {
     return font->face;
 }
 
-static ficus_status choose_face(const fi_font *font, fi_glyph *glyph) {
-    glyph->face = font->face;
-    glyph->index = FT_Get_Char_Index(font->face->freetype, glyph->code_point);
-    for (int i = 0; i < font->candidates->nfont && !glyph->index; i++) {
-        FcCharSet *characters;
-        if (FcPatternGetCharSet(font->candidates->fonts[i], FC_CHARSET, 0, &characters) != FcResultMatch ||
-            !FcCharSetHasChar(characters, glyph->code_point))
-            continue;
-        fi_face *face;
-        FI_TRY(open_face(font->fonts, font->candidates->fonts[i], &face));
-        if (face) glyph->index = FT_Get_Char_Index(face->freetype, glyph->code_point);
-        if (glyph->index) glyph->face = face;
+bool fi_is_invisible(uint32_t character) {
+    return character < 0x20 || (character >= 0x7f && character < 0xa0) ||
+           (character >= 0x200b && character <= 0x200f) || (character >= 0x2028 && character <= 0x202e) ||
+           (character >= 0x2060 && character <= 0x206f) || (character >= 0xfe00 && character <= 0xfe0f) ||
+           character == 0xfeff || character == 0x61c;
+}
+
+static bool face_has(const fi_face *face, const uint32_t *characters, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (!fi_is_invisible(characters[i]) && !FT_Get_Char_Index(face->freetype, characters[i])) return false;
+    return true;
+}
+
+// Goes by fontconfig's cache, so that no file need be opened in vain.
+static bool candidate_has(const FcPattern *candidate, const uint32_t *characters, size_t count) {
+    FcCharSet *present;
+    FcBool outline;
+    if (FcPatternGetBool(candidate, FC_OUTLINE, 0, &outline) == FcResultMatch && !outline) return false;
+    if (FcPatternGetCharSet(candidate, FC_CHARSET, 0, &present) != FcResultMatch) return false;
+    for (size_t i = 0; i < count; i++)
+        if (!fi_is_invisible(characters[i]) && !FcCharSetHasChar(present, characters[i])) return false;
+    return true;
+}
+
+// Gives null when no installed face has all the characters.
+static ficus_status find_face_with(const fi_font *font, const uint32_t *characters, size_t count, fi_face **face) {
+    *face = face_has(font->face, characters, count) ? font->face : NULL;
+    for (int i = 0; !*face && i < font->candidates->nfont; i++) {
+        if (!candidate_has(font->candidates->fonts[i], characters, count)) continue;
+        FI_TRY(open_face(font->fonts, font->candidates->fonts[i], face));
+        if (*face && !face_has(*face, characters, count)) *face = NULL;
     }
+    return FICUS_OK;
+}
+
+ficus_status fi_font_face_for(fi_font *font, const uint32_t *characters, size_t count, fi_face **face) {
+    const fi_glyph *base;
+    FI_TRY(fi_font_glyph(font, characters[0], &base));
+    *face = NULL;
+    if (!face_has(base->face, characters + 1, count - 1)) FI_TRY(find_face_with(font, characters, count, face));
+    if (!*face) *face = base->face;
+    return FICUS_OK;
+}
+
+// HarfBuzz gets an FT_Face of its own, at one pixel for each font unit, because the other's size changes with bitmaps.
+ficus_status fi_face_shaping_font(fi_face *face, hb_font_t **font) {
+    if (!face->harfbuzz) {
+        FT_Face own = NULL;
+        FT_Error error = FT_New_Face(face->freetype->glyph->library, face->name.file, face->name.index, &own);
+        if (!error) error = FT_Set_Pixel_Sizes(own, 0, own->units_per_EM);
+        hb_font_t *made = error ? NULL : hb_ft_font_create_referenced(own);
+        if (own) FT_Done_Face(own);
+        if (error == FT_Err_Out_Of_Memory || made == hb_font_get_empty()) return fi_out_of_memory();
+        if (error) return fi_fail(FICUS_ERROR_FILE, "the font %s cannot be opened for shaping", face->name.file);
+        face->harfbuzz = made;
+    }
+    *font = face->harfbuzz;
     return FICUS_OK;
 }
 
@@ -202,45 +264,57 @@ ficus_status fi_load_glyph(const fi_glyph *glyph, FT_Int32 flags) {
     FT_Error error = FT_Load_Glyph(glyph->face->freetype, glyph->index, flags | FT_LOAD_NO_BITMAP);
     if (!error) return FICUS_OK;
     if (error == FT_Err_Out_Of_Memory) return fi_out_of_memory();
-    return fi_fail(FICUS_ERROR_FORMAT, "the font %s is damaged at U+%04X", glyph->face->name.file, glyph->code_point);
+    return fi_fail(FICUS_ERROR_FORMAT, "the font %s is damaged at glyph %u", glyph->face->name.file, glyph->index);
 }
 
-// Controls, joiners, direction marks, variation selectors and the byte-order mark.
-static bool is_invisible(uint32_t c) {
-    return c < 0x20 || (c >= 0x7f && c < 0xa0) || (c >= 0x200b && c <= 0x200f) || (c >= 0x2028 && c <= 0x202e) ||
-           (c >= 0x2060 && c <= 0x206f) || (c >= 0xfe00 && c <= 0xfe0f) || c == 0xfeff;
-}
-
-static ficus_status make_glyph(const fi_font *font, uint32_t code_point, fi_stored_glyph *stored) {
-    fi_glyph *glyph = &stored->glyph;
-    stored->blank = is_invisible(code_point);
-    *glyph = (fi_glyph){.code_point = stored->blank ? ' ' : code_point, .bounds = FI_EMPTY_BOX};
-    FI_TRY(choose_face(font, glyph));
-    glyph->code_point = code_point;
+static ficus_status measure_glyph(fi_glyph *glyph) {
     FI_TRY(fi_load_glyph(glyph, FT_LOAD_NO_SCALE));
     const FT_Glyph_Metrics *metrics = &glyph->face->freetype->glyph->metrics;
     double em = glyph->face->freetype->units_per_EM;
-    double left = (double)metrics->horiBearingX / em, top = (double)metrics->horiBearingY / em;
+    double left = (double)metrics->horiBearingX / em;
+    double top = (double)metrics->horiBearingY / em;
     glyph->advance = (double)metrics->horiAdvance / em;
-    if (stored->blank)
-        glyph->advance *= code_point == '\t' ? SPACES_IN_A_TAB : 0;
-    else if (metrics->width > 0 && metrics->height > 0)
+    glyph->bounds = FI_EMPTY_BOX;
+    if (metrics->width > 0 && metrics->height > 0)
         glyph->bounds = (ficus_box){left, left + (double)metrics->width / em, top - (double)metrics->height / em, top};
     return FICUS_OK;
 }
 
-ficus_status fi_font_glyph(fi_font *font, uint32_t code_point, const fi_glyph **glyph) {
-    *glyph = fi_map_get(&font->glyphs, code_point);
+ficus_status fi_face_glyph(fi_face *face, uint32_t index, const fi_glyph **glyph) {
+    *glyph = fi_map_get(&face->glyphs, index);
     if (*glyph) return FICUS_OK;
-    fi_stored_glyph *stored = calloc(1, sizeof *stored);
+    fi_stored_glyph *stored = malloc(sizeof *stored);
     if (!stored) return fi_out_of_memory();
-    ficus_status status = make_glyph(font, code_point, stored);
-    if (status == FICUS_OK) status = fi_map_put(&font->glyphs, code_point, stored);
+    *stored = (fi_stored_glyph){.glyph = {.face = face, .index = index}};
+    ficus_status status = measure_glyph(&stored->glyph);
+    if (status == FICUS_OK) status = fi_map_put(&face->glyphs, index, stored);
     if (status == FICUS_OK)
         *glyph = &stored->glyph;
     else
         free(stored);
     return status;
+}
+
+// An invisible character is a space of another width.
+static ficus_status find_blank(fi_font *font, uint32_t character, const fi_glyph **glyph) {
+    const fi_glyph *space;
+    FI_TRY(fi_font_glyph(font, ' ', &space));
+    fi_glyph *blank = character == '\t' ? &font->tab.glyph : &font->invisible.glyph;
+    *blank =
+        (fi_glyph){space->face, space->index, character == '\t' ? SPACES_IN_A_TAB * space->advance : 0, FI_EMPTY_BOX};
+    *glyph = blank;
+    return FICUS_OK;
+}
+
+ficus_status fi_font_glyph(fi_font *font, uint32_t character, const fi_glyph **glyph) {
+    *glyph = fi_map_get(&font->glyphs, character);
+    if (*glyph) return FICUS_OK;
+    if (fi_is_invisible(character)) return find_blank(font, character, glyph);
+    fi_face *face;
+    FI_TRY(find_face_with(font, &character, 1, &face));
+    if (!face) face = font->face;
+    FI_TRY(fi_face_glyph(face, FT_Get_Char_Index(face->freetype, character), glyph));
+    return fi_map_put(&font->glyphs, character, (void *)*glyph);
 }
 
 double fi_kerning(const fi_glyph *left, const fi_glyph *right) {

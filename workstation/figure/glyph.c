@@ -1,4 +1,5 @@
 // A glyph as triangles, and as a bitmap.
+#include "views/arithmetic.h"
 #include "workstation/figure/fonts.h"
 #include "workstation/figure/tessellate.h"
 
@@ -6,7 +7,13 @@
 #include <string.h>
 #include FT_OUTLINE_H
 
-#define TOLERANCE 0.001 // ems by which a flattened curve may stray
+// A flattened curve may stray by this many ems, which is one pixel for a letter that fills a window.
+#define FLATNESS 0.001
+
+// No sound glyph needs more steps for one curve. This keeps a damaged one from taking all memory.
+#define MOST_STEPS 64
+
+// A bitmap of this size takes 16 MB. Larger text is drawn from triangles.
 #define MOST_PIXELS_PER_EM 4096
 
 typedef struct flat_outline {
@@ -35,13 +42,14 @@ static int line_to(const FT_Vector *to, void *outline) {
 }
 
 // Flattens a Bezier curve that starts at the last point, in as many even steps as its second differences call for.
+// De Casteljau's algorithm gives the points.
 static ficus_status add_curve(flat_outline *outline, const FT_Vector *const *controls, int degree) {
     ficus_point p[4] = {outline->points.items[outline->points.count - 1]};
     for (int i = 0; i < degree; i++) p[i + 1] = in_ems(outline, controls[i]);
     double bend = 0;
     for (int i = 1; i < degree; i++)
         bend = fmax(bend, hypot(p[i - 1].x - 2 * p[i].x + p[i + 1].x, p[i - 1].y - 2 * p[i].y + p[i + 1].y));
-    int steps = (int)fmin(ceil(sqrt(degree * (degree - 1) * bend / (8 * TOLERANCE))), 64);
+    int steps = (int)fmin(ceil(sqrt(degree * (degree - 1) * bend / (8 * FLATNESS))), MOST_STEPS);
     for (int step = 1; step < steps; step++) {
         double t = (double)step / steps;
         ficus_point q[4];
@@ -80,7 +88,8 @@ static ficus_status fill_outline(fi_stored_glyph *stored, flat_outline *outline,
     static const FT_Outline_Funcs steps = {move_to, line_to, conic_to, cubic_to};
     FI_TRY(fi_load_glyph(&stored->glyph, FT_LOAD_NO_SCALE));
     FT_Outline *source = &stored->glyph.face->freetype->glyph->outline;
-    if (!stored->blank && FT_Outline_Decompose(source, &steps, outline)) return fi_out_of_memory();
+    if (!fi_box_is_empty(&stored->glyph.bounds) && FT_Outline_Decompose(source, &steps, outline))
+        return fi_out_of_memory();
     ficus_point_lists contours = {{outline->points.items, outline->points.count},
                                   {outline->lengths.items, outline->lengths.count}};
     fi_fill_rule rule = source->flags & FT_OUTLINE_EVEN_ODD_FILL ? FI_EVEN_ODD : FI_NONZERO;
@@ -108,7 +117,7 @@ ficus_status fi_glyph_bitmap(const fi_glyph *glyph, double pixels_per_em, fi_bit
     if (!(pixels_per_em <= MOST_PIXELS_PER_EM))
         return fi_fail(FICUS_ERROR_LIMIT, "a glyph of %g pixels is too large for a bitmap (expected at most %d)",
                        pixels_per_em, MOST_PIXELS_PER_EM);
-    if (pixels_per_em < 1 || glyph->bounds.xmin > glyph->bounds.xmax) return FICUS_OK;
+    if (pixels_per_em < 1 || fi_box_is_empty(&glyph->bounds)) return FICUS_OK;
     fi_face *face = glyph->face;
     if (face->pixels_per_em != pixels_per_em && FT_Set_Char_Size(face->freetype, 0, lround(64 * pixels_per_em), 72, 72))
         return fi_fail(FICUS_ERROR_FORMAT, "the font %s cannot be set to %g pixels", face->name.file, pixels_per_em);

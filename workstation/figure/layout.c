@@ -1,20 +1,22 @@
-// Laying out strings by the standard's text attributes.
-#include "base/array.h"
+// Placing the clusters of a shaped string by the standard's text attributes: path, spacing, expansion and alignment.
 #include "views/arithmetic.h"
-#include "workstation/figure/fonts.h"
+#include "workstation/figure/shaping.h"
 
-#include <fontconfig/fontconfig.h>
-#include <string.h>
+#include <assert.h>
+
+// Two unit axes whose cross product is shorter than this are parallel but for rounding.
+#define LEAST_SPAN 1e-12
 
 // Lengths are in text space.
 typedef struct text_setting {
-    fi_font *font;
+    const fi_shaped_text *shaped;
     fi_text_layout *layout;
-    ficus_text_align align; // with nothing left normal
+    ficus_text_align align; // Neither part of it is left as normal.
     bool vertical;
-    double direction; // 1 where the path runs along its axis, -1 where against it
-    double em, gap, widest;
-    double top, cap, bottom;
+    double direction; // It is 1 where the path runs along its axis, and -1 where against it.
+    double em, gap;
+    double column_width;
+    double top, cap, bottom; // The lines of a character body, above its baseline.
 } text_setting;
 
 // What a line covers along the path: its bodies when that is horizontal, its baselines when vertical.
@@ -46,29 +48,52 @@ static double vertical_anchor(const text_setting *setting, span baselines) {
     case FICUS_VERTICAL_CAP: return baselines.high + setting->cap;
     case FICUS_VERTICAL_HALF: return (baselines.low + baselines.high + setting->cap) / 2;
     case FICUS_VERTICAL_BOTTOM: return baselines.low + setting->bottom;
-    default: return setting->vertical ? baselines.low : baselines.high; // of several lines, the first
+    default: return setting->vertical ? baselines.low : baselines.high; // Of several lines the first counts.
     }
 }
 
-static double width_of(const text_setting *setting, const fi_glyph *glyph) {
-    return glyph->advance * setting->em * setting->layout->expansion;
+static double width_of(const text_setting *setting, double ems) {
+    return ems * setting->em * setting->layout->expansion;
 }
 
 static void widen(span *covered, double low, double high) {
     *covered = (span){fi_min(covered->low, low), fi_max(covered->high, high)};
 }
 
-static void place_after(const text_setting *setting, const fi_placed_glyph *before, fi_placed_glyph *placed) {
-    double across = setting->em * setting->layout->expansion, width = width_of(setting, placed->glyph);
+static double kerning(const text_setting *setting, const fi_cluster *left, const fi_cluster *right) {
+    return left->kerned && right->kerned ? width_of(setting, fi_kerning(left->kerned, right->kerned)) : 0;
+}
+
+// Where the body of a cluster has its left end on the baseline, given that of the cluster before it on the path.
+static ficus_point place_after(const text_setting *setting, const fi_cluster *before, ficus_point at,
+                               const fi_cluster *cluster) {
+    double width = width_of(setting, cluster->advance);
     if (setting->vertical) {
-        placed->x = -width / 2;
-        if (before) placed->y = before->y + setting->direction * (setting->top - setting->bottom + setting->gap);
+        at.x = -width / 2;
+        if (before) at.y += setting->direction * (setting->top - setting->bottom + setting->gap);
     } else if (before && setting->direction > 0) {
-        placed->x = before->x + width_of(setting, before->glyph) + setting->gap +
-                    across * fi_kerning(before->glyph, placed->glyph);
+        at.x += width_of(setting, before->advance) + setting->gap + kerning(setting, before, cluster);
     } else if (before) {
-        placed->x = before->x - setting->gap - width - across * fi_kerning(placed->glyph, before->glyph);
+        at.x -= setting->gap + width + kerning(setting, cluster, before);
     }
+    return at;
+}
+
+static void place_cluster(const text_setting *setting, const fi_shaped_line *line, const fi_cluster *cluster,
+                          ficus_point at) {
+    assert(cluster->glyph_count > 0);
+    const fi_shaped_glyph *shaped = &setting->shaped->glyphs.items[cluster->first_glyph];
+    fi_placed_glyph *placed = &setting->layout->glyphs[cluster->first_glyph];
+    for (size_t i = 0; i < cluster->glyph_count; i++)
+        placed[i] = (fi_placed_glyph){shaped[i].glyph, at.x + width_of(setting, shaped[i].x),
+                                      at.y + shaped[i].y * setting->em, setting->em};
+    placed->start = cluster->start;
+    placed->length = cluster->length;
+    placed->right_to_left = cluster->right_to_left;
+    placed->line_right_to_left = line->right_to_left;
+    placed->body_left = (float)-shaped->x;
+    placed->body_width = (float)cluster->advance;
+    placed->baseline = (float)-shaped->y;
 }
 
 // The standard puts the next string on the side to which the alignment makes this one extend.
@@ -82,70 +107,72 @@ static ficus_vector concatenation(const text_setting *setting, double length) {
     return (ficus_vector){align == FICUS_HORIZONTAL_CENTER ? 0 : align == FICUS_HORIZONTAL_LEFT ? length : -length};
 }
 
-// How far the path has run after the last glyph and its spacing, given the first.
-static double run_of(const text_setting *setting, const fi_placed_glyph *first, const fi_placed_glyph *last) {
-    if (setting->vertical) return setting->direction * last->y + setting->top - setting->bottom + setting->gap;
-    return setting->direction * last->x + width_of(setting, (setting->direction > 0 ? last : first)->glyph) +
+// How far the path has run after the last cluster and its spacing. That cluster lies at `at`.
+static double path_length(const text_setting *setting, const fi_cluster *first, const fi_cluster *last,
+                          ficus_point at) {
+    if (setting->vertical) return setting->direction * at.y + setting->top - setting->bottom + setting->gap;
+    return setting->direction * at.x + width_of(setting, (setting->direction > 0 ? last : first)->advance) +
            setting->gap;
 }
 
-// Places the glyphs of one line along the path, about 0 in the other direction.
-static span set_line(const text_setting *setting, fi_placed_glyph *glyphs, size_t count) {
+// Places the clusters of one line along the path, about 0 in the other direction.
+static span set_line(const text_setting *setting, const fi_shaped_line *line) {
+    const fi_shaped_text *shaped = setting->shaped;
     span covered = {0, 0};
-    const fi_placed_glyph *first = NULL, *before = NULL;
-    for (fi_placed_glyph *placed = glyphs; placed < glyphs + count; placed++) {
-        if (placed->glyph->advance == 0) { // a combining mark, drawn back over its base from the end of that
-            if (before) placed->x = before->x + width_of(setting, before->glyph), placed->y = before->y;
+    const fi_cluster *first = NULL, *before = NULL;
+    ficus_point at = {0, 0, 0};
+    for (size_t i = line->first_cluster; i < line->first_cluster + line->cluster_count; i++) {
+        const fi_cluster *cluster = &shaped->clusters.items[shaped->path_order.items[i]];
+        if (cluster->advance == 0) {
+            // An invisible character or a stray mark takes no room, and no spacing either.
+            double end = at.x + (before ? width_of(setting, before->advance) : 0);
+            place_cluster(setting, line, cluster, (ficus_point){end, at.y, 0});
             continue;
         }
-        place_after(setting, before, placed);
+        at = place_after(setting, before, at, cluster);
+        place_cluster(setting, line, cluster, at);
         if (setting->vertical)
-            widen(&covered, placed->y, placed->y);
+            widen(&covered, at.y, at.y);
         else
-            widen(&covered, placed->x, placed->x + width_of(setting, placed->glyph));
-        if (!first) first = placed;
-        before = placed;
+            widen(&covered, at.x, at.x + width_of(setting, cluster->advance));
+        if (!first) first = cluster;
+        before = cluster;
     }
-    setting->layout->concatenation = concatenation(setting, before ? run_of(setting, first, before) : 0);
+    setting->layout->concatenation = concatenation(setting, before ? path_length(setting, first, before, at) : 0);
     return covered;
 }
 
 // Each line is aligned by itself along the path; `offset` is its place in the other direction.
-static void place_line(const text_setting *setting, fi_placed_glyph *glyphs, size_t count, double offset,
-                       double pitch) {
+static void place_line(const text_setting *setting, const fi_shaped_line *line, double offset, double pitch) {
     fi_text_layout *layout = setting->layout;
-    span covered = set_line(setting, glyphs, count);
+    span covered = set_line(setting, line);
     double x = setting->vertical ? offset : -horizontal_anchor(setting, covered);
     double y = setting->vertical ? -vertical_anchor(setting, covered) : offset;
-    for (size_t i = 0; i < count; i++) glyphs[i].x += x, glyphs[i].y += y;
+    for (size_t i = line->first_cluster; i < line->first_cluster + line->cluster_count; i++) {
+        for (size_t j = 0; j < setting->shaped->clusters.items[i].glyph_count; j++) {
+            fi_placed_glyph *placed = &layout->glyphs[layout->count++];
+            placed->x += x;
+            placed->y += y;
+        }
+    }
     span across = setting->vertical ? (span){-pitch / 2, pitch / 2} : covered;
     span up = setting->vertical ? covered : (span){0, 0};
     fi_box_add_box(&layout->extent, &(ficus_box){x + across.low, x + across.high, y + up.low + setting->bottom,
                                                  y + up.high + setting->top});
 }
 
-// Lines follow each other downward, columns to the right. The line breaks are dropped from the glyphs.
+// Lines follow each other downward, and columns to the right.
 static void place_lines(const text_setting *setting) {
-    fi_text_layout *layout = setting->layout;
-    double breaks = 0, widest = setting->widest;
-    for (size_t i = 0; i < layout->count; i++) {
-        breaks += layout->glyphs[i].glyph->code_point == '\n';
-        widest = fi_max(widest, width_of(setting, layout->glyphs[i].glyph));
-    }
-    double pitch = setting->vertical ? widest : setting->bottom - setting->top;
+    const fi_shaped_text *shaped = setting->shaped;
+    assert(shaped->lines.count > 0);
+    double breaks = (double)shaped->lines.count - 1;
+    double pitch = setting->vertical ? setting->column_width : setting->bottom - setting->top;
     double start = setting->vertical ? -horizontal_anchor(setting, (span){-pitch / 2, (breaks + 0.5) * pitch})
                                      : -vertical_anchor(setting, (span){breaks * pitch, 0});
-    size_t kept = 0, first = 0, line = 0;
-    for (size_t i = 0; i <= layout->count; i++) {
-        if (i < layout->count && layout->glyphs[i].glyph->code_point != '\n') {
-            layout->glyphs[kept++] = layout->glyphs[i];
-            continue;
-        }
-        place_line(setting, layout->glyphs + first, kept - first, start + (double)line++ * pitch, pitch);
-        first = kept;
-    }
-    layout->count = kept;
-    if (!setting->vertical) layout->concatenation.y = breaks * pitch;
+    for (size_t i = 0; i < shaped->lines.count; i++)
+        place_line(setting, &shaped->lines.items[i], start + (double)i * pitch, pitch);
+    assert(setting->layout->count == shaped->glyphs.count);
+    if (!setting->vertical) setting->layout->concatenation.y = breaks * pitch;
 }
 
 static void measure_ink(fi_text_layout *layout) {
@@ -164,7 +191,10 @@ static void measure_ink(fi_text_layout *layout) {
 static ficus_matrix placement_of(const ficus_text *text, ficus_vector up) {
     ficus_vector x = fi_dot(text->x, text->x) > 0 ? fi_unit(text->x) : (ficus_vector){1, 0, 0};
     ficus_vector z = fi_cross(x, fi_dot(text->y, text->y) > 0 ? fi_unit(text->y) : (ficus_vector){0, 1, 0});
-    if (!(fi_length(z) > 1e-12)) x = (ficus_vector){1, 0, 0}, z = (ficus_vector){0, 0, 1};
+    if (!(fi_length(z) > LEAST_SPAN)) {
+        x = (ficus_vector){1, 0, 0};
+        z = (ficus_vector){0, 0, 1};
+    }
     z = fi_unit(z);
     ficus_vector y = fi_cross(z, x);
     double length = hypot(up.x, up.y);
@@ -174,34 +204,25 @@ static ficus_matrix placement_of(const ficus_text *text, ficus_vector up) {
     return (ficus_matrix){{{u.x, v.x, z.x, p.x}, {u.y, v.y, z.y, p.y}, {u.z, v.z, z.z, p.z}, {0, 0, 0, 1}}};
 }
 
-static ficus_status find_glyphs(const text_setting *setting, const char *string, size_t length) {
-    fi_text_layout *layout = setting->layout;
-    for (size_t at = 0; at < length;) {
-        FcChar32 code_point;
-        int used = FcUtf8ToUcs4((const FcChar8 *)string + at, &code_point, length - at < 4 ? (int)(length - at) : 4);
-        if (used <= 0) return fi_fail(FICUS_ERROR_ARGUMENT, "the string is not UTF-8 at byte %zu", at + 1);
-        at += (size_t)used;
-        fi_placed_glyph *placed = &layout->glyphs[layout->count++];
-        *placed = (fi_placed_glyph){.em = setting->em};
-        FI_TRY(fi_font_glyph(setting->font, code_point, &placed->glyph));
-    }
-    return FICUS_OK;
-}
-
-// A column is as wide as the font's widest body. Of a font with thousands of characters, that is taken from ASCII.
-static ficus_status find_widest(text_setting *setting) {
-    for (uint32_t code_point = ' '; code_point <= '~'; code_point++) {
+// A column is as wide as the font's widest body. A font may have thousands of characters, so only those of ASCII and
+// of the string itself are looked at.
+static ficus_status find_column_width(fi_font *font, text_setting *setting) {
+    double widest = 0;
+    for (uint32_t character = ' '; character <= '~'; character++) {
         const fi_glyph *glyph;
-        FI_TRY(fi_font_glyph(setting->font, code_point, &glyph));
-        setting->widest = fi_max(setting->widest, width_of(setting, glyph));
+        FI_TRY(fi_font_glyph(font, character, &glyph));
+        widest = fi_max(widest, glyph->advance);
     }
+    for (size_t i = 0; i < setting->shaped->clusters.count; i++)
+        widest = fi_max(widest, setting->shaped->clusters.items[i].advance);
+    setting->column_width = width_of(setting, widest);
     return FICUS_OK;
 }
 
-static text_setting setting_of(fi_font *font, const fi_text_style *style, fi_text_layout *layout) {
-    fi_font_metrics metrics = fi_font_face(font)->metrics;
+static text_setting setting_of(const fi_shaped_text *shaped, const fi_text_style *style, fi_text_layout *layout) {
+    fi_font_metrics metrics = layout->face->metrics;
     double em = style->height / metrics.cap;
-    return (text_setting){.font = font,
+    return (text_setting){.shaped = shaped,
                           .layout = layout,
                           .align = spell_out(style->align, style->path),
                           .vertical = style->path == FICUS_PATH_UP || style->path == FICUS_PATH_DOWN,
@@ -213,20 +234,17 @@ static text_setting setting_of(fi_font *font, const fi_text_style *style, fi_tex
                           .bottom = metrics.bottom * em};
 }
 
-ficus_status fi_lay_out_text(fi_fonts *fonts, const ficus_text *text, const fi_text_style *style,
-                             fi_text_layout **layout) {
-    fi_font *font;
-    FI_TRY(fi_fonts_find(fonts, style->font, &font));
-    size_t length = text->string ? strlen(text->string) : 0;
-    fi_text_layout *made = malloc(sizeof *made + length * sizeof *made->glyphs);
+static ficus_status place_text(fi_font *font, const ficus_text *text, const fi_shaped_text *shaped,
+                               const fi_text_style *style, fi_text_layout **layout) {
+    fi_text_layout *made = malloc(sizeof *made + shaped->glyphs.count * sizeof *made->glyphs);
     if (!made) return fi_out_of_memory();
     *made = (fi_text_layout){.placement = placement_of(text, style->up),
                              .extent = FI_EMPTY_BOX,
                              .face = fi_font_face(font),
+                             .string = text->string,
                              .expansion = style->expansion > 0 ? style->expansion : 1};
-    text_setting setting = setting_of(font, style, made);
-    ficus_status status = find_glyphs(&setting, text->string, length);
-    if (status == FICUS_OK && setting.vertical) status = find_widest(&setting);
+    text_setting setting = setting_of(shaped, style, made);
+    ficus_status status = setting.vertical ? find_column_width(font, &setting) : FICUS_OK;
     if (status != FICUS_OK) {
         free(made);
         return status;
@@ -235,4 +253,15 @@ ficus_status fi_lay_out_text(fi_fonts *fonts, const ficus_text *text, const fi_t
     measure_ink(made);
     *layout = made;
     return FICUS_OK;
+}
+
+ficus_status fi_lay_out_text(fi_fonts *fonts, const ficus_text *text, const fi_text_style *style,
+                             fi_text_layout **layout) {
+    fi_font *font;
+    FI_TRY(fi_fonts_find(fonts, style->font, &font));
+    fi_shaped_text shaped = {0};
+    ficus_status status = fi_shape_text(font, text->string ? text->string : "", style->path, &shaped);
+    if (status == FICUS_OK) status = place_text(font, text, &shaped, style, layout);
+    fi_shaped_text_free(&shaped);
+    return status;
 }

@@ -1,7 +1,7 @@
 // Text and annotations. They stay text even where partly hidden or clipped: a clip path leaves what shows.
 #include "workstation/plotter/viewing.h"
 
-// Perspective may bend a string by this share of its height before its glyphs are placed one by one.
+// Perspective may bend a string by this share of its height before its clusters are placed one by one.
 #define MOST_BEND 0.02
 
 typedef struct lettering {
@@ -70,13 +70,31 @@ static bool is_straight(const lettering *job, const fi_convex *ink, const fi_aff
     return ink->count > 0;
 }
 
-static ficus_status add_glyphs(const lettering *job, fi_mark mark, size_t first_path) {
+// Where the piece that starts at a cluster ends. A word that runs to the left stays whole, because a reader of SVG
+// would not join its letters otherwise. `body` becomes the stretch of the baseline that the piece covers.
+static size_t piece_end(const fi_text_layout *layout, size_t first, ficus_box *body) {
+    const fi_placed_glyph *glyphs = layout->glyphs;
+    *body = fi_cluster_body(&glyphs[first], layout->expansion);
+    size_t end = fi_cluster_end(glyphs, layout->count, first);
+    for (size_t last = first; end < layout->count; end = fi_cluster_end(glyphs, layout->count, last)) {
+        if (!glyphs[last].right_to_left || !glyphs[end].right_to_left ||
+            !fi_cluster_adjoins(&glyphs[last], &glyphs[end]) || layout->string[glyphs[last].start] == ' ')
+            break;
+        last = end;
+        ficus_box next = fi_cluster_body(&glyphs[last], layout->expansion);
+        fi_box_add_box(body, &next);
+    }
+    return end;
+}
+
+static ficus_status add_pieces(const lettering *job, fi_mark mark, size_t first_path) {
     const fi_text_layout *layout = job->plot_item->item->text;
-    mark.text.count = 1;
-    for (const fi_placed_glyph *placed = layout->glyphs; placed < layout->glyphs + layout->count; placed++) {
-        ficus_point middle = {placed->x + placed->glyph->advance * placed->em * layout->expansion / 2,
-                              placed->y + job->style->height / 2};
-        mark.text.glyphs = placed;
+    mark.text.running = false;
+    for (size_t first = 0; first < layout->count; first += mark.text.count) {
+        ficus_box body;
+        mark.text.glyphs = &layout->glyphs[first];
+        mark.text.count = piece_end(layout, first, &body) - first;
+        ficus_point middle = {(body.xmin + body.xmax) / 2, body.ymin + job->style->height / 2};
         if (placement_about(job, middle, &mark.text.placement))
             FI_TRY(fi_add_mark(&job->plotting->drawing, mark, first_path));
     }
@@ -102,13 +120,14 @@ static ficus_status add_marks(const lettering *job) {
                     {fi_cue_color(plotting, look, fi_ink_color(plotting, look->text_color), depth)},
                     .text = {.glyphs = layout->glyphs,
                              .count = layout->count,
+                             .string = layout->string,
                              .font = layout->face,
                              .expansion = layout->expansion,
                              .gap = job->style->spacing * job->style->height,
                              .running = job->style->path == FICUS_PATH_RIGHT}};
     if (placement_about(job, middle, &mark.text.placement) && is_straight(job, &ink, &mark.text.placement))
         return fi_add_mark(&plotting->drawing, mark, first_path);
-    return add_glyphs(job, mark, first_path);
+    return add_pieces(job, mark, first_path);
 }
 
 ficus_status fi_plot_text(fi_plotting *plotting, const fi_plot_item *plot_item) {

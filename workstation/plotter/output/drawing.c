@@ -1,5 +1,6 @@
 #include "workstation/plotter/output/drawing.h"
 
+#include <assert.h>
 #include <fontconfig/fontconfig.h>
 
 ficus_status fi_add_mark(fi_drawing *drawing, fi_mark mark, size_t first_path) {
@@ -26,12 +27,28 @@ int fi_dashes(const fi_stroke *pen, double lengths[4]) {
     return pen->type == FICUS_LINE_SOLID ? 0 : pen->type == FICUS_LINE_DASH_DOT ? 4 : 2;
 }
 
-int fi_spell_glyph(const fi_glyph *glyph, char bytes[4]) {
-    uint32_t c = glyph->code_point;
+static uint32_t printable(uint32_t c) {
     bool is_character =
         c <= 0x10ffff && (c < 0xd800 || c > 0xdfff) && (c < 0xfdd0 || c > 0xfdef) && (c & 0xfffe) != 0xfffe;
-    FcChar8 spelled[FC_UTF8_MAX_LEN];
-    int count = FcUcs4ToUtf8(c < ' ' ? ' ' : is_character ? c : 0xfffd, spelled);
-    for (int i = 0; i < count; i++) bytes[i] = (char)spelled[i];
-    return count;
+    return c < ' ' ? ' ' : is_character ? c : 0xfffd;
+}
+
+size_t fi_spell_cluster(const fi_text_mark *text, const fi_placed_glyph *first, char *bytes) {
+    const FcChar8 *source = (const FcChar8 *)text->string + first->start;
+    int length = (int)first->length, written = 0;
+    for (int at = 0; at < length;) {
+        FcChar32 character;
+        int used = FcUtf8ToUcs4(source + at, &character, length - at);
+        assert(used > 0);
+        at += used;
+        written += FcUcs4ToUtf8(printable(character), (FcChar8 *)bytes + written);
+        assert(written <= at);
+    }
+    return (size_t)written;
+}
+
+size_t fi_spelled_size(const fi_text_mark *text) {
+    size_t size = 0;
+    for (size_t i = 0; i < text->count; i++) size += text->glyphs[i].length;
+    return size;
 }

@@ -17,6 +17,7 @@ typedef enum fi_mark_kind { FI_MARK_STROKE, FI_MARK_FILL, FI_MARK_TEXT, FI_MARK_
 typedef struct fi_text_mark {
     const fi_placed_glyph *glyphs; // borrowed from the display list
     size_t count;
+    const char *string;   // What the clusters of the glyphs refer to.
     const fi_face *font;  // the one asked for; glyphs that it lacks have others
     fi_affine2 placement; // of text space
     double expansion;
@@ -56,8 +57,12 @@ void fi_drawing_free(fi_drawing *drawing);
 // The lengths of a pen's dashes and gaps, in millimetres. Returns how many there are.
 int fi_dashes(const fi_stroke *pen, double lengths[4]);
 
-// Writes a glyph's character as UTF-8, or a stand-in for one that no file may hold. Returns the number of bytes.
-int fi_spell_glyph(const fi_glyph *glyph, char bytes[4]);
+// Writes the characters of the cluster that a glyph starts as UTF-8, with stand-ins for those that no file may hold.
+// Returns the number of bytes, which is at most the cluster's length.
+size_t fi_spell_cluster(const fi_text_mark *text, const fi_placed_glyph *first, char *bytes);
+
+// How many bytes hold the spelling of all the clusters of a mark.
+size_t fi_spelled_size(const fi_text_mark *text);
 
 // Failures of the stream itself are left for its owner to find.
 ficus_status fi_write_svg(const fi_drawing *drawing, FILE *stream);

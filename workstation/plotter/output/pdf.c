@@ -5,7 +5,6 @@
 #include <cairo-pdf.h>
 
 #define POINTS_PER_MM (72 / 25.4)
-#define MOST_IN_A_RUN 256
 
 // A failed write leaves its mark on the stream, whose owner can name the cause; cairo could not.
 static cairo_status_t put_bytes(void *stream, const unsigned char *bytes, unsigned count) {
@@ -47,18 +46,60 @@ static ficus_status set_face(cairo_t *cairo, const fi_face_name *name) {
     return FICUS_OK;
 }
 
-// Each glyph goes with its character, so that even one that no font has can be searched for and copied.
-static void show_run(cairo_t *cairo, const fi_placed_glyph *placed, int count) {
-    cairo_glyph_t glyphs[MOST_IN_A_RUN];
-    cairo_text_cluster_t clusters[MOST_IN_A_RUN];
-    char characters[4 * MOST_IN_A_RUN];
-    int length = 0;
-    for (int i = 0; i < count; i++) {
-        glyphs[i] = (cairo_glyph_t){placed[i].glyph->index, placed[i].x, placed[i].y};
-        clusters[i] = (cairo_text_cluster_t){fi_spell_glyph(placed[i].glyph, characters + length), 1};
-        length += clusters[i].num_bytes;
+// What cairo needs to show clusters of one face. There is room for those of a whole mark.
+typedef struct text_run {
+    cairo_glyph_t *glyphs;
+    cairo_text_cluster_t *clusters;
+    char *characters;
+    int glyph_count, cluster_count, length;
+} text_run;
+
+// The length in bytes of the first character of some UTF-8, or 0 if that is the only one.
+static int leading_character(const char *bytes, int length) {
+    FcChar32 character;
+    int used = FcUtf8ToUcs4((const FcChar8 *)bytes, &character, length);
+    return used < length ? used : 0;
+}
+
+// Readers find the order of right-to-left text from the places of its glyphs, and would turn the letters of a ligature
+// such as lam-alef around. So its glyph stands for its last letter only, and each other letter for a blank to the
+// right.
+static int split_ligature(text_run *run, const fi_text_mark *text, const fi_placed_glyph *ligature, int length) {
+    uint32_t blank = fi_face_space_index(ligature->glyph->face);
+    ficus_box body = fi_cluster_body(ligature, text->expansion);
+    double x = body.xmax;
+    for (int used; blank && (used = leading_character(run->characters + run->length, length)); length -= used) {
+        x = (x + body.xmin) / 2;
+        run->glyphs[run->glyph_count++] = (cairo_glyph_t){blank, x, body.ymin};
+        run->clusters[run->cluster_count++] = (cairo_text_cluster_t){used, 1};
+        run->length += used;
     }
-    cairo_show_text_glyphs(cairo, characters, length, glyphs, count, clusters, count, 0);
+    return length;
+}
+
+// Each cluster goes with its characters, in logical order, so that a joined letter, a conjunct and even a character
+// that no font has can be searched for and copied.
+static void add_cluster(text_run *run, const fi_text_mark *text, const fi_placed_glyph *glyphs, int count) {
+    int length = (int)fi_spell_cluster(text, glyphs, run->characters + run->length);
+    if (glyphs->right_to_left && count == 1) length = split_ligature(run, text, glyphs, length);
+    for (int i = 0; i < count; i++)
+        run->glyphs[run->glyph_count++] = (cairo_glyph_t){glyphs[i].glyph->index, glyphs[i].x, glyphs[i].y};
+    run->clusters[run->cluster_count++] = (cairo_text_cluster_t){length, count};
+    run->length += length;
+}
+
+// Shows the clusters from `*next` on that share a face. `run` is empty.
+static ficus_status show_run(cairo_t *cairo, const fi_text_mark *text, text_run run, size_t *next) {
+    const fi_face *face = text->glyphs[*next].glyph->face;
+    while (*next < text->count && text->glyphs[*next].glyph->face == face) {
+        size_t end = fi_cluster_end(text->glyphs, text->count, *next);
+        add_cluster(&run, text, &text->glyphs[*next], (int)(end - *next));
+        *next = end;
+    }
+    FI_TRY(set_face(cairo, fi_face_name_of(face)));
+    cairo_show_text_glyphs(cairo, run.characters, run.length, run.glyphs, run.glyph_count, run.clusters,
+                           run.cluster_count, 0);
+    return FICUS_OK;
 }
 
 static ficus_status show_text(cairo_t *cairo, const fi_text_mark *text) {
@@ -66,13 +107,15 @@ static ficus_status show_text(cairo_t *cairo, const fi_text_mark *text) {
     cairo_transform(
         cairo, &(cairo_matrix_t){place->x.x, place->x.y, place->y.x, place->y.y, place->origin.x, place->origin.y});
     cairo_set_font_matrix(cairo, &(cairo_matrix_t){.xx = text->glyphs->em * text->expansion, .yy = -text->glyphs->em});
-    for (size_t first = 0, end = 0; first < text->count; first = end) {
-        const fi_face *face = text->glyphs[first].glyph->face;
-        while (end < text->count && end - first < MOST_IN_A_RUN && text->glyphs[end].glyph->face == face) end++;
-        FI_TRY(set_face(cairo, fi_face_name_of(face)));
-        show_run(cairo, text->glyphs + first, (int)(end - first));
-    }
-    return FICUS_OK;
+    size_t size = fi_spelled_size(text);
+    text_run run = {fi_allocate(text->count + size, sizeof *run.glyphs), fi_allocate(size, sizeof *run.clusters),
+                    fi_allocate(size, 1)};
+    ficus_status status = run.glyphs && run.clusters && run.characters ? FICUS_OK : fi_out_of_memory();
+    for (size_t next = 0; status == FICUS_OK && next < text->count;) status = show_run(cairo, text, run, &next);
+    free(run.glyphs);
+    free(run.clusters);
+    free(run.characters);
+    return status;
 }
 
 static void show_image(cairo_t *cairo, const fi_image_mark *image) {

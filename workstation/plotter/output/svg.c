@@ -112,38 +112,51 @@ static void put_font(FILE *stream, const fi_face_name *face) {
                 face->width < 100 ? "condensed" : "expanded");
 }
 
-// A span is set by the reader's own layout, which keeps words whole and shapes the scripts that need it.
-static size_t span_length(const fi_text_mark *text, size_t first) {
-    size_t end = first + 1;
-    for (; end < text->count; end++) {
-        const fi_placed_glyph *before = &text->glyphs[end - 1], *next = &text->glyphs[end];
-        if (before->glyph->code_point < ' ' || next->glyph->code_point < ' ' || next->y != before->y) break;
-        if (!text->running && next->glyph->advance != 0) break;
-    }
-    return end - first;
+static bool is_control(const fi_text_mark *text, const fi_placed_glyph *cluster) {
+    return (unsigned char)text->string[cluster->start] < ' ';
 }
 
-static void put_characters(FILE *stream, const fi_placed_glyph *glyphs, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        char bytes[4];
-        put_escaped(stream, bytes, (size_t)fi_spell_glyph(glyphs[i].glyph, bytes));
+// A span holds characters in logical order, and the reader shapes and orders them as the layout did. That works for a
+// whole line along the path to the right and, along the path to the left, for what runs that way by itself.
+static size_t span_end(const fi_text_mark *text, size_t first) {
+    size_t end = fi_cluster_end(text->glyphs, text->count, first);
+    for (size_t last = first; end < text->count; end = fi_cluster_end(text->glyphs, text->count, last)) {
+        const fi_placed_glyph *before = &text->glyphs[last], *next = &text->glyphs[end];
+        if (is_control(text, before) || is_control(text, next) || !fi_cluster_adjoins(before, next)) break;
+        if (!text->running && !(before->right_to_left && next->right_to_left)) break;
+        last = end;
     }
+    return end;
 }
 
 // Text is set in units of its own, with an em of this size: some readers round a font's metrics before they scale it.
 #define EM 100
 
-static void put_span(FILE *stream, const fi_text_mark *text, size_t first, size_t count) {
-    const fi_placed_glyph *glyphs = text->glyphs + first;
-    put_attribute(stream, "x", EM * glyphs->x / (glyphs->em * text->expansion));
-    put_attribute(stream, "y", -EM * glyphs->y / glyphs->em);
+// `spelling` has room for the characters of the mark.
+static void put_span(FILE *stream, const fi_text_mark *text, size_t first, size_t end, char *spelling) {
+    const fi_placed_glyph *glyphs = text->glyphs;
+    ficus_box body = FI_EMPTY_BOX;
+    size_t length = 0;
+    for (size_t i = first; i < end; i = fi_cluster_end(glyphs, end, i)) {
+        ficus_box cluster = fi_cluster_body(&glyphs[i], text->expansion);
+        fi_box_add_box(&body, &cluster);
+        length += fi_spell_cluster(text, &glyphs[i], spelling + length);
+    }
+    bool right_to_left = text->running ? glyphs[first].line_right_to_left : glyphs[first].right_to_left;
+    double across = glyphs->em * text->expansion / EM;
+    put_attribute(stream, "x", (right_to_left ? body.xmax : body.xmin) / across);
+    put_attribute(stream, "y", -EM * body.ymin / glyphs->em);
+    if (right_to_left) fputs(" direction=\"rtl\" unicode-bidi=\"embed\"", stream);
+    if (text->gap != 0 && (text->running || right_to_left)) put_attribute(stream, "letter-spacing", text->gap / across);
     fputc('>', stream);
-    put_characters(stream, glyphs, count);
+    put_escaped(stream, spelling, length);
 }
 
-static void put_text(const svg_writer *svg, const fi_mark *mark) {
+static ficus_status put_text(const svg_writer *svg, const fi_mark *mark) {
     FILE *stream = svg->stream;
     const fi_text_mark *text = &mark->text;
+    char *spelling = fi_allocate(fi_spelled_size(text), 1);
+    if (!spelling) return fi_out_of_memory();
     const fi_affine2 *place = &text->placement;
     double up = text->glyphs->em / EM, across = up * text->expansion;
     const double matrix[] = {place->x.x * across, -place->x.y * across, -place->y.x * up,
@@ -155,19 +168,20 @@ static void put_text(const svg_writer *svg, const fi_mark *mark) {
     fprintf(stream, ")\" font-size=\"%d\" xml:space=\"preserve\"", EM);
     put_font(stream, fi_face_name_of(text->font));
     put_paint(stream, "fill", mark->pen.color);
-    if (text->running && text->gap != 0) put_attribute(stream, "letter-spacing", text->gap / across);
-    if (span_length(text, 0) == text->count) {
-        put_span(stream, text, 0, text->count);
+    if (span_end(text, 0) == text->count) {
+        put_span(stream, text, 0, text->count, spelling);
     } else {
         fputc('>', stream);
-        for (size_t first = 0, count; first < text->count; first += count) {
-            count = span_length(text, first);
+        for (size_t first = 0, end; first < text->count; first = end) {
+            end = span_end(text, first);
             fputs("<tspan", stream);
-            put_span(stream, text, first, count);
+            put_span(stream, text, first, end, spelling);
             fputs("</tspan>", stream);
         }
     }
     fputs("</text>\n", stream);
+    free(spelling);
+    return FICUS_OK;
 }
 
 typedef struct base64_writer {
@@ -215,7 +229,7 @@ static ficus_status put_clipped(const svg_writer *svg, const fi_mark *mark) {
         fprintf(svg->stream, "</clipPath>\n<g clip-path=\"url(#clip%zu)\">\n", id);
     }
     if (mark->kind == FI_MARK_TEXT)
-        put_text(svg, mark);
+        FI_TRY(put_text(svg, mark));
     else
         FI_TRY(put_image(svg, &mark->image));
     if (mark->path_count) fputs("</g>\n", svg->stream);
