@@ -9,8 +9,9 @@ bool fi_item_is_mirrored(const fi_item *item) {
 }
 
 double fi_item_stretch(const fi_item *item) {
-    ficus_vector x = fi_column(item->transform, 0), y = fi_column(item->transform, 1),
-                 z = fi_column(item->transform, 2);
+    ficus_vector x = fi_column(item->transform, 0);
+    ficus_vector y = fi_column(item->transform, 1);
+    ficus_vector z = fi_column(item->transform, 2);
     double shear = fabs(fi_dot(x, y)) + fabs(fi_dot(y, z)) + fabs(fi_dot(z, x));
     return sqrt(fi_max(fi_dot(x, x), fi_max(fi_dot(y, y), fi_dot(z, z))) + shear);
 }

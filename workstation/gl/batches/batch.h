@@ -1,4 +1,4 @@
-// Batches: coats of several items that one call draws.
+// Batches: the parts of several items that have one draw state, and that one call draws.
 #ifndef FICUS_GL_BATCH_H
 #define FICUS_GL_BATCH_H
 
@@ -8,16 +8,16 @@
 typedef struct fi_member {
     const fi_item *item;
     fi_color color;
-    bool hidden; // behind others, when that was last asked; the first member answers for a merged batch
+    bool hidden; // It was occluded when last tested. The first member answers for a merged batch.
 } fi_member;
 
 // Either instances of one shape, or the vertices of small figures merged.
 typedef struct fi_batch_geometry {
     fi_resource resource;
     GLuint array;
-    fi_buffer instances;       // of instances, unless the array reads them from the device's stream
-    fi_vertex_buffer vertices; // merged
-    fi_index_buffer indices;   // of those
+    fi_buffer instances;       // none where the array reads the instances from the device's stream
+    fi_vertex_buffer vertices; // the merged vertices
+    fi_index_buffer indices;   // the indices into them
     fi_gpu_shape *shape;       // a reference, or null
     bool flat;                 // see fi_has_flat_faces
 } fi_batch_geometry;
@@ -29,17 +29,17 @@ typedef struct fi_batch {
     ficus_box bounds; // in WC
     fi_reach reach;
     double gap;  // the widest crack in its solids, in WC
-    bool judged; // its members have been asked whether they are hidden
-    bool ranked; // some of its items are
+    bool tested; // Its members have been tested for occlusion.
+    bool ranked; // Some of its items have a rank.
     fi_space space;
     bool instanced;
-    bool mirrored;               // its instances are
+    bool mirrored;               // The transforms of its instances mirror.
     double stretch;              // the most that they magnify by
-    bool aligned;                // they differ by translations alone
-    ficus_box origins;           // around the images of their shape's origin
-    fi_instance_data *instances; // of the instances
+    bool aligned;                // They differ by translations alone.
+    ficus_box origins;           // the box around the images of their shape's origin
+    fi_instance_data *instances; // one for each member, when it is instanced
     size_t vertex_count;         // when it is merged
-    fi_batch_geometry *geometry; // a reference; null when the coat is streamed
+    fi_batch_geometry *geometry; // a reference; null when the draw state is streamed
     fi_batch_geometry *resident; // a reference, or null: see fi_batch_upload
     fi_resource *backface_cull;  // a reference, or null: see detail/backface_cull.h
 } fi_batch;
@@ -58,7 +58,7 @@ static inline fi_vertex_buffer *fi_batch_vertices(const fi_batch *batch) {
 }
 
 static inline fi_index_buffer *fi_batch_indices(const fi_batch *batch) {
-    return batch->instanced ? &batch->geometry->shape->parts[fi_batch_index_kind(batch)] : &batch->geometry->indices;
+    return batch->instanced ? &batch->geometry->shape->indices[fi_batch_index_kind(batch)] : &batch->geometry->indices;
 }
 
 // From a glyph's own coordinates to text space.
@@ -69,17 +69,17 @@ static inline ficus_point fi_glyph_point(const fi_text_layout *text, const fi_pl
 // Whether an item's transform turns its triangles inside out.
 bool fi_item_is_mirrored(const fi_item *item);
 
-// At least the most that an item's affine transform magnifies by, and just that where it has no shear.
+// An upper bound on what an item's affine transform magnifies by. It is exact where there is no shear.
 double fi_item_stretch(const fi_item *item);
 
-// Works out the placements of instances, which needs no OpenGL.
+// Works out the instance data, which needs no OpenGL.
 ficus_status fi_batch_place(fi_batch *batch);
 
 // Each gives the batch its geometry.
 ficus_status fi_batch_instance(fi_gl_device *device, fi_batch *batch);
 ficus_status fi_batch_merge(fi_gl_device *device, fi_batch *batch);
 
-// The `geometry` of instances reads their placements from the stream, since a picture often draws only some. This makes
+// The `geometry` of instances reads their data from the stream, since a picture often draws only some. This makes
 // `resident`, which holds them all, unless that has been done.
 ficus_status fi_batch_upload(fi_gl_device *device, fi_batch *batch);
 

@@ -18,18 +18,21 @@ typedef struct cached_parts {
 
 enum { CACHE_BITS = 6 };
 
+// Fetching this many items ahead hides the wait for memory.
+enum { PREFETCH_DISTANCE = 32 };
+
 typedef struct builder {
     fi_batch_list *list;
     fi_gl_device *device; // null on a thread that only plans
     const fi_tables *tables;
     bool no_depth_test;
-    pthread_mutex_t *lock; // or null
+    fi_lock *lock; // or null
     FI_ARRAY(const fi_item *) items;
     fi_space space;
     fi_covers covers;
     fi_map uses;       // by figure: how many items have it
     fi_map batches;    // by key: the batch that is being filled, counted from 1
-    uint64_t last_key; // of the newest batch
+    uint64_t last_key; // the key of the newest batch
     cached_parts cache[1 << CACHE_BITS];
 } builder;
 
@@ -45,7 +48,7 @@ static ficus_status gather(builder *building, fi_items items) {
     for (size_t i = 0; i < items.count; i++) {
         const fi_item *item = items.items[i];
         // Items lie in the order of traversal, and waiting for each in turn would be most of the work here.
-        if (i + 32 < items.count) fi_prefetch(items.items[i + 32], sizeof *item);
+        if (i + PREFETCH_DISTANCE < items.count) fi_prefetch(items.items[i + PREFETCH_DISTANCE], sizeof *item);
         fi_prefetch(item->transform, sizeof *item->transform + FI_CACHE_LINE);
         if (item->look->hlhsr == building->no_depth_test) continue;
         building->items.items[building->items.count++] = item;
@@ -102,7 +105,7 @@ static batch_request request_of(const builder *building, const fi_item *item, co
     return wanted;
 }
 
-// The batch to add to, which is started if there is none with room.
+// Finds the batch to add to, which is started if there is none with room.
 static ficus_status find_batch(builder *building, const fi_draw_part *part, const batch_request *wanted,
                                fi_batch **batch) {
     fi_batch_list *list = building->list;
@@ -148,9 +151,9 @@ static ficus_status add_part(builder *building, const fi_item *item, const fi_dr
 
 static ficus_status find_draw_parts(const builder *building, const fi_item *item, fi_draw_parts *parts) {
     bool locking = building->lock && item->look->edges;
-    if (locking) pthread_mutex_lock(building->lock);
+    if (locking) fi_lock_acquire(building->lock);
     ficus_status status = fi_draw_parts_of(building->device, building->tables, item, parts);
-    if (locking) pthread_mutex_unlock(building->lock);
+    if (locking) fi_lock_release(building->lock);
     return status;
 }
 
@@ -206,8 +209,8 @@ bool fi_batch_list_plan(fi_batch_list *list, fi_planner *planner, fi_items items
 ficus_status fi_batch_list_upload(fi_batch_list *list, fi_gl_device *device) {
     for (size_t i = 0; i < list->batches.count; i++) {
         fi_batch *batch = &list->batches.items[i];
-        if (!fi_draw_state_is_streamed(&batch->state))
-            FI_TRY((batch->instanced ? fi_batch_instance : fi_batch_merge)(device, batch));
+        if (fi_draw_state_is_streamed(&batch->state)) continue;
+        FI_TRY(batch->instanced ? fi_batch_instance(device, batch) : fi_batch_merge(device, batch));
     }
     return FICUS_OK;
 }

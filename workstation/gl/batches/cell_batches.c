@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 
+// Starting a thread pays when it has this many cells to plan.
 #define CELLS_FOR_A_THREAD 16
 
 typedef struct kept_batch_list {
@@ -10,16 +11,16 @@ typedef struct kept_batch_list {
     uint64_t version; // of the cell; 0 until it is built
 } kept_batch_list;
 
-typedef struct renewal {
+typedef struct rebuild {
     fi_cell *cell;
     fi_batch_list list;
     bool planned;
-} renewal;
+} rebuild;
 
-typedef struct renewals {
-    FI_ARRAY(renewal) list;
+typedef struct rebuilds {
+    FI_ARRAY(rebuild) list;
     fi_planner planner;
-} renewals;
+} rebuilds;
 
 static void destroy_kept(fi_attachment *attachment) {
     fi_batch_list_free(&((kept_batch_list *)attachment)->list);
@@ -30,7 +31,7 @@ static fi_items items_of(const fi_cell *cell) {
     return (fi_items){cell->items.items, cell->items.count};
 }
 
-static ficus_status list_if_changed(renewals *all, fi_cell *cell) {
+static ficus_status list_if_changed(rebuilds *all, fi_cell *cell) {
     if (!cell->attachment) {
         kept_batch_list *kept = malloc(sizeof *kept);
         if (!kept) return fi_out_of_memory();
@@ -38,12 +39,12 @@ static ficus_status list_if_changed(renewals *all, fi_cell *cell) {
         cell->attachment = &kept->attachment;
     }
     if (((kept_batch_list *)cell->attachment)->version == cell->version) return FICUS_OK;
-    return fi_push(&all->list, (renewal){cell});
+    return fi_push(&all->list, (rebuild){cell});
 }
 
 static void plan(void *context, size_t index) {
-    renewals *all = context;
-    renewal *each = &all->list.items[index];
+    rebuilds *all = context;
+    rebuild *each = &all->list.items[index];
     each->planned = fi_batch_list_plan(&each->list, &all->planner, items_of(each->cell));
 }
 
@@ -53,12 +54,12 @@ static void take_over_hidden(fi_batch_list *list, const fi_batch_list *old) {
         fi_batch *to = &list->batches.items[i];
         const fi_batch *from = &old->batches.items[i];
         if (to->members.count != from->members.count) continue;
-        to->judged = from->judged;
+        to->tested = from->tested;
         for (size_t j = 0; j < to->members.count; j++) to->members.items[j].hidden = from->members.items[j].hidden;
     }
 }
 
-static ficus_status complete(renewal *each, fi_gl_device *device, const fi_tables *tables) {
+static ficus_status complete(rebuild *each, fi_gl_device *device, const fi_tables *tables) {
     FI_TRY(each->planned ? fi_batch_list_upload(&each->list, device)
                          : fi_batch_list_build(&each->list, device, tables, items_of(each->cell), false));
     kept_batch_list *kept = (kept_batch_list *)each->cell->attachment;
@@ -71,7 +72,7 @@ static ficus_status complete(renewal *each, fi_gl_device *device, const fi_table
 }
 
 ficus_status fi_update_cell_batches(const fi_cells *cells, fi_gl_device *device, const fi_tables *tables) {
-    renewals all = {.planner = {tables, PTHREAD_MUTEX_INITIALIZER}};
+    rebuilds all = {.planner = {tables}};
     ficus_status status = FICUS_OK;
     for (size_t i = 0; i < cells->count && status == FICUS_OK; i++) status = list_if_changed(&all, cells->items[i]);
     fi_in_parallel(all.list.count, CELLS_FOR_A_THREAD, plan, &all);
@@ -79,11 +80,11 @@ ficus_status fi_update_cell_batches(const fi_cells *cells, fi_gl_device *device,
         if (status == FICUS_OK) status = complete(&all.list.items[i], device, tables);
         fi_batch_list_free(&all.list.items[i].list);
     }
-    pthread_mutex_destroy(&all.planner.lock);
     free(all.list.items);
     return status;
 }
 
 const fi_batch_list *fi_cell_batches(const fi_cell *cell) {
+    assert(cell->attachment && ((const kept_batch_list *)cell->attachment)->version == cell->version);
     return &((const kept_batch_list *)cell->attachment)->list;
 }

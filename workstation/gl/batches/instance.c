@@ -1,11 +1,11 @@
 // Instancing: a figure is uploaded once, and each item adds only its place and color.
 #include "workstation/gl/batches/batch.h"
 
-typedef struct instances {
+typedef struct instance_source {
     fi_gpu_shape *shape;
     const fi_instance_data *instances; // null for those of the stream
     size_t count;
-} instances;
+} instance_source;
 
 static void place(fi_instance_data *instance, const fi_member *member, ficus_point origin, double ratio,
                   const fi_space *space) {
@@ -27,6 +27,7 @@ static bool same_linear_part(const ficus_matrix *a, const ficus_matrix *b) {
 }
 
 ficus_status fi_batch_place(fi_batch *batch) {
+    assert(batch->instanced && batch->members.count > 0);
     batch->instances = fi_allocate(batch->members.count, sizeof *batch->instances);
     if (!batch->instances) return fi_out_of_memory();
     fi_space own = fi_gpu_shape_space(batch->members.items[0].item->figure);
@@ -48,7 +49,7 @@ ficus_status fi_batch_place(fi_batch *batch) {
 
 static ficus_status make_instances(fi_resource *resource, const void *source) {
     fi_batch_geometry *geometry = (fi_batch_geometry *)resource;
-    const instances *made = source;
+    const instance_source *made = source;
     geometry->shape = made->shape;
     geometry->flat = made->shape->flat;
     geometry->shape->resource.references++;
@@ -60,7 +61,7 @@ static ficus_status make_instances(fi_resource *resource, const void *source) {
     return FICUS_OK;
 }
 
-static ficus_status obtain(fi_gl_device *device, instances wanted, fi_batch_geometry **geometry) {
+static ficus_status obtain(fi_gl_device *device, instance_source wanted, fi_batch_geometry **geometry) {
     static const fi_resource_kind kind = {sizeof(fi_batch_geometry), make_instances, fi_batch_geometry_clear};
     uint64_t key = fi_mix(wanted.shape->resource.key, wanted.count);
     key = fi_mix_bytes(key, wanted.instances, wanted.count * sizeof(fi_instance_data));
@@ -73,13 +74,13 @@ static ficus_status obtain(fi_gl_device *device, instances wanted, fi_batch_geom
 ficus_status fi_batch_instance(fi_gl_device *device, fi_batch *batch) {
     fi_gpu_shape *shape;
     FI_TRY(fi_gpu_shape_obtain(device, batch->members.items[0].item->figure, fi_batch_index_kind(batch), &shape));
-    ficus_status status = obtain(device, (instances){shape}, &batch->geometry);
+    ficus_status status = obtain(device, (instance_source){shape}, &batch->geometry);
     fi_resource_release(&shape->resource);
     return status;
 }
 
 ficus_status fi_batch_upload(fi_gl_device *device, fi_batch *batch) {
     if (batch->resident) return FICUS_OK;
-    return obtain(device, (instances){batch->geometry->shape, batch->instances, batch->members.count},
+    return obtain(device, (instance_source){batch->geometry->shape, batch->instances, batch->members.count},
                   &batch->resident);
 }

@@ -12,7 +12,7 @@ typedef struct merger {
     fi_index_list indices;
 } merger;
 
-// By the cofactors of the map's derivative at a point, whose image is given.
+// Maps a normal by the cofactors of the map's derivative at a point, whose image is given.
 static ficus_vector map_normal(const ficus_matrix *m, ficus_point image, ficus_vector normal) {
     ficus_vector columns[3], place = {image.x, image.y, image.z};
     for (int i = 0; i < 3; i++) columns[i] = fi_subtract(fi_column(m, i), fi_scale(place, m->m[3][i]));
@@ -48,7 +48,7 @@ static void place_vertices(fi_vertex *vertices, const fi_batch *batch, const fi_
             vertex.color = fi_to_color(mesh->colors.items[i]);
             vertex.color.a = (uint8_t)((vertex.color.a * member->color.a + 127) / 255);
         }
-        if (mesh->uvs.count) vertex.uv[0] = (float)mesh->uvs.items[i].u, vertex.uv[1] = (float)mesh->uvs.items[i].v;
+        if (mesh->uvs.count) fi_store_uv(vertex.uv, mesh->uvs.items[i]);
         vertices[i] = vertex;
     }
 }
@@ -56,11 +56,12 @@ static void place_vertices(fi_vertex *vertices, const fi_batch *batch, const fi_
 static ficus_status merge_figure(merger *merged, const fi_member *member) {
     const fi_item *item = member->item;
     size_t base = merged->vertices.count, first = merged->indices.count;
-    fi_index_kind part = fi_batch_index_kind(merged->batch);
-    FI_TRY(fi_append_indices(&merged->indices, item->figure, part, (uint32_t)base));
+    fi_index_kind index_kind = fi_batch_index_kind(merged->batch);
+    FI_TRY(fi_append_indices(&merged->indices, item->figure, index_kind, (uint32_t)base));
     merged->vertices.count += item->figure->mesh.points.count;
+    assert(merged->vertices.count <= merged->batch->vertex_count);
 
-    bool mirrored = part == FI_INDICES_FACES && fi_item_is_mirrored(item);
+    bool mirrored = index_kind == FI_INDICES_FACES && fi_item_is_mirrored(item);
     place_vertices(merged->vertices.items + base, merged->batch, member, mirrored);
     if (merged->batch->state.patterned) lay_pattern(merged->vertices.items + base, item);
     for (size_t i = first; mirrored && i < merged->indices.count; i += 3) {
@@ -93,8 +94,10 @@ static ficus_status merge_and_upload(merger *merged, fi_batch_geometry *geometry
     const fi_batch *batch = merged->batch;
     fi_gl_device *device = geometry->resource.device;
     FI_TRY(fi_reserve(&merged->vertices, batch->vertex_count));
-    for (size_t i = 0; i < batch->members.count; i++)
-        FI_TRY((batch->state.kind == FI_DRAW_TEXT ? merge_text : merge_figure)(merged, &batch->members.items[i]));
+    for (size_t i = 0; i < batch->members.count; i++) {
+        const fi_member *member = &batch->members.items[i];
+        FI_TRY(batch->state.kind == FI_DRAW_TEXT ? merge_text(merged, member) : merge_figure(merged, member));
+    }
     size_t count = merged->vertices.count;
     FI_TRY(fi_vertex_buffer_create(device, merged->vertices.items, count, &geometry->vertices));
     geometry->array = fi_vertex_array_create(device, geometry->vertices.buffer.name);

@@ -27,7 +27,7 @@ static ficus_status build(fi_sequence *sequence, fi_display_list *list, size_t n
                           fi_gl_device *device, const fi_tables *tables) {
     fi_items items;
     FI_TRY(fi_display_list_in_order(list, &items));
-    size_t first = 0, end = items.count; // around those that are not painted
+    size_t first = 0, end = items.count; // These close in on the items that have the depth test.
     while (end > 0 && !items.items[end - 1]->look->hlhsr) end--;
     while (first < end && !items.items[first]->look->hlhsr) first++;
     sequence->has_cells = first < end && first + (items.count - end) == no_depth_test_count;

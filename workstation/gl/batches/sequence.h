@@ -1,11 +1,11 @@
-// Sequences: the packets of a posting in which order matters, because some of its items are painted.
+// Sequences: the batch lists of a posting in which order matters, because some of its items have no depth test.
 #ifndef FICUS_GL_SEQUENCE_H
 #define FICUS_GL_SEQUENCE_H
 
 #include "workstation/display/frame.h"
 #include "workstation/gl/batches/batch_list.h"
 
-// Items that follow each other in traversal, are in one layer, and are all painted or all not.
+// Items that follow each other in traversal, are in one layer, and all have the depth test or all lack it.
 typedef struct fi_run {
     fi_batch_list list;
     size_t layer;
@@ -17,10 +17,11 @@ typedef struct fi_sequence {
     uint64_t version;
     FI_ARRAY(fi_run) runs;
     size_t middle;
-    bool has_cells; // false where painted items lie between the others, which are then in runs too
+    bool has_cells; // It is false where items without a depth test lie between the others: then all are in runs.
 } fi_sequence;
 
-// Null for a posting with nothing painted. It is kept with the display list, and brought up to date here.
+// Gives null where all the posting's items have the depth test. A sequence is kept with the display list, and is
+// brought up to date here.
 ficus_status fi_sequence_of(const fi_shown_posting *posting, fi_gl_device *device, const fi_tables *tables,
                             const fi_sequence **sequence);
 

@@ -5,6 +5,7 @@
 
 #include "workstation/display/display_list.h"
 
+// Each line is tried against each plane, so a cell keeps only this many: enough for the sides of a box and more.
 #define FI_MAX_COVERS 8
 
 // The areas of one plane, taken together.
@@ -19,13 +20,14 @@ typedef struct fi_covers {
     int count;
 } fi_covers;
 
-// In WC; its triangles run counterclockwise about the normal, which is zero when it has no area.
+// The plane of an area in WC. The area's triangles run counterclockwise about the normal, which is zero when it has no
+// area.
 ficus_plane fi_area_plane(const fi_item *item);
 
 // Takes items in the order of their ranks, and keeps the planes of the last areas.
 void fi_find_covers(fi_covers *covers, const fi_item *const *items, size_t count);
 
-// Null when no later area lies on the item.
+// Gives null when no later area lies on the item.
 const fi_cover *fi_cover_over(const fi_covers *covers, const fi_item *item);
 
 #endif

@@ -1,5 +1,5 @@
-// Leaving out the triangles that face away, before the driver spends anything on them. The choice holds for all the
-// places near one eye, so it is made anew only now and then.
+// Back-face culling on the processor: it leaves out the triangles that face away before the driver spends anything on
+// them. The choice holds for all the places near one eye, so it is made anew only now and then.
 #ifndef FICUS_GL_BACKFACE_CULL_H
 #define FICUS_GL_BACKFACE_CULL_H
 

@@ -66,7 +66,7 @@ ficus_status fi_depth_pyramid_read(fi_depth_pyramid *pyramid, fi_gl_device *devi
     return FICUS_OK;
 }
 
-// Pixels from the corner of the horizon's area, both ends included.
+// Pixels from the corner of the pyramid's area, both ends included.
 typedef struct span {
     int left, right, bottom, top;
 } span;
@@ -103,5 +103,7 @@ static bool hides_at(const fi_depth_pyramid *pyramid, int level, span part, floa
 bool fi_depth_pyramid_hides(const fi_depth_pyramid *pyramid, fi_rectangle part, float depth) {
     int level = 0, x = part.x - pyramid->area.x, y = part.y - pyramid->area.y;
     while (fi_most(part.width, part.height) >> BLOCK_BITS * level > MOST_TESTED) level++;
+    assert(level < FI_DEPTH_PYRAMID_LEVELS);
+    assert(x >= 0 && y >= 0 && x + part.width <= pyramid->area.width && y + part.height <= pyramid->area.height);
     return hides_at(pyramid, level, (span){x, x + part.width - 1, y, y + part.height - 1}, depth);
 }

@@ -2,7 +2,8 @@
 
 #include "workstation/gl/detail/simplify.h"
 
-// Each level is made from the one before, and may stray twice as far.
+// Each level is made from the one before, and may stray twice as far. The first strays by a twentieth of a pixel where
+// the shape is a thousand pixels wide. With fewer triangles than FEWEST_TRIANGLES, the call costs more than they do.
 enum { MAX_LEVELS = 9, FEWEST_TRIANGLES = 64 };
 #define FINEST_ERROR 5e-5
 
@@ -58,24 +59,24 @@ static void make_lod(fi_task *task) {
     fi_lod *levels = (fi_lod *)((char *)task - offsetof(fi_lod, task));
     fi_surface surface = levels->surface;
 
-    // Where triangles share all that they can, there are two of them to a point.
-    if (!levels->cancelled && surface.sample_count > surface.index_count / 5) fi_weld(&surface);
+    // Where triangles share all that they can, there are two of them, or six indices, to a point.
+    if (!levels->cancelled && surface.vertex_count > surface.index_count / 5) fi_weld(&surface);
     for (int i = 0; i < MAX_LEVELS && !levels->cancelled && surface.index_count / 3 >= FEWEST_TRIANGLES; i++)
         add_level(levels, &surface, ldexp(FINEST_ERROR, i));
-    free(levels->surface.samples);
+    free(levels->surface.vertices);
     free(levels->surface.indices);
     disown(levels);
 }
 
 // The worker gets a copy, since the figure may be destroyed at any time.
 static bool copy_surface(fi_surface *surface, const ficus_mesh *mesh, const fi_space *space) {
-    *surface = (fi_surface){fi_allocate(mesh->points.count, sizeof(fi_sample)), mesh->points.count,
+    *surface = (fi_surface){fi_allocate(mesh->points.count, sizeof(fi_lod_vertex)), mesh->points.count,
                             fi_allocate(mesh->triangles.count, sizeof(uint32_t)), mesh->triangles.count};
-    if (!surface->samples || !surface->indices) return false;
+    if (!surface->vertices || !surface->indices) return false;
     memcpy(surface->indices, mesh->triangles.items, mesh->triangles.count * sizeof(uint32_t));
     for (size_t i = 0; i < mesh->points.count; i++) {
-        fi_store_vector(surface->samples[i].position, fi_in_space(space, mesh->points.items[i]));
-        surface->samples[i].normal = mesh->normals.count ? fi_pack_normal(mesh->normals.items[i]) : 0;
+        fi_store_vector(surface->vertices[i].position, fi_in_space(space, mesh->points.items[i]));
+        surface->vertices[i].normal = mesh->normals.count ? fi_pack_normal(mesh->normals.items[i]) : 0;
     }
     return true;
 }
@@ -98,14 +99,14 @@ static fi_lod *start_lod(fi_gpu_shape *shape, const ficus_mesh *mesh) {
     if (copy_surface(&levels->surface, mesh, &shape->space) &&
         fi_worker_add(&shape->resource.device->worker, &levels->task))
         return levels;
-    free(levels->surface.samples);
+    free(levels->surface.vertices);
     free(levels->surface.indices);
     levels->owners = 1;
     return levels;
 }
 
 fi_index_buffer *fi_lod_within(fi_gpu_shape *shape, const fi_figure *figure, double tolerance) {
-    fi_index_buffer *all = &shape->parts[FI_INDICES_FACES];
+    fi_index_buffer *all = &shape->indices[FI_INDICES_FACES];
     if (tolerance < worst_of(FINEST_ERROR) || all->count / 3 < FEWEST_TRIANGLES || !fi_can_simplify()) return all;
     if (!shape->lod) shape->lod = (fi_attachment *)start_lod(shape, &figure->mesh);
     fi_lod *levels = (fi_lod *)shape->lod;

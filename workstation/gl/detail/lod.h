@@ -1,4 +1,4 @@
-// Levels of detail: simpler triangles on a shape's own vertices, made in the background.
+// Levels of detail (LOD): simpler triangles on a shape's own vertices, made in the background.
 #ifndef FICUS_GL_LOD_H
 #define FICUS_GL_LOD_H
 

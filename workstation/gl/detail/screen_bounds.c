@@ -41,18 +41,18 @@ static int centers_before(float place, int first, int count, int otherwise) {
 // Take the center's image c. Over the box p - c w is affine, and dividing its range by the least w bounds p / w - c.
 static fi_screen_bounds screen_bounds_around(const fi_bounds_projector *projector, fi_quad center,
                                              const fi_quad axes[3]) {
-    float depth_range = fabsf(axes[0][FI_W]) + fabsf(axes[1][FI_W]) + fabsf(axes[2][FI_W]) + projector->slack[FI_W];
-    if (center[FI_W] < -depth_range) return (fi_screen_bounds){0};
-    if (!(center[FI_W] > depth_range)) return (fi_screen_bounds){projector->area, INFINITY};
+    float w_reach = fabsf(axes[0][FI_W]) + fabsf(axes[1][FI_W]) + fabsf(axes[2][FI_W]) + projector->slack[FI_W];
+    if (center[FI_W] < -w_reach) return (fi_screen_bounds){0};
+    if (!(center[FI_W] > w_reach)) return (fi_screen_bounds){projector->area, INFINITY};
 
     fi_quad image = center / center[FI_W], reach = projector->slack + magnitude(image) * projector->slack[FI_W];
     for (int i = 0; i < 3; i++) reach += magnitude(axes[i] - image * axes[i][FI_W]);
-    reach = reach / (center[FI_W] - depth_range) + (fi_quad){projector->margin, projector->margin};
+    reach = reach / (center[FI_W] - w_reach) + (fi_quad){projector->margin, projector->margin};
     fi_quad low = image - reach, high = image + reach;
 
     fi_rectangle area = projector->area;
-    int left = centers_before(low[FI_X], area.x, area.width, 0),
-        bottom = centers_before(low[FI_Y], area.y, area.height, 0);
+    int left = centers_before(low[FI_X], area.x, area.width, 0);
+    int bottom = centers_before(low[FI_Y], area.y, area.height, 0);
     int right = centers_before(high[FI_X], area.x, area.width, area.width);
     int top = centers_before(high[FI_Y], area.y, area.height, area.height);
     return (fi_screen_bounds){{area.x + left, area.y + bottom, right - left, top - bottom}, high[FI_DEPTH]};

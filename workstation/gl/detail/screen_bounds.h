@@ -1,4 +1,4 @@
-// Footprints: the pixels that an instance may touch, and how near it comes. They are never too small or too far.
+// Screen bounds: the pixels that an instance may touch, and how near it comes. They err only on the safe side.
 #ifndef FICUS_GL_SCREEN_BOUNDS_H
 #define FICUS_GL_SCREEN_BOUNDS_H
 
@@ -14,10 +14,10 @@ typedef struct fi_screen_bounds {
 typedef float fi_quad __attribute__((vector_size(16)));
 enum { FI_X, FI_Y, FI_DEPTH, FI_W };
 
-// What the footprints of one batch in one sight have in common.
+// What the screen bounds of one batch in one view have in common.
 typedef struct fi_bounds_projector {
     fi_quad columns[4];       // from the batch's space
-    fi_quad slack;            // covers rounding, and the lift of edges
+    fi_quad slack;            // It covers rounding, and the depth bias of edges.
     float center[3], half[3]; // of the box around the shape, in its own space
     float margin;             // how far ink reaches, in pixels
     fi_rectangle area;
@@ -46,7 +46,7 @@ static inline void fi_bounds_projector_for_instance(const fi_bounds_projector *p
 
 fi_screen_bounds fi_screen_bounds_of(const fi_bounds_projector *projector, const fi_instance_data *instance);
 
-// Of the whole batch, merged or instanced.
+// Gives those of the whole batch, merged or instanced.
 fi_screen_bounds fi_screen_bounds_of_batch(const fi_bounds_projector *projector, const fi_batch *batch);
 
 #endif

@@ -1,4 +1,5 @@
-// Simplifying triangles to within a given error. It touches nothing but its arguments, so any thread may call it.
+// Mesh simplification by quadric edge collapse, through meshoptimizer. It touches nothing but its arguments, so any
+// thread may call it.
 #ifndef FICUS_GL_SIMPLIFY_H
 #define FICUS_GL_SIMPLIFY_H
 
@@ -6,14 +7,14 @@
 #include <stdatomic.h>
 
 // Points at one place with different normals lie on a crease, which is kept.
-typedef struct fi_sample {
+typedef struct fi_lod_vertex {
     float position[3]; // from -1 to 1
     uint32_t normal;
-} fi_sample;
+} fi_lod_vertex;
 
 typedef struct fi_surface {
-    fi_sample *samples;
-    size_t sample_count;
+    fi_lod_vertex *vertices;
+    size_t vertex_count;
     uint32_t *indices;
     size_t index_count;
 } fi_surface;
@@ -21,10 +22,10 @@ typedef struct fi_surface {
 // False in a build without meshoptimizer, where the calls below do nothing.
 bool fi_can_simplify(void);
 
-// Makes triangles share the samples that are equal.
+// Makes triangles share the vertices that are equal.
 void fi_weld(fi_surface *surface);
 
-// Writes fewer triangles on the same samples to `indices`, which has room for all of the surface's, and returns how
+// Writes fewer triangles on the same vertices to `indices`, which has room for all of the surface's, and returns how
 // many indices that is. Borders stay as they are. Returns 0 when cancelled or out of memory.
 size_t fi_simplify(const fi_surface *surface, double error, const atomic_bool *cancelled, uint32_t *indices);
 

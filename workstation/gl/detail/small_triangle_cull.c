@@ -7,16 +7,21 @@
 #define FARTHEST_PLACED (2.0f * FICUS_MAX_SURFACE_SIDE)
 #define UNPLACED (4 * FARTHEST_PLACED)
 
-// Triangles are judged so many at a time, in loops without branches that the compiler can vectorize.
-enum { LOT = 128 };
+// The projector's slack is many times what is really rounded away. At this multiple of it, w is large enough for a
+// corner to be placed within MARGIN.
+#define LEAST_W_FOR_SLACK 8
 
-typedef struct lot {
-    float x[3][LOT], y[3][LOT];
-    int32_t shows[LOT];
+// Triangles are tested so many at a time, in loops without branches that the compiler can vectorize.
+enum { CHUNK = 128 };
+
+typedef struct chunk {
+    float x[3][CHUNK], y[3][CHUNK];
+    int32_t shows[CHUNK];
     size_t count;
-} lot;
+} chunk;
 
 void fi_small_triangle_cull_prepare(fi_small_triangle_cull *small_triangles, int sample_count, int culled_turn) {
+    assert(sample_count <= FI_SMALL_CULL_MAX_SAMPLES);
     small_triangles->culled_turn = culled_turn;
     if (sample_count == small_triangles->sample_count) return;
     small_triangles->sample_count = sample_count;
@@ -32,7 +37,8 @@ static void place_corners(fi_pixel_point *corners, const fi_bounds_projector *pr
     fi_quad columns[4];
     fi_bounds_projector_for_instance(projector, instance, columns);
     float side = (float)(projector->area.x + projector->area.width + projector->area.y + projector->area.height);
-    float least_w = 8 * (projector->slack[FI_X] + projector->slack[FI_Y] + side * projector->slack[FI_W]);
+    float least_w =
+        LEAST_W_FOR_SLACK * (projector->slack[FI_X] + projector->slack[FI_Y] + side * projector->slack[FI_W]);
     for (size_t i = 0; i < vertices->count; i++) {
         const float *at = vertices->positions[i];
         fi_quad image = columns[0] * at[0] + columns[1] * at[1] + columns[2] * at[2] + columns[3];
@@ -57,7 +63,7 @@ static float first_sample(float low, float offset) {
 }
 
 // A triangle that spans up to two pixels each way is tried against the four samples that it could hold.
-static void try_sample(lot *restrict triangles, fi_pixel_point offset, float culled_turn) {
+static void try_sample(chunk *restrict triangles, fi_pixel_point offset, float culled_turn) {
     for (size_t i = 0; i < triangles->count; i++) {
         float x[3] = {triangles->x[0][i], triangles->x[1][i], triangles->x[2][i]};
         float y[3] = {triangles->y[0][i], triangles->y[1][i], triangles->y[2][i]};
@@ -73,8 +79,10 @@ static void try_sample(lot *restrict triangles, fi_pixel_point offset, float cul
         for (int from = 0; from < 3; from++) {
             float across = sign * (x[(from + 1) % 3] - x[from]), up = sign * (y[(from + 1) % 3] - y[from]);
             float side = across * (first.y - y[from]) - up * (first.x - x[from]);
-            inside[0] = least(inside[0], side), inside[1] = least(inside[1], side - up);
-            inside[2] = least(inside[2], side + across), inside[3] = least(inside[3], side + across - up);
+            inside[0] = least(inside[0], side);
+            inside[1] = least(inside[1], side - up);
+            inside[2] = least(inside[2], side + across);
+            inside[3] = least(inside[3], side + across - up);
         }
         int32_t held = most(most(inside[0], inside[1]), most(inside[2], inside[3])) >= -doubt;
         int32_t large = most(beyond.x, beyond.y) >= 2, between = least(beyond.x, beyond.y) < 0;
@@ -82,14 +90,15 @@ static void try_sample(lot *restrict triangles, fi_pixel_point offset, float cul
     }
 }
 
-static void cull_lot(fi_small_triangle_cull *small_triangles, const uint32_t *indices, size_t count) {
-    lot triangles;
+static void cull_chunk(fi_small_triangle_cull *small_triangles, const uint32_t *indices, size_t count) {
+    chunk triangles;
     triangles.count = count;
     for (size_t i = 0; i < count; i++) {
         triangles.shows[i] = 0;
         for (int j = 0; j < 3; j++) {
             fi_pixel_point corner = small_triangles->corners.items[indices[3 * i + j]];
-            triangles.x[j][i] = corner.x, triangles.y[j][i] = corner.y;
+            triangles.x[j][i] = corner.x;
+            triangles.y[j][i] = corner.y;
         }
     }
     for (int i = 0; i < small_triangles->sample_count; i++)
@@ -111,11 +120,11 @@ ficus_status fi_cull_small_triangles(fi_small_triangle_cull *small_triangles, co
     FI_TRY(fi_reserve(&small_triangles->kept, (size_t)triangles->count));
     place_corners(small_triangles->corners.items, projector, instance, vertices);
     small_triangles->kept.count = 0;
-    for (size_t first = 0, total = (size_t)triangles->count / 3; first < total; first += LOT) {
-        size_t count = total - first < LOT ? total - first : LOT;
-        uint32_t indices[3 * LOT] = {0};
+    for (size_t first = 0, total = (size_t)triangles->count / 3; first < total; first += CHUNK) {
+        size_t count = total - first < CHUNK ? total - first : CHUNK;
+        uint32_t indices[3 * CHUNK] = {0};
         for (size_t i = 0; i < 3 * count; i++) indices[i] = fi_index_at(triangles, 3 * first + i);
-        cull_lot(small_triangles, indices, count);
+        cull_chunk(small_triangles, indices, count);
     }
     return FICUS_OK;
 }

@@ -1,10 +1,11 @@
-// Leaving out the triangles that cover no sample, or face the wrong way. Where triangles are smaller than pixels that
-// is most of them, and a software driver spends ten times as long on each as this does.
+// Small-triangle culling: it leaves out the triangles that cover no sample, or face the wrong way. Where triangles are
+// smaller than pixels that is most of them, and a software driver spends ten times as long on each as this does.
 #ifndef FICUS_GL_SMALL_TRIANGLE_CULL_H
 #define FICUS_GL_SMALL_TRIANGLE_CULL_H
 
 #include "workstation/gl/detail/screen_bounds.h"
 
+// With more samples than this, too few triangles miss them all for the test to pay.
 #define FI_SMALL_CULL_MAX_SAMPLES 4
 
 // In pixels of the target.

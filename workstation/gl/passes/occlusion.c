@@ -116,8 +116,8 @@ static ficus_status filter_instances(fi_occlusion *occlusion, const round_test *
             occlusion->due.items[occlusion->due.count++] = (fi_due_instance){i, .depth = screen_bounds.depth};
     }
     place_from_the_front(occlusion, batch);
-    if (!batch->judged) guess_hidden(occlusion, batch);
-    batch->judged = true;
+    if (!batch->tested) guess_hidden(occlusion, batch);
+    batch->tested = true;
     draw->instances = occlusion->instances.items;
     draw->instance_count = occlusion->due.count;
     return FICUS_OK;

@@ -1,10 +1,30 @@
 #include "workstation/gl/passes/render_view.h"
 
+#include <float.h>
+
 // A front or back plane lies this much of the view's depth farther out, so that what is on it shows.
 #define DEPTH_PLANE_SLACK 1e-12
 
 // In a parallel view with little depth, a pixel's width may be much of it.
 #define MAX_PIXEL_Z (1.0 / 256)
+
+// In a parallel view the depth range starts behind the layer by this share of its depths, and by at least this much
+// NPC. Both are well above the rounding of floats.
+#define BACK_MARGIN 1e-5
+#define LEAST_BACK_MARGIN 1e-9
+
+// In perspective, the margin and a pixel of depth bias are at most these shares of the layer's distance.
+#define PERSPECTIVE_MARGIN (1.0 / 16)
+#define PERSPECTIVE_PIXEL (1.0 / 32)
+
+// Nothing is drawn nearer to the eye than this share of the layer's greatest distance. Without clip control depths are
+// evenly spaced, and a smaller share would leave too few of them for what is far.
+#define NEAREST_SHARE 1e-7
+#define NEAREST_SHARE_WITH_EVEN_DEPTHS 1e-4
+
+// The range is at least this many times as deep as it need be, and stays within what floats hold.
+#define SPAN_HEADROOM 1.25
+#define LARGEST_SPAN 1e30
 
 // Homogeneous z at the eye or, in a parallel view, its change for each unit toward the viewer.
 static double eye_z(const fi_projection *projection) {
@@ -18,31 +38,35 @@ static void take_in_layer(const fi_shown_layer *shown, double least_w_share, dou
     double least = INFINITY, most = -INFINITY, least_w = INFINITY, most_w = 0;
     for (int corner = 0; corner < 8; corner++) {
         ficus_homogeneous p = fi_project(&projection->to_device, fi_box_corner(&shown->layer->bounds, corner));
-        least_w = fi_min(least_w, p.w), most_w = fi_max(most_w, p.w);
-        if (p.w > 0) least = fi_min(least, p.z / p.w), most = fi_max(most, p.z / p.w);
+        least_w = fi_min(least_w, p.w);
+        most_w = fi_max(most_w, p.w);
+        if (!(p.w > 0)) continue;
+        least = fi_min(least, p.z / p.w);
+        most = fi_max(most, p.z / p.w);
     }
     if (!(least <= most)) return;
     double depth_bias = fi_most_depth_bias(shown->layer->reach);
-    double margin = 1e-5 * fi_max(most - least, fabs(least)) + 1e-9, headroom = depth_bias * MAX_PIXEL_Z;
+    double margin = BACK_MARGIN * fi_max(most - least, fabs(least)) + LEAST_BACK_MARGIN;
+    double headroom = depth_bias * MAX_PIXEL_Z;
     if (projection->eye.w != 0) {
         double z_at_back = eye_z(projection) / most_w;
         if (least_w < most_w * least_w_share) most = least + z_at_back / least_w_share;
-        margin = z_at_back / 16;
-        headroom = depth_bias * z_at_back / 32;
+        margin = z_at_back * PERSPECTIVE_MARGIN;
+        headroom = depth_bias * z_at_back * PERSPECTIVE_PIXEL;
     }
     *low = fi_min(*low, fi_max(least, projection->clip.zmin) - margin);
     *high = fi_max(*high, fi_min(most, projection->clip.zmax) + headroom);
 }
 
-// Depths in floats lose nothing by a wide span, but do by a low end far below zero. Without clip control they are
-// evenly spaced, so nothing is drawn very near the eye.
+// Depths in floats lose nothing by a wide span, but do by a low end far below zero.
 fi_depth_range fi_depth_range_of(const fi_shown_posting *postings, size_t count, bool clip_control) {
     double low = 0, high = 0;
     for (size_t i = 0; i < count; i++)
         for (size_t j = 0; j < postings[i].layer_count; j++)
-            take_in_layer(&postings[i].layers[j], clip_control ? 1e-7 : 1e-4, &low, &high);
+            take_in_layer(&postings[i].layers[j], clip_control ? NEAREST_SHARE : NEAREST_SHARE_WITH_EVEN_DEPTHS, &low,
+                          &high);
     int exponent;
-    frexp(fi_clamp(1.25 * (high - low), 1e-30, 1e30), &exponent);
+    frexp(fi_clamp(SPAN_HEADROOM * (high - low), 1 / LARGEST_SPAN, LARGEST_SPAN), &exponent);
     return (fi_depth_range){low, ldexp(1, exponent)};
 }
 
@@ -62,7 +86,7 @@ fi_rectangle fi_pixels_within(fi_rectangle area, const ficus_box *box) {
                           (int)round(fi_clamp(box->ymax, y, top)) - y};
 }
 
-// Where a coordinate of DC is at least `limit` or, with a negative sign, at most.
+// The half-space of WC where a coordinate of DC is at least `limit` or, with a negative sign, at most.
 static ficus_homogeneous plane_at(const fi_projection *projection, int axis, double limit, double sign) {
     const double *row = projection->to_device.m[axis], *w = projection->to_device.m[3];
     return (ficus_homogeneous){sign * (row[0] - limit * w[0]), sign * (row[1] - limit * w[1]),
@@ -79,12 +103,14 @@ static void measure_view(fi_render_view *view, const fi_canvas *canvas) {
     ficus_vector x = fi_direction_of(fi_matrix_row(m, 0)), y = fi_direction_of(fi_matrix_row(m, 1));
     ficus_vector back = fi_scale(fi_direction_of(fi_matrix_row(m, 3)), -1);
     view->toward_viewer = fi_unit(view->perspective ? back : fi_direction_of(projection->eye));
-    x = square_to(x, view->toward_viewer), y = square_to(y, view->toward_viewer);
-    view->right = fi_unit(x), view->up = fi_unit(y);
+    x = square_to(x, view->toward_viewer);
+    y = square_to(y, view->toward_viewer);
+    view->right = fi_unit(x);
+    view->up = fi_unit(y);
     view->mirrors = fi_dot(fi_cross(view->right, view->up), view->toward_viewer) < 0;
     ficus_vector axis = view->toward_viewer;
     view->slant = sqrt(fi_max(1 - fi_max(axis.x * axis.x, fi_max(axis.y * axis.y, axis.z * axis.z)), 0));
-    view->pixel_size = 1 / fi_max(fi_max(fi_length(x), fi_length(y)), 1e-300);
+    view->pixel_size = 1 / fi_max(fi_max(fi_length(x), fi_length(y)), DBL_MIN);
 
     double z = eye_z(projection) * view->pixel_size * canvas->scale;
     if (view->perspective) {

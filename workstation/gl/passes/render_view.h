@@ -1,11 +1,13 @@
-// Sights: how one layer is seen in the picture that is being drawn.
+// Render views: how one layer is seen in the picture that is being drawn. Depth is reversed Z in floats: as in NPC,
+// larger is nearer.
 #ifndef FICUS_GL_RENDER_VIEW_H
 #define FICUS_GL_RENDER_VIEW_H
 
 #include "views/intersect.h"
 #include "workstation/display/frame.h"
 
-// The most that wide ink is drawn nearer by, for each pixel that it reaches.
+// The most pixels of depth that wide ink is drawn nearer by, for each pixel that it reaches. That keeps it whole on a
+// surface that slants by up to 56 degrees.
 #define FI_MAX_DEPTH_BIAS 1.5
 
 // The most that anything is drawn nearer by, in pixels of depth: one for its rank, one to spare, and some for width.

@@ -34,12 +34,13 @@ static void stream_instances(const fi_submitter *submitter, const fi_instance_da
 }
 
 static void submit_together(fi_submitter *submitter, fi_draw draw, const fi_index_buffer *indices) {
-    fi_index_kind part = fi_batch_index_kind(draw.batch);
+    fi_index_kind index_kind = fi_batch_index_kind(draw.batch);
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices->buffer.name);
     if (draw.instances) stream_instances(submitter, draw.instances, draw.instance_count);
-    glDrawElementsInstanced(modes[part], indices->count, indices->type, NULL, (GLsizei)fi_instance_count(draw));
+    glDrawElementsInstanced(modes[index_kind], indices->count, indices->type, NULL, (GLsizei)fi_instance_count(draw));
     submitter->draw_calls++;
-    if (part == FI_INDICES_FACES) count_triangles(submitter, (uint64_t)indices->count / 3 * fi_instance_count(draw));
+    if (index_kind == FI_INDICES_FACES)
+        count_triangles(submitter, (uint64_t)indices->count / 3 * fi_instance_count(draw));
 }
 
 static int culled_turn(fi_draw draw) {

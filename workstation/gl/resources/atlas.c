@@ -17,7 +17,10 @@ ficus_status fi_atlas_empty(fi_atlas *atlas) {
     glTexImage2D(GL_TEXTURE_2D, 0, GL_R8, FI_ATLAS_SIZE, FI_ATLAS_SIZE, 0, GL_RED, GL_UNSIGNED_BYTE, texels);
     free(texels);
     forget_sprites(atlas);
-    atlas->x = 2, atlas->y = 1, atlas->shelf_height = 0;
+    // Sprites keep one texel apart, and clear of the covered texel.
+    atlas->x = 2;
+    atlas->y = 1;
+    atlas->shelf_height = 0;
     return fi_gl_check();
 }
 
@@ -43,7 +46,8 @@ static bool find_room(fi_atlas *atlas, fi_sprite *sprite) {
         atlas->shelf_height = 0;
     }
     if (atlas->x + sprite->width >= FI_ATLAS_SIZE || atlas->y + sprite->height >= FI_ATLAS_SIZE) return false;
-    sprite->x = atlas->x, sprite->y = atlas->y;
+    sprite->x = atlas->x;
+    sprite->y = atlas->y;
     atlas->x += sprite->width + 1;
     if (sprite->height > atlas->shelf_height) atlas->shelf_height = sprite->height;
     return true;
@@ -59,7 +63,8 @@ static void upload(const fi_sprite *sprite, const fi_bitmap *bitmap) {
 }
 
 ficus_status fi_atlas_sprite(fi_atlas *atlas, const fi_glyph *glyph, double pixels_per_em, const fi_sprite **sprite) {
-    uint64_t size = (uint64_t)(pixels_per_em * SIZE_STEPS + 0.5), key = FI_KEY(glyph) ^ size << 52;
+    uint64_t size = (uint64_t)(pixels_per_em * SIZE_STEPS + 0.5);
+    uint64_t key = fi_mix(fi_hash(FI_KEY(glyph)), size);
     *sprite = fi_map_get(&atlas->sprites, key);
     if (*sprite) return FICUS_OK;
 

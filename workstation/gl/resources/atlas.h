@@ -1,4 +1,5 @@
-// The atlas: one texture that holds the bitmaps of the glyphs of a workstation's annotations.
+// The glyph atlas: one texture that holds the bitmaps of the glyphs of a workstation's annotations, packed
+// on shelves.
 #ifndef FICUS_GL_ATLAS_H
 #define FICUS_GL_ATLAS_H
 
@@ -6,7 +7,7 @@
 #include "workstation/figure/text.h"
 #include "workstation/gl/resources/resource.h"
 
-// Its side, in texels. The first of them is fully covered, for drawing plain triangles with.
+// The side of the atlas, in texels. Its first texel is fully covered, for drawing plain triangles with.
 #define FI_ATLAS_SIZE 1024
 
 typedef struct fi_sprite {

@@ -21,12 +21,15 @@ static ficus_status append_lines(fi_index_list *indices, fi_figure *figure, uint
     return FICUS_OK;
 }
 
+// Neighbors whose normals have a greater cosine lie in one plane but for rounding, and can have no silhouette.
+#define FLAT_COSINE (1 - 1e-10)
+
 static bool bends(const ficus_point *points, const uint32_t side[4]) {
     ficus_point start = points[side[1]];
     ficus_vector along = fi_between(start, points[side[2]]);
     ficus_vector one = fi_unit(fi_cross(along, fi_between(start, points[side[0]])));
     ficus_vector other = fi_unit(fi_cross(fi_between(start, points[side[3]]), along));
-    return fi_dot(one, one) > 0 && fi_dot(other, other) > 0 && fi_dot(one, other) < 1 - 1e-10;
+    return fi_dot(one, one) > 0 && fi_dot(other, other) > 0 && fi_dot(one, other) < FLAT_COSINE;
 }
 
 static ficus_status append_silhouettes(fi_index_list *indices, fi_figure *figure, uint32_t base) {
@@ -46,14 +49,15 @@ static ficus_status append_silhouettes(fi_index_list *indices, fi_figure *figure
     return FICUS_OK;
 }
 
-ficus_status fi_append_indices(fi_index_list *indices, fi_figure *figure, fi_index_kind part, uint32_t base) {
-    if (part == FI_INDICES_LINES) return append_lines(indices, figure, base);
-    if (part == FI_INDICES_SILHOUETTES) return append_silhouettes(indices, figure, base);
+ficus_status fi_append_indices(fi_index_list *indices, fi_figure *figure, fi_index_kind index_kind, uint32_t base) {
+    if (index_kind == FI_INDICES_LINES) return append_lines(indices, figure, base);
+    if (index_kind == FI_INDICES_SILHOUETTES) return append_silhouettes(indices, figure, base);
     const ficus_mesh *mesh = &figure->mesh;
-    size_t count = part == FI_INDICES_FACES ? mesh->triangles.count : mesh->points.count;
+    size_t count = index_kind == FI_INDICES_FACES ? mesh->triangles.count : mesh->points.count;
     FI_TRY(fi_reserve(indices, indices->count + count));
     for (size_t i = 0; i < count; i++)
-        indices->items[indices->count + i] = base + (part == FI_INDICES_FACES ? mesh->triangles.items[i] : (uint32_t)i);
+        indices->items[indices->count + i] =
+            base + (index_kind == FI_INDICES_FACES ? mesh->triangles.items[i] : (uint32_t)i);
     indices->count += count;
     return FICUS_OK;
 }
@@ -70,7 +74,7 @@ static ficus_status make_shape(fi_resource *resource, const void *source) {
         fi_store_vector(vertex.position, fi_in_space(&shape->space, mesh->points.items[i]));
         if (mesh->normals.count) vertex.normal = fi_pack_normal(mesh->normals.items[i]);
         if (mesh->colors.count) vertex.color = fi_to_color(mesh->colors.items[i]);
-        if (mesh->uvs.count) vertex.uv[0] = (float)mesh->uvs.items[i].u, vertex.uv[1] = (float)mesh->uvs.items[i].v;
+        if (mesh->uvs.count) fi_store_uv(vertex.uv, mesh->uvs.items[i]);
         vertices[i] = vertex;
     }
     shape->flat = fi_has_flat_faces(vertices, mesh->triangles);
@@ -83,30 +87,33 @@ static void clear_shape(fi_resource *resource) {
     fi_gpu_shape *shape = (fi_gpu_shape *)resource;
     if (shape->lod) shape->lod->destroy(shape->lod);
     fi_vertex_buffer_delete(resource->device, &shape->vertices);
-    for (int part = 0; part < FI_INDICES_COUNT; part++) fi_index_buffer_delete(resource->device, &shape->parts[part]);
+    for (int index_kind = 0; index_kind < FI_INDICES_COUNT; index_kind++)
+        fi_index_buffer_delete(resource->device, &shape->indices[index_kind]);
 }
 
-static ficus_status add_part(fi_gpu_shape *shape, fi_figure *figure, fi_index_kind part) {
+static ficus_status add_indices(fi_gpu_shape *shape, fi_figure *figure, fi_index_kind index_kind) {
     fi_gl_device *device = shape->resource.device;
-    if (part == FI_INDICES_FACES)
-        return fi_index_buffer_create(device, figure->mesh.triangles, shape->vertices.count, &shape->parts[part]);
+    if (index_kind == FI_INDICES_FACES)
+        return fi_index_buffer_create(device, figure->mesh.triangles, shape->vertices.count,
+                                      &shape->indices[index_kind]);
     fi_index_list indices = {0};
-    ficus_status status = fi_append_indices(&indices, figure, part, 0);
+    ficus_status status = fi_append_indices(&indices, figure, index_kind, 0);
     if (status == FICUS_OK)
         status = fi_index_buffer_create(device, (ficus_indices){indices.items, indices.count}, shape->vertices.count,
-                                        &shape->parts[part]);
+                                        &shape->indices[index_kind]);
     free(indices.items);
     return status;
 }
 
-ficus_status fi_gpu_shape_obtain(fi_gl_device *device, fi_figure *figure, fi_index_kind part, fi_gpu_shape **shape) {
+ficus_status fi_gpu_shape_obtain(fi_gl_device *device, fi_figure *figure, fi_index_kind index_kind,
+                                 fi_gpu_shape **shape) {
     static const fi_resource_kind kind = {sizeof(fi_gpu_shape), make_shape, clear_shape};
     uint64_t key;
     fi_resource *resource;
     FI_TRY(fi_figure_key(figure, &key));
     FI_TRY(fi_resource_obtain(device, &kind, key, figure, &resource));
     fi_gpu_shape *found = (fi_gpu_shape *)resource;
-    ficus_status status = found->parts[part].buffer.name ? FICUS_OK : add_part(found, figure, part);
+    ficus_status status = found->indices[index_kind].buffer.name ? FICUS_OK : add_indices(found, figure, index_kind);
     if (status == FICUS_OK)
         *shape = found;
     else

@@ -1,4 +1,4 @@
-// Shapes: figures on the GPU in their own coordinates, to be drawn as instances.
+// GPU shapes: figures on the GPU in their own coordinates, to be drawn as instances.
 #ifndef FICUS_GL_SHAPE_H
 #define FICUS_GL_SHAPE_H
 
@@ -19,8 +19,8 @@ typedef struct fi_gpu_shape {
     fi_space space;
     bool flat; // see fi_has_flat_faces
     fi_vertex_buffer vertices;
-    fi_index_buffer parts[FI_INDICES_COUNT]; // each made when it is first asked for
-    fi_attachment *lod;                      // the levels of detail, or null; destroyed with the shape
+    fi_index_buffer indices[FI_INDICES_COUNT]; // Each is made when it is first asked for.
+    fi_attachment *lod;                        // the levels of detail, or null; destroyed with the shape
 } fi_gpu_shape;
 
 static inline fi_space fi_gpu_shape_space(const fi_figure *figure) {
@@ -28,11 +28,15 @@ static inline fi_space fi_gpu_shape_space(const fi_figure *figure) {
 }
 
 ficus_status fi_figure_key(fi_figure *figure, uint64_t *key);
+
+// Gives the figure's polylines, or its edges if it is a surface.
 ficus_status fi_figure_chains(fi_figure *figure, const fi_chains **chains);
 
-// Appends the indices of a part, with `base` added to each.
-ficus_status fi_append_indices(fi_index_list *indices, fi_figure *figure, fi_index_kind part, uint32_t base);
+// Appends the indices of one kind, with `base` added to each.
+ficus_status fi_append_indices(fi_index_list *indices, fi_figure *figure, fi_index_kind index_kind, uint32_t base);
 
-ficus_status fi_gpu_shape_obtain(fi_gl_device *device, fi_figure *figure, fi_index_kind part, fi_gpu_shape **shape);
+// Gives a reference to the figure's shape, with the indices of this kind made.
+ficus_status fi_gpu_shape_obtain(fi_gl_device *device, fi_figure *figure, fi_index_kind index_kind,
+                                 fi_gpu_shape **shape);
 
 #endif

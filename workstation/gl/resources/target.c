@@ -52,7 +52,8 @@ static ficus_status check_framebuffer(const fi_target *target) {
 
 static ficus_status create(fi_target *target, fi_gl_device *device) {
     target->framebuffer = start_framebuffer(device);
-    target->picture = target->color = attach_texture(device, target, GL_COLOR_ATTACHMENT0, GL_RGBA8);
+    target->color = attach_texture(device, target, GL_COLOR_ATTACHMENT0, GL_RGBA8);
+    target->picture = target->color;
     target->depth = attach_texture(device, target, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT32F);
     FI_TRY(check_framebuffer(target));
     if (target->samples == 1) return FICUS_OK;
@@ -109,6 +110,7 @@ ficus_status fi_target_add_farthest(fi_target *target, fi_gl_device *device) {
 
 // A blit would do, but Mesa compiles its shader for that anew in every process, while ours comes from its cache.
 ficus_status fi_target_resolve(const fi_target *target, fi_gl_device *device, fi_rectangle area) {
+    assert(target->samples > 1);
     const fi_screen_program *program;
     FI_TRY(fi_use_screen_program(device, FI_SCREEN_RESOLVE, true, &program));
     glUniform1i(program->sample_count, target->samples);

@@ -1,18 +1,18 @@
-// Targets: the framebuffers that a picture is drawn in.
+// Render targets: the framebuffers that a picture is drawn in.
 #ifndef FICUS_GL_TARGET_H
 #define FICUS_GL_TARGET_H
 
 #include "workstation/display/frame.h"
 #include "workstation/gl/resources/resource.h"
 
-// What translucent surfaces are gathered in: see composite.glsl.
+// The buffers of order-independent transparency: see composite.glsl.
 typedef enum fi_oit_buffer { FI_OIT_COLORS, FI_OIT_OPACITIES, FI_OIT_NEAREST, FI_OIT_COUNT } fi_oit_buffer;
 
-// A zeroed target has no size. Its colors are multiplied by their opacity.
+// A zeroed target has no size. Its colors have premultiplied alpha.
 typedef struct fi_target {
     int width, height, samples;
     GLuint color, depth, framebuffer;
-    GLuint picture, resolved_framebuffer;              // with one sample, the picture is `color` itself
+    GLuint picture, resolved_framebuffer;              // With one sample, the picture is `color` itself.
     GLuint oit_buffers[FI_OIT_COUNT], oit_framebuffer; // made when first needed
     GLuint farthest, farthest_framebuffer;             // likewise: see farthest.glsl
 } fi_target;
@@ -27,10 +27,10 @@ static inline GLenum fi_target_texture_type(const fi_target *target) {
     return target->samples > 1 ? GL_TEXTURE_2D_MULTISAMPLE : GL_TEXTURE_2D;
 }
 
-// Brings a part of `picture` up to date with the samples.
+// The MSAA resolve: brings a part of `picture` up to date with the samples.
 ficus_status fi_target_resolve(const fi_target *target, fi_gl_device *device, fi_rectangle area);
 
-// Gives colors that are not multiplied by their opacity.
+// Gives colors with straight alpha.
 ficus_status fi_target_read(const fi_target *target, fi_rectangle area, uint8_t *rgba);
 
 #endif

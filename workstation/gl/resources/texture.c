@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-// Every `step`th pixel of every `step`th row.
+// Keeps every `step`th pixel of every `step`th row, for an image larger than the driver allows.
 static uint8_t *thin_out(const ficus_texture *image, int step, int width, int height) {
     uint8_t *pixels = fi_allocate((size_t)width * height, 4);
     for (size_t y = 0; pixels && y < (size_t)height; y++)

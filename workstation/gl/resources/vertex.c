@@ -1,6 +1,12 @@
 #include "workstation/gl/resources/vertex.h"
 
-// As in vertex.glsl.
+// A projection whose w lies outside this and its inverse is scaled, so that products in shaders stay in range.
+#define LARGEST_W 1e6
+
+// Units are kept within this and its inverse, so that dividing by one cannot overflow.
+#define LARGEST_UNIT 1e300
+
+// These are the attribute locations of vertex.glsl.
 enum { POSITION, NORMAL, COLOR, UV, RANK, INSTANCE_COLOR, ROWS };
 
 double fi_box_extent(const ficus_box *box) {
@@ -10,12 +16,12 @@ double fi_box_extent(const ficus_box *box) {
 
 static double snap(double value, double step) {
     double snapped = round(value / step) * step;
-    return isfinite(snapped) ? snapped + 0.0 : value; // adding zero turns -0, which would hash apart, into 0
+    return isfinite(snapped) ? snapped + 0.0 : value; // Adding zero turns -0, which would hash apart, into 0.
 }
 
 fi_space fi_space_near(ficus_point point, double unit) {
     int exponent;
-    frexp(fi_clamp(unit, 1e-300, 1e300), &exponent);
+    frexp(fi_clamp(unit, 1 / LARGEST_UNIT, LARGEST_UNIT), &exponent);
     unit = ldexp(1, exponent);
     return (fi_space){{snap(point.x, unit / 4), snap(point.y, unit / 4), snap(point.z, unit / 4)}, unit};
 }
@@ -32,7 +38,7 @@ ficus_matrix fi_from_space(const ficus_matrix *from_world, const fi_space *space
     ficus_matrix m = fi_multiply(
         from_world, &(ficus_matrix){{{unit, 0, 0, at.x}, {0, unit, 0, at.y}, {0, 0, unit, at.z}, {0, 0, 0, 1}}});
     double size = fabs(m.m[3][0]) + fabs(m.m[3][1]) + fabs(m.m[3][2]) + fabs(m.m[3][3]);
-    *factor = size > 1e6 || (size < 1e-6 && size > 0) ? ldexp(1, -ilogb(size)) : 1;
+    *factor = size > LARGEST_W || (size < 1 / LARGEST_W && size > 0) ? ldexp(1, -ilogb(size)) : 1;
     for (int i = 0; i < 16; i++) m.m[i / 4][i % 4] *= *factor;
     return m;
 }

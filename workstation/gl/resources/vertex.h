@@ -6,7 +6,7 @@
 #include "views/arithmetic.h"
 #include "workstation/gl/resources/resource.h"
 
-// Quantized here rather than on the GPU, so that unlit colors are exact.
+// Colors are quantized here rather than on the GPU, so that unlit colors are exact.
 typedef struct fi_color {
     uint8_t r, g, b, a;
 } fi_color;
@@ -15,7 +15,7 @@ typedef struct fi_vertex {
     float position[3];
     uint32_t normal; // ten bits for each of x, y and z
     fi_color color;
-    float uv[2]; // on a dashed line, u is the distance along it
+    float uv[2]; // On a dashed line, u is the distance along it.
     float rank;
 } fi_vertex;
 
@@ -52,10 +52,11 @@ typedef struct fi_index_buffer {
     GLenum type;
     GLsizei count;
     void *copy;             // see fi_copy_triangles
-    fi_small_plane *planes; // see facing.h
+    fi_small_plane *planes; // see detail/backface_cull.c
 } fi_index_buffer;
 
 static inline uint32_t fi_index_at(const fi_index_buffer *indices, size_t i) {
+    assert(indices->copy && i < (size_t)indices->count);
     return indices->type == GL_UNSIGNED_SHORT ? ((const uint16_t *)indices->copy)[i]
                                               : ((const uint32_t *)indices->copy)[i];
 }
@@ -68,6 +69,7 @@ static inline fi_color fi_to_color(ficus_rgba color) {
     return (fi_color){fi_to_byte(color.r), fi_to_byte(color.g), fi_to_byte(color.b), fi_to_byte(color.a)};
 }
 
+// Packs a normal as GL_INT_2_10_10_10_REV. Adding 1024 makes each part positive, so that the cast rounds it.
 static inline uint32_t fi_pack_normal(ficus_vector normal) {
     ficus_vector n = fi_scale(fi_unit(normal), 511);
     uint32_t x = (uint32_t)(n.x + 1024.5), y = (uint32_t)(n.y + 1024.5), z = (uint32_t)(n.z + 1024.5);
@@ -79,7 +81,14 @@ static inline ficus_vector fi_in_space(const fi_space *space, ficus_point point)
 }
 
 static inline void fi_store_vector(float to[3], ficus_vector v) {
-    to[0] = (float)v.x, to[1] = (float)v.y, to[2] = (float)v.z;
+    to[0] = (float)v.x;
+    to[1] = (float)v.y;
+    to[2] = (float)v.z;
+}
+
+static inline void fi_store_uv(float to[2], ficus_uv uv) {
+    to[0] = (float)uv.u;
+    to[1] = (float)uv.v;
 }
 
 // The length of a box's longest side.
@@ -91,7 +100,8 @@ fi_space fi_space_around(const ficus_box *box);
 // The space of about this unit whose origin is nearest to a point.
 fi_space fi_space_near(ficus_point point, double unit);
 
-// A projection that takes its points from a space. It is multiplied by `factor`, which moves none, to suit floats.
+// A projection that takes its points from a space. To suit floats it is multiplied by `factor`, which, the result
+// being homogeneous, moves no point.
 ficus_matrix fi_from_space(const ficus_matrix *from_world, const fi_space *space, double *factor);
 
 // Whether each triangle has one normal at all its corners.
@@ -108,7 +118,7 @@ ficus_status fi_vertex_buffer_create(fi_gl_device *device, const fi_vertex *vert
                                      fi_vertex_buffer *buffer);
 void fi_vertex_buffer_delete(fi_gl_device *device, fi_vertex_buffer *buffer);
 
-// Reads positions and indices back, unless that has been done. False when memory runs out.
+// Reads positions and indices back, unless that has been done. Returns false when memory runs out.
 bool fi_copy_triangles(fi_vertex_buffer *vertices, fi_index_buffer *indices);
 
 ficus_status fi_index_buffer_create(fi_gl_device *device, ficus_indices indices, size_t vertex_count,

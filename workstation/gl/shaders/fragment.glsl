@@ -1,4 +1,4 @@
-// Colors leave here multiplied by their opacity.
+// Colors the fragments of every batch. The result has premultiplied alpha.
 
 in Vertex { FRAGMENT_INPUTS } vertex;
 
@@ -17,10 +17,12 @@ uniform vec2 corner;      // of the viewport, in DC
 uniform vec4 hatch;       // the normals of two families of lines
 
 #ifdef HATCHED
+const float HATCH_SPACING = 8; // in nominal pixels
+
 // Whole numbers of pixels make all the lines alike.
 bool on_hatch(vec2 normal) {
     float across = dot(floor(gl_FragCoord.xy + corner), normal), pixel = scale * length(normal);
-    return mod(across + 0.5, max(round(8 * pixel), 2)) < max(round(pixel), 1);
+    return mod(across + 0.5, max(round(HATCH_SPACING * pixel), 2)) < max(round(pixel), 1);
 }
 #endif
 
@@ -68,6 +70,7 @@ void main() {
     if (!on_hatch(hatch.xy) && !on_hatch(hatch.zw)) discard;
 #endif
 #if defined(GLYPHS) || defined(TRANSLUCENT)
+    // What rounds to no opacity at all must not write its depth.
     if (color.a < 0.5 / 255) discard;
 #endif
 

@@ -3,6 +3,7 @@
 uniform vec4 reflectance; // ambient, diffuse, specular, shininess
 uniform mat3 headlight;   // toward the viewer, toward the key light, and half way between
 
+// Unlike normalize(), it gives zero for a zero normal. The bound is near the least normal float.
 vec3 unit(vec3 normal) {
     return normal * inversesqrt(max(dot(normal, normal), 1e-36));
 }

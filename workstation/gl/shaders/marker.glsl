@@ -1,9 +1,10 @@
 // Turns a point into the triangles of a marker.
 
 layout(points) in;
-layout(triangle_strip, max_vertices = 66) out;
+layout(triangle_strip, max_vertices = 66) out; // for a ring of MAX_STEPS
+const int MIN_STEPS = 8, MAX_STEPS = 32;
 
-// As ficus_marker_type.
+// These are the values of ficus_marker_type.
 const int ASTERISK = 0, DOT = 1, PLUS = 2, CIRCLE = 3, CROSS = 4, DISC = 5, SQUARE = 6;
 
 uniform int marker_type;
@@ -30,8 +31,9 @@ void bar(vec2 reach, float thickness) {
     EndPrimitive();
 }
 
+// The number of steps grows as the root of the radius, which keeps the chords within a quarter of a pixel.
 void ring(float inner, float outer) {
-    int steps = clamp(4 * int(sqrt(outer) + 1.5), 8, 32);
+    int steps = clamp(4 * int(sqrt(outer) + 1.5), MIN_STEPS, MAX_STEPS);
     for (int i = 0; i <= steps; i++) {
         float angle = radians(360.0) * (i % steps) / steps;
         vec2 direction = vec2(cos(angle), sin(angle));

@@ -1,4 +1,4 @@
-// A rectangle that covers the viewport.
+// Makes the rectangle that covers the viewport in a screen pass.
 
 out vec2 uv;
 

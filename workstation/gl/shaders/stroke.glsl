@@ -9,8 +9,11 @@ layout(lines) in;
 const int FIRST = 0, LAST = 1;
 #endif
 
-#define MAX_STEPS 6
-layout(triangle_strip, max_vertices = 28) out;
+const int MAX_STEPS = 6; // in a quarter of a circle
+layout(triangle_strip, max_vertices = 28) out; // for two ends of MAX_STEPS
+
+const float LEAST_ROUND_WIDTH = 2.5; // Narrower ends look the same square as round.
+const float LEAST_LENGTH = 1e-6;     // A segment of fewer pixels has no direction but that of its rounding.
 
 uniform float width; // in pixels
 uniform vec2 slope;  // of depth, for each pixel
@@ -26,7 +29,7 @@ vec2 keep(vec2 range, float first, float last) {
     return range;
 }
 
-// What is in front of the eye, and near enough to the viewport for its ink to show.
+// The range that is in front of the eye, and near enough to the viewport for its ink to show.
 vec2 range_in_view(vec4 a, vec4 b) {
     vec2 guard = 1 + (width + 1) / half_size;
     vec2 range = keep(vec2(0, 1), a.w - a.z, b.w - b.z);
@@ -63,12 +66,12 @@ void main() {
     vec3 first = from.xyz / from.w, last = to.xyz / to.w;
     vec2 along = mix(vec2(ends[FIRST].along), vec2(ends[LAST].along), range);
     vec2 span = (last.xy - first.xy) * half_size;
-    vec2 direction = dot(span, span) > 1e-12 ? normalize(span) : vec2(1, 0);
+    vec2 direction = dot(span, span) > LEAST_LENGTH * LEAST_LENGTH ? normalize(span) : vec2(1, 0);
 
     // An end that was cut is square. So are those of a narrow line, which reach as far as round ones would on average.
     float radius = width / 2;
     vec2 cap = vec2(range.x == 0, range.y == 1) * radius;
-    int steps = width < 2.5 ? 0 : min(int(sqrt(width) + 0.5), MAX_STEPS);
+    int steps = width < LEAST_ROUND_WIDTH ? 0 : min(int(sqrt(width) + 0.5), MAX_STEPS);
     for (int i = 0; i <= steps; i++) {
         float angle = radians(90.0) * (i + 0.5) / (steps + 0.5);
         vec2 offset = steps == 0 ? vec2(-cap.x / 2, radius) : vec2(-cap.x * cos(angle), radius * sin(angle));

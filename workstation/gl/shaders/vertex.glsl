@@ -1,3 +1,5 @@
+// Places and projects the vertices of every batch.
+
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
 layout(location = 2) in vec4 color;
