@@ -1,8 +1,8 @@
 // The colors of a drawing: those of a dark screen made fit for white paper, depth cueing and lighting.
+#include "workstation/display/lighting.h"
 #include "workstation/plotter/viewing.h"
 
-#define PALEST_INK 0.55                                // the brightness at which a line still reads on white
-#define KEY_LIGHT ((ficus_vector){-0.22, 0.37, 0.903}) // toward it, in VRC
+#define PALEST_INK 0.55 // the brightness at which a line still reads on white
 
 static bool same_hue(ficus_rgba a, ficus_rgba b) {
     return a.r == b.r && a.g == b.g && a.b == b.b;
@@ -66,12 +66,14 @@ static ficus_vector from_view(const lit_point *at, ficus_vector v) {
 }
 
 static shine shine_headlight(const lit_point *at) {
-    ficus_vector ahead = fi_unit(from_view(at, (ficus_vector){0, 0, 1})), key = fi_unit(from_view(at, KEY_LIGHT));
+    ficus_vector ahead = fi_unit(from_view(at, (ficus_vector){0, 0, 1})),
+                 key = fi_unit(from_view(at, (ficus_vector){FI_KEY_LIGHT_X, FI_KEY_LIGHT_Y, FI_KEY_LIGHT_Z}));
     const ficus_reflectance *r = &at->reflectance;
     double facing = fabs(fi_dot(at->normal, fi_unit(fi_add(ahead, key))));
-    double specular = facing / (r->shininess - r->shininess * facing + facing + 1e-6);
-    return (shine){0.26 * r->ambient +
-                       r->diffuse * (0.2 * fabs(fi_dot(at->normal, ahead)) + 0.56 * fabs(fi_dot(at->normal, key))),
+    double specular = facing / (r->shininess - r->shininess * facing + facing + FI_LEAST_COSINE);
+    return (shine){FI_HEADLIGHT_AMBIENT * r->ambient +
+                       r->diffuse * (FI_HEADLIGHT_FILL * fabs(fi_dot(at->normal, ahead)) +
+                                     FI_HEADLIGHT_KEY * fabs(fi_dot(at->normal, key))),
                    r->specular * specular * specular};
 }
 
@@ -89,10 +91,10 @@ static shine shine_light(const lit_point *at, const ficus_light *light) {
     }
     double aim = -fi_dot(to_light, direction), facing = fi_dot(at->normal, to_light);
     if (light->type == FICUS_LIGHT_SPOT)
-        strength *= aim < cos(light->angle) ? 0 : pow(fi_max(aim, 1e-6), light->concentration);
+        strength *= aim < cos(light->angle) ? 0 : pow(fi_max(aim, FI_LEAST_COSINE), light->concentration);
     if (facing <= 0) return (shine){0, 0};
-    double specular =
-        pow(fi_max(fi_dot(at->normal, fi_unit(fi_add(to_light, at->to_eye))), 1e-6), at->reflectance.shininess);
+    double specular = pow(fi_max(fi_dot(at->normal, fi_unit(fi_add(to_light, at->to_eye))), FI_LEAST_COSINE),
+                          at->reflectance.shininess);
     return (shine){strength * at->reflectance.diffuse * facing, strength * at->reflectance.specular * specular};
 }
 
