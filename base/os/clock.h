@@ -6,4 +6,7 @@
 // signal handler.
 double fi_real_time(void);
 
+// The seconds for which the machine has been suspended since it was started; 0 where the system does not tell.
+double fi_time_suspended(void);
+
 #endif

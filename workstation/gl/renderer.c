@@ -1,5 +1,6 @@
 #include "workstation/gl/renderer.h"
 
+#include "base/os/clock.h"
 #include "workstation/gl/passes/choice.h"
 #include "workstation/gl/passes/picture.h"
 #include "workstation/gl/resources/screen_pass.h"
@@ -7,12 +8,16 @@
 #define DEFAULT_SAMPLES 4
 #define MAX_SAMPLES 32 // the bits of a sample mask
 
+// The time suspended is the difference of two clocks, read one after the other. A smaller step in it is only jitter.
+#define SHORTEST_SUSPEND 0.5
+
 struct fi_renderer {
     fi_gl_device *device;
     int samples;
     fi_target target;
-    bool whole; // The target holds the last picture, so only the damage need be drawn.
-    bool heavy; // The last picture had more than FI_HEAVY_LOAD triangles in view.
+    bool whole;            // The target holds the last picture, so only the damage need be drawn.
+    bool heavy;            // The last picture had more than FI_HEAVY_LOAD triangles in view.
+    double time_suspended; // when the last picture was drawn
     fi_occlusion occlusion;
     fi_atlas atlas;
     GLsync drawn, presented; // Each of the two contexts waits for the other to be done with the picture.
@@ -117,6 +122,14 @@ static ficus_status draw_rect(fi_renderer *renderer, const fi_frame *frame, fi_r
     return status;
 }
 
+// Under a compositor no expose follows a suspend, so the next change must not be drawn into what is left.
+static void distrust_after_suspend(fi_renderer *renderer) {
+    if (!renderer->device->profile->may_lose_pictures) return;
+    double time_suspended = fi_time_suspended();
+    if (time_suspended > renderer->time_suspended + SHORTEST_SUSPEND) renderer->whole = false;
+    renderer->time_suspended = time_suspended;
+}
+
 ficus_status fi_renderer_draw(fi_renderer *renderer, const fi_frame *frame, fi_dirty_rects damage, ficus_stats *stats) {
     fi_rectangle area = {0, 0, (int)frame->surface.width, (int)frame->surface.height};
     fi_target *target = &renderer->target;
@@ -128,6 +141,7 @@ ficus_status fi_renderer_draw(fi_renderer *renderer, const fi_frame *frame, fi_d
         fi_target_free(target, renderer->device);
         FI_TRY(fi_target_create(target, renderer->device, area.width, area.height, renderer->samples));
     }
+    distrust_after_suspend(renderer);
     if (!renderer->whole) damage = (fi_dirty_rects){{area}, 1};
     ficus_status status = FICUS_OK;
     for (size_t i = 0; i < damage.count && status == FICUS_OK; i++)

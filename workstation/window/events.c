@@ -117,8 +117,14 @@ static void on_focus(GLFWwindow *handle, int focused) {
     if (!focused) frame_of(handle)->modifiers = 0;
 }
 
+// The kept picture is shown again, unless the driver may have discarded it: then it is drawn anew.
 static void on_expose(GLFWwindow *handle) {
-    frame_of(handle)->exposed = true;
+    fi_window *window = glfwGetWindowUserPointer(handle);
+    window->frame.exposed = true;
+    ficus_surface surface;
+    if (fi_gl_device_profile(window->image.context->device)->may_lose_pictures &&
+        ficus_workstation_size(window->workstation, &surface) == FICUS_OK)
+        fi_workstation_resize(window->workstation, surface);
     fi_desktop_note_news();
 }
 

@@ -10,7 +10,8 @@ static struct {
     void (*copy)(void *display, unsigned long drawable, int x, int y, int width, int height);
 } sub_buffer;
 
-static bool can_show_parts(void) {
+static bool can_show_parts(const fi_window *window) {
+    if (!fi_gl_device_profile(window->image.context->device)->presents_parts) return false;
     if (!sub_buffer.sought && glfwExtensionSupported("GLX_MESA_copy_sub_buffer")) {
         sub_buffer.current_display = (void *(*)(void))glfwGetProcAddress("glXGetCurrentDisplay");
         sub_buffer.current_drawable = (unsigned long (*)(void))glfwGetProcAddress("glXGetCurrentDrawable");
@@ -21,7 +22,6 @@ static bool can_show_parts(void) {
     return sub_buffer.current_display && sub_buffer.current_drawable && sub_buffer.copy;
 }
 
-// A software driver spends milliseconds on a whole swap, however little has changed.
 static ficus_status show_part(fi_window *window, fi_rectangle part) {
     glEnable(GL_SCISSOR_TEST);
     glScissor(part.x, part.y, part.width, part.height);
@@ -63,7 +63,7 @@ ficus_status fi_present(fi_window *window, const fi_rectangle *changed) {
     }
     FI_TRY(fi_desktop_enter(frame->handle));
     // Copying a part cannot wait for the display, so the window that keeps the pace is always swapped.
-    bool in_part = !frame->exposed && !window->may_wait && is_small(window, changed) && can_show_parts();
+    bool in_part = !frame->exposed && !window->may_wait && is_small(window, changed) && can_show_parts(window);
     ficus_status status = in_part ? show_part(window, *changed) : swap(window);
     fi_desktop_leave();
     return status;
