@@ -106,15 +106,44 @@ static ficus_status add_shape(builder *b, target *t, const fi_shape_record *shap
     return ficus_add_polymarker(t->structure, arrays.points.items, arrays.points.count);
 }
 
+// Text has no attribute for being oblique, so a transform shears it about its point.
+static ficus_status shear_for(target *t, const fi_text_record *text) {
+    ficus_vector lean = fi_scale(fi_unit(text->x), text->slant), up = fi_unit(text->y);
+    double level = fi_dot(up, fi_between((ficus_point){0, 0, 0}, text->point));
+    ficus_matrix shear = FI_IDENTITY;
+    for (int row = 0; row < 3; row++) {
+        double along = row == 0 ? lean.x : row == 1 ? lean.y : lean.z;
+        const double change[] = {along * up.x, along * up.y, along * up.z, -along * level};
+        for (int column = 0; column < 4; column++) shear.m[row][column] += change[column];
+    }
+    t->at_base = false;
+    return ficus_set_local_transform(t->structure, fi_multiply(&t->base, &shear), FICUS_COMPOSE_REPLACE);
+}
+
 static ficus_status add_text(target *t, const fi_text_record *text, const char *string) {
-    const fi_text_record *last = t->text;
+    static const fi_text_record defaults = {0};
+    const fi_text_record *last = t->text ? t->text : &defaults;
+    bool is_first = !t->text;
     t->text = text;
-    FI_TRY(return_to_base(t));
-    if (!last || last->height != text->height) FI_TRY(ficus_set_text_height(t->structure, text->height));
-    if (!last || last->horizontal != text->horizontal || last->vertical != text->vertical)
+    FI_TRY(text->slant != 0 ? shear_for(t, text) : return_to_base(t));
+    if (is_first || last->height != text->height) FI_TRY(ficus_set_text_height(t->structure, text->height));
+    if (is_first || last->horizontal != text->horizontal || last->vertical != text->vertical)
         FI_TRY(ficus_set_text_align(t->structure, text->horizontal, text->vertical));
+    if (last->widening != text->widening) FI_TRY(ficus_set_text_expansion(t->structure, 1 + text->widening));
+    if (last->spacing != text->spacing) FI_TRY(ficus_set_text_spacing(t->structure, text->spacing));
+    if (strcmp(last->font, text->font) != 0)
+        FI_TRY(ficus_set_text_font(t->structure, *text->font ? text->font : "sans-serif"));
     ficus_element element = {.type = FICUS_ELEMENT_TEXT, .value.text = {text->point, string, text->x, text->y}};
     return ficus_structure_add(t->structure, &element);
+}
+
+// A part would inherit these from the text before its placement, and only sets them where they are not the defaults.
+static ficus_status reset_text_style(target *t) {
+    const fi_text_record *last = t->text;
+    t->text = NULL;
+    if (last && last->widening != 0) FI_TRY(ficus_set_text_expansion(t->structure, 1));
+    if (last && last->spacing != 0) FI_TRY(ficus_set_text_spacing(t->structure, 0));
+    return last && *last->font ? ficus_set_text_font(t->structure, "sans-serif") : FICUS_OK;
 }
 
 static ficus_status add_placement(const builder *b, target *t, const fi_placement_record *placement, const char *name) {
@@ -123,6 +152,7 @@ static ficus_status add_placement(const builder *b, target *t, const fi_placemen
     fi_clean_name(name, strlen(name), label, sizeof label);
     t->at_base = false;
     FI_TRY(set_image(b, t, 0));
+    FI_TRY(reset_text_style(t));
     FI_TRY(ficus_add_label(t->structure, *label ? ficus_named(label) : child));
     FI_TRY(ficus_set_local_transform(t->structure, fi_multiply(&t->base, &placement->matrix), FICUS_COMPOSE_REPLACE));
     return ficus_add_execute(t->structure, child);

@@ -49,8 +49,7 @@ size_t fi_put_utf8(uint32_t code, uint8_t *out) {
     return length;
 }
 
-// Returns the bytes taken. Where no valid sequence begins, the first byte stands for itself.
-static size_t get_utf8(const uint8_t *bytes, size_t count, uint32_t *code) {
+size_t fi_get_utf8(const uint8_t *bytes, size_t count, uint32_t *code) {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
     *code = bytes[0];
     size_t length = *code < 0xc0 || *code >= 0xf8 ? 1 : *code < 0xe0 ? 2 : *code < 0xf0 ? 3 : 4;
@@ -112,7 +111,7 @@ ficus_status ficus_decode_text(ficus_bytes contents, ficus_bytes *text) {
 bool fi_is_utf8(const char *text, size_t length) {
     for (size_t at = 0; at < length;) {
         uint32_t code;
-        size_t taken = get_utf8((const uint8_t *)text + at, length - at, &code);
+        size_t taken = fi_get_utf8((const uint8_t *)text + at, length - at, &code);
         if (taken == 1 && code >= 0x80) return false;
         at += taken;
     }
@@ -155,7 +154,7 @@ void fi_clean_name(const char *name, size_t length, char *clean, size_t size) {
     size_t used = 0;
     for (size_t at = 0; at < length && used + 5 <= size;) {
         uint32_t code;
-        at += get_utf8((const uint8_t *)name + at, length - at, &code);
+        at += fi_get_utf8((const uint8_t *)name + at, length - at, &code);
         if (code < ' ' || (code >= 0x7f && code < 0xa0)) code = ' ';
         if (code != ' ' || used > 0) used += fi_put_utf8(code, (uint8_t *)clean + used);
     }

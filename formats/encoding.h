@@ -15,6 +15,9 @@ bool fi_is_utf8(const char *text, size_t length);
 // counted in `invalid`, which may be null. Fails with FICUS_ERROR_UNSUPPORTED if the system lacks the code page.
 ficus_status fi_decode_code_page(const char *code_page, const char *text, size_t length, char **utf8, size_t *invalid);
 
+// Reads a character, and returns the bytes taken. Where no valid sequence begins, the first byte stands for itself.
+size_t fi_get_utf8(const uint8_t *bytes, size_t count, uint32_t *code);
+
 // Writes a character as one to four bytes of UTF-8, and returns how many.
 size_t fi_put_utf8(uint32_t code, uint8_t *out);
 

@@ -82,7 +82,7 @@ static ficus_status add_shape(fi_scene *scene, ficus_bytes body) {
 static ficus_status add_text(fi_scene *scene, ficus_bytes body) {
     const fi_text_record *text = (const void *)body.items;
     const char *string = string_after(body, sizeof *text);
-    if (!string) return garbled();
+    if (!string || !memchr(text->font, 0, sizeof text->font)) return garbled();
     return add_item(scene, text->part,
                     (fi_scene_item){.kind = FI_RECORD_TEXT, .look = text->look, .text = text, .string = string});
 }

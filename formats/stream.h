@@ -13,6 +13,7 @@
 #define FI_HELPER_ARGUMENTS 8
 
 #define FI_NAME_SIZE 200
+#define FI_FONT_SIZE 56
 
 typedef enum fi_record_kind {
     FI_RECORD_PROGRESS,  // a double from 0 to 1
@@ -58,6 +59,9 @@ typedef struct fi_text_record {
     ficus_vector x, y;
     double height;
     uint32_t horizontal, vertical; // as in ficus_text_align
+    double widening, spacing;      // The first is the expansion less 1, so that all of these default to 0.
+    double slant;                  // how far oblique letters lean along x for each unit along y
+    char font[FI_FONT_SIZE];       // a fontconfig pattern
 } fi_text_record;
 
 // `part` holds `child`, whose shapes without a color take this one.
