@@ -1,6 +1,5 @@
 # What `cmake --install` and `cpack` deliver. Everything finds its neighbors by relative paths, so a prefix can be moved.
 include(CMakePackageConfigHelpers)
-set(FICUS_INSTALL_LUADIR lib/lua/5.4 CACHE STRING "Where the Lua module is installed")
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Ficus)
 
 # The way from one installed folder to another.
@@ -14,7 +13,7 @@ endfunction()
 function(ficus_find_library_from target folder)
   if(NOT CMAKE_INSTALL_RPATH)
     ficus_way(way ${folder} ${CMAKE_INSTALL_LIBDIR})
-    set_target_properties(${target} PROPERTIES INSTALL_RPATH "$<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>/${way}")
+    set_target_properties(${target} PROPERTIES INSTALL_RPATH "$ORIGIN/${way}")
   endif()
 endfunction()
 

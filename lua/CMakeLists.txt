@@ -1,4 +1,6 @@
-pkg_search_module(LUA REQUIRED IMPORTED_TARGET lua5.4 lua-5.4 lua54 lua>=5.4)
+pkg_search_module(LUA REQUIRED IMPORTED_TARGET lua5.4 lua-5.4 lua54 lua5.5 lua-5.5 lua55 lua>=5.4)
+string(REGEX MATCH "^[0-9]+\\.[0-9]+" lua_release "${LUA_VERSION}")
+set(FICUS_INSTALL_LUADIR lib/lua/${lua_release} CACHE STRING "Where the Lua module is installed")
 include_directories(${CMAKE_CURRENT_SOURCE_DIR} ${LUA_INCLUDE_DIRS})
 ficus_find_optional(LIBEDIT MODULES libedit SOURCES command/terminal.c DEFINITIONS FICUS_HAVE_LIBEDIT FUNCTIONS el_init)
 
@@ -15,9 +17,6 @@ ficus_embed(ficus_binding fl_modules ${modules})
 add_library(ficus_module MODULE)
 target_link_libraries(ficus_module PRIVATE ficus_binding)
 set_target_properties(ficus_module PROPERTIES PREFIX "" OUTPUT_NAME ficus)
-if(APPLE)
-  target_link_options(ficus_module PRIVATE -undefined dynamic_lookup)
-endif()
 
 file(GLOB sources CONFIGURE_DEPENDS command/*.c)
 file(GLOB modules CONFIGURE_DEPENDS command/*.lua)

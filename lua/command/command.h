@@ -2,6 +2,7 @@
 #ifndef FL_COMMAND_H
 #define FL_COMMAND_H
 
+#include "base/os/pool.h"
 #include "binding/module.h"
 
 // Each opens as `require "command.<name>"`.
@@ -15,16 +16,15 @@ bool fl_interrupted(void);
 // Call before closing the state that the signal handlers point to.
 void fl_restore_signals(void);
 
-enum { FL_POOL_CLASSES = 17 };
+enum { FL_SIZE_CLASSES = 17 };
 
-// Starts zeroed.
-typedef struct fl_pool {
-    struct fl_link *free[FL_POOL_CLASSES], *pages;
-    size_t room; // on the newest page
-} fl_pool;
+// It starts zeroed.
+typedef struct fl_heap {
+    fi_pool pools[FL_SIZE_CLASSES];
+} fl_heap;
 
-// A lua_Alloc whose context is a pool.
-void *fl_pool_allocate(void *pool, void *block, size_t old_size, size_t size);
-void fl_pool_free(fl_pool *pool);
+// A lua_Alloc whose context is a heap.
+void *fl_heap_allocate(void *heap, void *block, size_t old_size, size_t size);
+void fl_heap_free(fl_heap *heap);
 
 #endif

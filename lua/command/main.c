@@ -11,7 +11,7 @@ typedef struct warnings {
     bool on, continued;
 } warnings;
 
-// As in lua: silent until warn "@on".
+// As in the lua command, warnings are silent until a script calls warn "@on".
 static void print_warning(void *context, const char *text, int continues) {
     warnings *self = context;
     if (!self->continued && !continues && text[0] == '@')
@@ -42,10 +42,18 @@ static int run(lua_State *L) {
     return 1;
 }
 
+static lua_State *new_state(fl_heap *heap) {
+#if LUA_VERSION_NUM >= 505
+    return lua_newstate(fl_heap_allocate, heap, luaL_makeseed(NULL));
+#else
+    return lua_newstate(fl_heap_allocate, heap);
+#endif
+}
+
 int main(int count, char **arguments) {
     (void)count;
-    fl_pool pool = {0};
-    lua_State *L = lua_newstate(fl_pool_allocate, &pool);
+    fl_heap heap = {0};
+    lua_State *L = new_state(&heap);
     if (!L) {
         fputs("ficus: out of memory\n", stderr);
         return 1;
@@ -60,6 +68,6 @@ int main(int count, char **arguments) {
         fprintf(stderr, "ficus: %s\n", lua_isstring(L, -1) ? lua_tostring(L, -1) : "unknown error");
     fl_restore_signals();
     lua_close(L);
-    fl_pool_free(&pool);
+    fl_heap_free(&heap);
     return status;
 }

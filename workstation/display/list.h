@@ -6,7 +6,7 @@
 #ifndef FICUS_DISPLAY_LIST_H
 #define FICUS_DISPLAY_LIST_H
 
-#include "base/pool.h"
+#include "base/os/pool.h"
 #include "css/observer.h"
 #include "views/arithmetic.h"
 #include "workstation/display/display_list.h"
