@@ -2,6 +2,7 @@
 
 #include "base/os/file.h"
 
+#include <errno.h>
 #include <sqlite3.h>
 #include <stdio.h>
 #include <string.h>
@@ -21,8 +22,11 @@ struct fi_database {
     sqlite3 *connection;
     sqlite3_stmt *archive, *structures, *chunks; // to select from those tables, or to insert into them
     bool writing;
+    sqlite3_vfs file_system; // see register_file_system
+    char file_system_name[32];
 };
 
+// SQLite gives errno as the cause whether or not a system call has failed, so each call of it clears errno first.
 static ficus_status check(const fi_database *database, int code) {
     if (code == SQLITE_OK || code == SQLITE_ROW || code == SQLITE_DONE) return FICUS_OK;
     if (code == SQLITE_NOMEM) return fi_out_of_memory();
@@ -33,14 +37,17 @@ static ficus_status check(const fi_database *database, int code) {
 }
 
 static ficus_status run(fi_database *database, const char *sql) {
+    errno = 0;
     return check(database, sqlite3_exec(database->connection, sql, NULL, NULL, NULL));
 }
 
 static ficus_status prepare(fi_database *database, const char *sql, sqlite3_stmt **statement) {
+    errno = 0;
     return check(database, sqlite3_prepare_v2(database->connection, sql, -1, statement, NULL));
 }
 
 static ficus_status step(fi_database *database, sqlite3_stmt *statement, bool *found) {
+    errno = 0;
     int code = sqlite3_step(statement);
     if (found) *found = code == SQLITE_ROW;
     ficus_status status = check(database, code);
@@ -48,12 +55,37 @@ static ficus_status step(fi_database *database, sqlite3_stmt *statement, bool *f
     return status;
 }
 
+// SQLite does not open a symbolic link. A path whose real one is too long for the system may still work as it is.
+static int resolve_path(sqlite3_vfs *file_system, const char *path, int size, char *resolved) {
+    (void)file_system;
+    char real[FI_PATH_SIZE];
+    int length = snprintf(resolved, (size_t)size, "%s", fi_real_path(path, real) == 0 ? real : path);
+    errno = 0;
+    return length < size ? SQLITE_OK : SQLITE_CANTOPEN;
+}
+
+// SQLite's own file system, but without its limit of 512 bytes on a path. Each database registers its own, so that none
+// is left in the program's SQLite when Ficus is unloaded.
+static ficus_status register_file_system(fi_database *database) {
+    enum { JOURNAL_SUFFIX = sizeof "-journal" }; // SQLite wants room for it, although we keep no journal.
+    const sqlite3_vfs *usual = sqlite3_vfs_find(NULL);
+    if (!usual) return fi_out_of_memory();
+    snprintf(database->file_system_name, sizeof database->file_system_name, "ficus-%p", (void *)database);
+    database->file_system = *usual;
+    database->file_system.zName = database->file_system_name;
+    database->file_system.mxPathname = FI_PATH_SIZE + JOURNAL_SUFFIX;
+    database->file_system.xFullPathname = resolve_path;
+    return check(database, sqlite3_vfs_register(&database->file_system, false));
+}
+
 // Every byte of the path is escaped, and a relative one starts with a dot, for SQLite gives some names other meanings.
 static ficus_status connect_to(const char *path, bool writing, fi_database **result) {
     static const char form[] = "file:./?nolock=1&immutable=0";
     fi_database *database = *result = calloc(1, sizeof *database);
+    if (!database) return fi_out_of_memory();
+    FI_TRY(register_file_system(database));
     size_t size = sizeof form + 3 * strlen(path);
-    char *uri = database ? malloc(size) : NULL;
+    char *uri = malloc(size);
     if (!uri) return fi_out_of_memory();
     size_t length = (size_t)snprintf(uri, size, "file:%s", path[0] == '/' ? "" : "./");
     for (; *path; path++) length += (size_t)snprintf(uri + length, size - length, "%%%02x", (unsigned char)*path);
@@ -61,7 +93,7 @@ static ficus_status connect_to(const char *path, bool writing, fi_database **res
 
     database->writing = writing;
     int flags = SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX | (writing ? SQLITE_OPEN_READWRITE : SQLITE_OPEN_READONLY);
-    int code = sqlite3_open_v2(uri, &database->connection, flags, NULL);
+    int code = sqlite3_open_v2(uri, &database->connection, flags, database->file_system_name);
     free(uri);
     return check(database, code);
 }
@@ -72,6 +104,7 @@ void fi_database_close(fi_database *database) {
     sqlite3_finalize(database->structures);
     sqlite3_finalize(database->chunks);
     sqlite3_close(database->connection);
+    if (database->file_system.zName) sqlite3_vfs_unregister(&database->file_system);
     free(database);
 }
 
