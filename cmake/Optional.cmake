@@ -4,7 +4,7 @@
 # Looks for a library that is linked into code that must be built in any case. Sets name_FOUND if pkg-config knows the
 # MODULES, the SOURCES that use them compile, and the FUNCTIONS link; link with PkgConfig::name then. A library without
 # a pkg-config file is named by its HEADER and LIBRARY instead. DEFINITIONS are those that turn on its use in SOURCES.
-#   ficus_find_optional(name {MODULES module... | HEADER file LIBRARY name}
+#   ficus_find_optional(name {MODULES module... | HEADER file [LIBRARY name]}
 #                       [SOURCES file...] [DEFINITIONS definition...] [FUNCTIONS function...])
 function(ficus_find_optional name)
   cmake_parse_arguments(ARG "" "HEADER;LIBRARY" "MODULES;SOURCES;DEFINITIONS;FUNCTIONS" ${ARGN})
@@ -12,12 +12,17 @@ function(ficus_find_optional name)
   if(ARG_MODULES)
     pkg_check_modules(${name} IMPORTED_TARGET GLOBAL ${ARG_MODULES})
   else()
-    find_path(${name}_INCLUDE_DIR ${ARG_HEADER})
-    find_library(${name}_LIBRARY ${ARG_LIBRARY})
-    if(${name}_INCLUDE_DIR AND ${name}_LIBRARY)
+    string(TOLOWER ${name} folder)
+    find_path(${name}_INCLUDE_DIR ${ARG_HEADER} PATH_SUFFIXES ${folder})
+    if(ARG_LIBRARY)
+      find_library(${name}_LIBRARY ${ARG_LIBRARY})
+    endif()
+    if(${name}_INCLUDE_DIR AND (${name}_LIBRARY OR NOT ARG_LIBRARY))
       add_library(${target} INTERFACE IMPORTED GLOBAL)
-      set_target_properties(${target} PROPERTIES INTERFACE_INCLUDE_DIRECTORIES ${${name}_INCLUDE_DIR}
-                                                 INTERFACE_LINK_LIBRARIES ${${name}_LIBRARY})
+      target_include_directories(${target} INTERFACE ${${name}_INCLUDE_DIR})
+      if(ARG_LIBRARY)
+        target_link_libraries(${target} INTERFACE ${${name}_LIBRARY})
+      endif()
     endif()
   endif()
 

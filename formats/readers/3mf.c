@@ -8,6 +8,11 @@
 #include <string.h>
 #include <unzip.h>
 
+// Expat 2.9 deprecates the function that counts in a long.
+#if XML_MAJOR_VERSION == 2 && XML_MINOR_VERSION < 9
+#define XML_GetCurrentLineNumber64 XML_GetCurrentLineNumber
+#endif
+
 enum { FILE_NAMES }; // the first scope of names; each model file has two more, for its objects and its colors
 
 typedef struct package {
@@ -77,7 +82,7 @@ static ficus_status parse_open_file(document *d, const char *name, double size) 
         if (XML_ParseBuffer(d->parser, got, got == 0) != XML_STATUS_OK) {
             if (d->status == FICUS_OK)
                 d->status = fi_fail(FICUS_ERROR_FORMAT, "%s", XML_ErrorString(XML_GetErrorCode(d->parser)));
-            return fi_fail(d->status, "%s, line %lu: %s", name, (unsigned long)XML_GetCurrentLineNumber(d->parser),
+            return fi_fail(d->status, "%s, line %lu: %s", name, (unsigned long)XML_GetCurrentLineNumber64(d->parser),
                            ficus_last_error());
         }
         if (got == 0) return FICUS_OK;
