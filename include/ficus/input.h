@@ -82,7 +82,12 @@ typedef struct ficus_event {
     bool more_simultaneous; // the next event in the queue came from the same action of the operator
 
     bool handled; // a handler sets it to keep the event from later handlers and from pick and locator devices
-    FICUS_RESERVED;
+
+    union {
+        const char *physical_key;   // what `key` would be in a US layout; an injected event's is its `key` by default
+        uint64_t physical_key_word; // keeps the struct's size where pointers are smaller
+    };
+    uint64_t reserved[7];
 } ficus_event;
 
 // A handler that fails is reported as ficus_set_reporter says, and stays.

@@ -188,6 +188,7 @@
 ---@field buttons? table
 ---@field action? "press"|"release"|"repeat"
 ---@field key? string
+---@field physical_key? string # the key of a US layout at that place
 ---@field text? string
 ---@field button? ficus.Button
 ---@field clicks? integer

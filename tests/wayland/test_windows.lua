@@ -110,7 +110,7 @@ test("windows that open on top of each other all open, and can be updated unseen
     first:update()
     ficus.poll()
   end
-  test.equal({table.unpack(first:pixel(100, 100), 1, 3)}, {1, 0, 0})
+  test.equal(first:pixel(100, 100), 255)
   wait_for_color(100, 100, RED)
   sway("layout splith", third)
 end)

@@ -81,6 +81,7 @@ static ficus_event complete_event(fi_input *input, const ficus_event *given) {
     event.workstation = input->workstation;
     event.time = ficus_time();
     event.handled = false;
+    if (event.type == FICUS_EVENT_KEY && !event.physical_key) event.physical_key = event.key;
     input->pointer.modifiers = event.modifiers;
     if (has_place(event.type)) move_pointer(input, &event);
     if (event.type == FICUS_EVENT_LEAVE) {

@@ -30,7 +30,10 @@ static void note(GLFWwindow *handle, ficus_event event, const char *const string
         room = fi_put_text(room, strings[i]) + 1;
     }
 
-    if (event.type == FICUS_EVENT_KEY) event.key = waiting->strings[0];
+    if (event.type == FICUS_EVENT_KEY) {
+        event.key = waiting->strings[0];
+        event.physical_key = waiting->strings[1];
+    }
     if (event.type == FICUS_EVENT_TEXT) event.text = waiting->strings[0];
     if (event.type == FICUS_EVENT_DROP) event.paths = (ficus_strings){(const char *const *)waiting->strings, count};
     event.x = window->frame.x;
@@ -61,8 +64,9 @@ static void place_pointer(fi_desktop_frame *frame, double x, double y) {
 
 static void on_key(GLFWwindow *handle, int key, int scancode, int action, int modifiers) {
     frame_of(handle)->modifiers = fi_modifiers_after_key(modifiers, key, action != GLFW_RELEASE);
-    const char *name = fi_key_name(key, scancode);
-    note(handle, (ficus_event){.type = FICUS_EVENT_KEY, .action = action_of(action)}, &name, 1);
+    char rooms[2][FI_KEY_NAME_SIZE];
+    const char *names[] = {fi_key_name(key, scancode, rooms[0]), fi_physical_key_name(key, rooms[1])};
+    note(handle, (ficus_event){.type = FICUS_EVENT_KEY, .action = action_of(action)}, names, FI_COUNT(names));
 }
 
 static void on_character(GLFWwindow *handle, unsigned code_point) {

@@ -42,19 +42,41 @@ static const struct {
     {GLFW_KEY_RIGHT_SUPER, "super", FICUS_SUPER},
 };
 
-const char *fi_key_name(int key, int scancode) {
-    static char numbered[16];
+// The name of a key that has the same one in every layout, or null.
+static const char *fixed_name(int key, char room[FI_KEY_NAME_SIZE]) {
     for (size_t i = 0; i < FI_COUNT(named_keys); i++)
         if (named_keys[i].key == key) return named_keys[i].name;
     if (key >= GLFW_KEY_F1 && key <= GLFW_KEY_F25) {
-        snprintf(numbered, sizeof numbered, "f%d", key - GLFW_KEY_F1 + 1);
-        return numbered;
+        snprintf(room, FI_KEY_NAME_SIZE, "f%d", key - GLFW_KEY_F1 + 1);
+        return room;
     }
     // A digit key keeps its digit on the layouts that give it only with Shift.
-    if (key >= GLFW_KEY_0 && key <= GLFW_KEY_9) return fi_character_text('0' + key - GLFW_KEY_0, numbered);
-    if (key >= GLFW_KEY_KP_0 && key <= GLFW_KEY_KP_9) return fi_character_text('0' + key - GLFW_KEY_KP_0, numbered);
-    const char *character = glfwGetKeyName(key, scancode);
-    return character ? character : "unknown";
+    if (key >= GLFW_KEY_0 && key <= GLFW_KEY_9) return fi_character_text('0' + key - GLFW_KEY_0, room);
+    if (key >= GLFW_KEY_KP_0 && key <= GLFW_KEY_KP_9) return fi_character_text('0' + key - GLFW_KEY_KP_0, room);
+    return NULL;
+}
+
+const char *fi_key_name(int key, int scancode, char room[FI_KEY_NAME_SIZE]) {
+    const char *name = fixed_name(key, room);
+    if (!name) name = glfwGetKeyName(key, scancode);
+    return name ? name : "unknown";
+}
+
+// GLFW's code for a printing key is the ASCII code of what a US layout has there, with letters in upper case.
+const char *fi_physical_key_name(int key, char room[FI_KEY_NAME_SIZE]) {
+    const char *name = fixed_name(key, room);
+    if (name) return name;
+    if (key >= GLFW_KEY_A && key <= GLFW_KEY_Z) return fi_character_text('a' + key - GLFW_KEY_A, room);
+    if (key >= GLFW_KEY_APOSTROPHE && key <= GLFW_KEY_GRAVE_ACCENT) return fi_character_text((unsigned)key, room);
+    switch (key) {
+    case GLFW_KEY_KP_DECIMAL: return ".";
+    case GLFW_KEY_KP_DIVIDE: return "/";
+    case GLFW_KEY_KP_MULTIPLY: return "*";
+    case GLFW_KEY_KP_SUBTRACT: return "-";
+    case GLFW_KEY_KP_ADD: return "+";
+    case GLFW_KEY_KP_EQUAL: return "=";
+    default: return "unknown";
+    }
 }
 
 unsigned fi_modifiers(int glfw_modifiers) {

@@ -4,8 +4,11 @@
 
 #include <stdbool.h>
 
-// Lasts until the next call.
-const char *fi_key_name(int key, int scancode);
+enum { FI_KEY_NAME_SIZE = 16 };
+
+// The key's name in the current layout, and in a US one. The result may be in `room`.
+const char *fi_key_name(int key, int scancode, char room[FI_KEY_NAME_SIZE]);
+const char *fi_physical_key_name(int key, char room[FI_KEY_NAME_SIZE]);
 
 unsigned fi_modifiers(int glfw_modifiers);
 

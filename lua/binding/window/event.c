@@ -27,6 +27,7 @@ static void set_own_fields(lua_State *L, const ficus_event *event) {
     switch (event->type) {
     case FICUS_EVENT_KEY:
         fl_set_string(L, "key", event->key);
+        fl_set_string(L, "physical_key", event->physical_key);
         fl_set_string(L, "action", action_names[event->action]);
         break;
     case FICUS_EVENT_TEXT: fl_set_string(L, "text", event->text); break;
@@ -115,8 +116,8 @@ static ficus_event check_event(lua_State *L, int index, ficus_workstation *works
                                              FICUS_EVENT_DROP,   FICUS_EVENT_CLOSE_REQUEST};
     fl_check_table(L, index, "event");
     fl_check_options(L, index, "event",
-                     FL_NAMES("type", "x", "y", "dx", "dy", "action", "key", "text", "button", "paths", "shift",
-                              "control", "alt", "super", "clicks", "buttons", "time", "workstation"));
+                     FL_NAMES("type", "x", "y", "dx", "dy", "action", "key", "physical_key", "text", "button", "paths",
+                              "shift", "control", "alt", "super", "clicks", "buttons", "time", "workstation"));
     ficus_event event = {.type = types[fl_check_enum(L, fl_required_field(L, index, "type"), "type", names)]};
     ficus_workstation_pointer(workstation, &event.x, &event.y);
     event.x = fl_number_field(L, index, "x", event.x);
@@ -126,6 +127,8 @@ static ficus_event check_event(lua_State *L, int index, ficus_workstation *works
     event.action = (ficus_action)fl_enum_field(L, index, "action", action_names, FICUS_PRESS);
     event.button = (ficus_button)fl_enum_field(L, index, "button", fl_button_names, FICUS_BUTTON_LEFT);
     if (event.type == FICUS_EVENT_KEY) event.key = fl_check_string(L, fl_required_field(L, index, "key"), "key");
+    int physical_key = fl_field(L, index, "physical_key");
+    if (physical_key) event.physical_key = fl_check_string(L, physical_key, "physical_key");
     if (event.type == FICUS_EVENT_TEXT) event.text = fl_check_string(L, fl_required_field(L, index, "text"), "text");
     for (int i = 0; modifier_names[i]; i++)
         if (fl_boolean_field(L, index, modifier_names[i], false)) event.modifiers |= 1u << i;

@@ -48,6 +48,17 @@ local function keep_up(viewer)
   ficus.after(SECONDS_BETWEEN_CHECKS, function() keep_up(viewer) end)
 end
 
+-- A Latin layout names the shortcuts itself, wherever it puts the letters. One of another script has them at their US
+-- places, as its keyboards are labeled. A key beyond ASCII where the US has a bracket serves as that bracket.
+---@param event table
+---@return string
+local function shortcut_key(event)
+  local GREEK = 0x370 -- the first block of Unicode that is not Latin
+  local code = utf8.len(event.key) == 1 and utf8.codepoint(event.key) or 0
+  local by_place = code >= GREEK or code > 0x7f and not event.physical_key:find "^[a-z]$"
+  return by_place and event.physical_key or event.key
+end
+
 ---@param viewer ficus.Viewer
 ---@param event table
 ---@return boolean handled
@@ -57,8 +68,9 @@ local function on_key(viewer, event)
     viewer.loading.cancelled = viewer.loading.cancelled or event.key == "escape"
     return true
   end
-  local command = commands.by_key[(event.control and "control+" or "") .. (event.shift and "shift+" or "") .. event.key]
-  local repeats = event.key == "[" or event.key == "]"
+  local key = shortcut_key(event)
+  local command = commands.by_key[(event.control and "control+" or "") .. (event.shift and "shift+" or "") .. key]
+  local repeats = key == "[" or key == "]"
   if command and (event.action == "press" or repeats) then viewer:run(command) end
   return command ~= nil
 end
