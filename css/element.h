@@ -21,6 +21,10 @@ typedef struct fi_link {
     struct fi_link *next[2], *previous[2]; // in the caller's list of links down, and the other's list of links up
     fi_element *calls;                     // those now in the caller; with none, the link is in neither list
     size_t call_count, references;
+
+    // A stale link is left out of its caller's tally until the summary of the structure called is known again.
+    bool stale;
+    struct fi_link *next_stale, *previous_stale;
 } fi_link;
 
 // Only as much of the union is allocated as the type uses, so never copy a whole value.

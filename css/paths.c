@@ -17,23 +17,32 @@ typedef struct branch {
 typedef struct collector {
     fi_direction direction;
     size_t depth;
+    fi_map next_link; // For a structure, its first link within the network; for a link, the one after it.
     FI_ARRAY(branch) branches;
     FI_ARRAY(ficus_path_step) steps;
     FI_ARRAY(ficus_path) paths; // only counts, until the steps have stopped moving
 } collector;
 
-// The first link, from this one on, that stays inside the gathered network.
-static const fi_link *inside(const fi_link *link, fi_direction direction) {
-    while (link && !fi_is_marked(link->end[direction])) link = link->next[direction];
-    return link;
+// Chains the links of the gathered network by the structure that paths grow from. A structure's own list would also
+// have its links to the rest of the store, which may be far more.
+static ficus_status chain_links(collector *c, const fi_structures *network, fi_direction toward) {
+    for (size_t i = 0; i < network->count; i++) {
+        for (fi_link *link = network->items[i]->links[toward]; link; link = link->next[toward]) {
+            const fi_structure *from = link->end[c->direction == FI_DOWN ? FI_UP : FI_DOWN];
+            fi_link *next = fi_map_get(&c->next_link, FI_KEY(from));
+            if (next) FI_TRY(fi_map_put(&c->next_link, FI_KEY(link), next));
+            FI_TRY(fi_map_put(&c->next_link, FI_KEY(from), link));
+        }
+    }
+    return FICUS_OK;
 }
 
-static bool next_call(branch *at, fi_direction direction) {
+static bool next_call(const collector *c, branch *at) {
     if (at->call && at->call->call.next) {
         at->call = at->call->call.next;
         return true;
     }
-    at->link = inside(at->link ? at->link->next[direction] : at->structure->links[direction], direction);
+    at->link = fi_map_get(&c->next_link, at->link ? FI_KEY(at->link) : FI_KEY(at->structure));
     at->call = at->link ? at->link->calls : NULL;
     return at->call != NULL;
 }
@@ -58,7 +67,7 @@ static ficus_status emit(collector *c, size_t calls, const fi_structure *bottom)
 // Ends the path at this structure, or opens a branch there.
 static ficus_status reach(collector *c, fi_structure *structure) {
     size_t calls = c->branches.count;
-    bool at_end = !inside(structure->links[c->direction], c->direction);
+    bool at_end = !fi_map_get(&c->next_link, FI_KEY(structure));
     if (c->direction == FI_DOWN) {
         if (calls == c->depth) return emit(c, calls, NULL);
         if (at_end) return emit(c, calls, structure);
@@ -72,7 +81,7 @@ static ficus_status grow_from(collector *c, fi_structure *origin) {
     FI_TRY(reach(c, origin));
     while (c->branches.count) {
         branch *top = &c->branches.items[c->branches.count - 1];
-        if (next_call(top, c->direction))
+        if (next_call(c, top))
             FI_TRY(reach(c, top->link->end[c->direction]));
         else
             c->branches.count--;
@@ -91,6 +100,7 @@ static int path_order(const void *first, const void *second) {
 }
 
 static ficus_status collect(collector *c, const fi_structures *network, fi_direction toward, ficus_paths *paths) {
+    FI_TRY(chain_links(c, network, toward));
     for (size_t i = 0; i < network->count && network->count > 1; i++) {
         bool is_kept_end = c->direction == toward ? i == 0 : !network->items[i]->links[toward];
         if (is_kept_end) FI_TRY(grow_from(c, network->items[i]));
@@ -115,6 +125,7 @@ static ficus_status find_paths(ficus_store *store, ficus_id id, fi_direction tow
     ficus_status status = fi_network_of(structure, toward, &network);
     if (status == FICUS_OK) status = collect(&c, &network, toward, paths);
     free(network.items);
+    fi_map_free(&c.next_link);
     free(c.branches.items);
     free(c.steps.items);
     free(c.paths.items);

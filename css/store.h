@@ -15,12 +15,21 @@ typedef struct fi_cursor {
 } fi_cursor;
 
 // The elements, and all that follows from them alone.
+// What the links down from a structure add to its summary. It is kept up link by link, so that an edit under one of
+// many children costs nothing for the others.
+typedef struct fi_link_tally {
+    fi_summary sum; // Of the links that are not stale. Its depth is that of the deepest structure called.
+    size_t deepest; // How many of those links reach that depth.
+    fi_link *stale;
+} fi_link_tally;
+
 typedef struct fi_contents {
     fi_element *elements;   // see sequence.h
     fi_element *labels;     // see labels.h
     fi_map links_by_target; // with those that only the history uses
     uint64_t primitives, triangles;
     size_t global_transforms;
+    fi_link_tally tally;
 } fi_contents;
 
 struct fi_structure {

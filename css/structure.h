@@ -30,7 +30,7 @@ ficus_id fi_structure_id(const fi_structure *structure);
 ficus_structure fi_structure_handle(const fi_structure *structure);
 size_t fi_structure_count(const fi_structure *structure);
 
-// Cached; an edit to primitives or calls makes the structures above it count again, by their links.
+// Cached; an edit to primitives or calls makes the structures above it count again, by the links that lead to it.
 fi_summary fi_structure_summary(fi_structure *structure);
 
 // The element at a position counted from 1, in O(log n); null outside 1..count. An element is its own cursor:
