@@ -7,11 +7,31 @@ bool fi_posting_is_live(const fi_posting *posting) {
     return !posting->unposted && !merged && fi_structure_is_alive(posting->root);
 }
 
+// The map has room for every posting, so this cannot fail.
+static void index_posting(ficus_workstation *workstation, size_t index) {
+    fi_posting *posting = &workstation->postings.items[index];
+    posting->same_root = (uintptr_t)fi_map_get(&workstation->last_posting, FI_KEY(posting->root));
+    fi_map_put(&workstation->last_posting, FI_KEY(posting->root), (void *)(uintptr_t)(index + 1));
+}
+
+// For after postings have changed their places or their roots.
+static void index_postings(ficus_workstation *workstation) {
+    fi_map *map = &workstation->last_posting;
+    for (size_t i = 0; i < map->capacity; i++) map->slots[i].value = NULL;
+    map->count = 0;
+    for (size_t i = 0; i < workstation->postings.count; i++) index_posting(workstation, i);
+}
+
+// Goes through the postings of one root, from a null `posting` until the result is null.
+static fi_posting *next_of_root(const ficus_workstation *workstation, const fi_structure *root,
+                                const fi_posting *posting) {
+    size_t number = posting ? posting->same_root : (uintptr_t)fi_map_get(&workstation->last_posting, FI_KEY(root));
+    return number ? &workstation->postings.items[number - 1] : NULL;
+}
+
 static fi_posting *find(const ficus_workstation *workstation, const fi_structure *root, int view) {
-    for (size_t i = 0; i < workstation->postings.count; i++) {
-        fi_posting *posting = &workstation->postings.items[i];
-        if (posting->root == root && posting->options.view == view && fi_posting_is_live(posting)) return posting;
-    }
+    for (fi_posting *posting = NULL; (posting = next_of_root(workstation, root, posting));)
+        if (posting->options.view == view && fi_posting_is_live(posting)) return posting;
     return NULL;
 }
 
@@ -32,7 +52,9 @@ ficus_status ficus_workstation_post(ficus_workstation *workstation, ficus_struct
 
     fi_posting *posting = find(workstation, structure, options.view);
     if (!posting) {
+        FI_TRY(fi_map_reserve(&workstation->last_posting, workstation->postings.count + 1));
         FI_TRY(fi_push(&workstation->postings, (fi_posting){.root = structure, .store = root.store}));
+        index_posting(workstation, workstation->postings.count - 1);
         posting = &workstation->postings.items[workstation->postings.count - 1];
         fi_structure_retain(structure);
         ficus_store_retain(root.store);
@@ -46,8 +68,8 @@ ficus_status ficus_workstation_unpost(ficus_workstation *workstation, ficus_stru
     FI_TRY(fi_check_open(workstation));
     fi_structure *structure;
     FI_TRY(fi_structure_resolve(root, &structure));
-    for (size_t i = 0; i < workstation->postings.count; i++)
-        if (workstation->postings.items[i].root == structure) workstation->postings.items[i].unposted = true;
+    for (fi_posting *posting = NULL; (posting = next_of_root(workstation, structure, posting));)
+        posting->unposted = true;
     return FICUS_OK;
 }
 
@@ -89,9 +111,8 @@ ficus_status ficus_workstation_postings(const ficus_workstation *workstation, fi
 
 static bool is_posted(const fi_observer *observer, const fi_structure *structure) {
     const ficus_workstation *workstation = (const ficus_workstation *)observer;
-    for (size_t i = 0; i < workstation->postings.count; i++)
-        if (workstation->postings.items[i].root == structure && fi_posting_is_live(&workstation->postings.items[i]))
-            return true;
+    for (const fi_posting *posting = NULL; (posting = next_of_root(workstation, structure, posting));)
+        if (fi_posting_is_live(posting)) return true;
     return false;
 }
 
@@ -114,6 +135,7 @@ static void retargeted(fi_observer *observer, fi_structure *from, fi_structure *
             posting->root = to;
         }
     }
+    index_postings(workstation);
 }
 
 void fi_postings_observe(ficus_workstation *workstation) {
@@ -172,12 +194,16 @@ ficus_status fi_postings_commit(ficus_workstation *workstation, bool auxiliary_o
         else
             destroy(&posting);
     }
+    changed |= kept != workstation->postings.count;
     workstation->postings.count = kept;
-    if (changed) qsort(workstation->postings.items, kept, sizeof(fi_posting), compare_shown);
+    if (!changed) return status;
+    qsort(workstation->postings.items, kept, sizeof(fi_posting), compare_shown);
+    index_postings(workstation);
     return status;
 }
 
 void fi_postings_clear(ficus_workstation *workstation) {
     for (size_t i = 0; i < workstation->postings.count; i++) destroy(&workstation->postings.items[i]);
     workstation->postings.count = 0;
+    fi_map_free(&workstation->last_posting);
 }

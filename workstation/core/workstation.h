@@ -22,6 +22,7 @@ typedef struct fi_posting {
     uint64_t sequence; // when it was last posted
     bool unposted;
     FI_ARRAY(fi_retargeting) retargetings;
+    size_t same_root; // The number, from 1, of the posting before it that has the same root, or 0.
 
     // As the picture shows it. A posting that is not shown has no list.
     fi_display_list *list;
@@ -50,6 +51,7 @@ struct ficus_workstation {
     fi_tables tables;
     fi_marks marks;
     FI_ARRAY(fi_posting) postings;
+    fi_map last_posting; // For each root, the number of its last posting, from 1.
     uint64_t posts;
 
     fi_frame frame;
