@@ -118,6 +118,10 @@ FICUS_API ficus_status ficus_workstation_pointer(ficus_workstation *workstation,
 // Shows text to the operator, at the foot of the picture, until it is set to null or an empty string.
 FICUS_API ficus_status ficus_workstation_set_message(ficus_workstation *workstation, const char *message);
 
+// The part of the picture, in DC, that the message, prompts and panels without an `area` of their own keep to, so that
+// they leave a program's own toolbars free. A box of zeros restores the default, which is the whole picture.
+FICUS_API ficus_status ficus_workstation_set_echo_area(ficus_workstation *workstation, ficus_box area);
+
 // Logical devices. `type` is one of the six classes, and `device` a number from 1. While a device is being requested,
 // changing its options or its mode gives FICUS_ERROR_STATE.
 

@@ -130,12 +130,18 @@ FICUS_API ficus_status ficus_workstation_preselect(ficus_workstation *workstatio
 FICUS_API ficus_status ficus_workstation_isolate(ficus_workstation *workstation, ficus_path path, bool isolated);
 FICUS_API ficus_status ficus_workstation_clear_marks(ficus_workstation *workstation, ficus_mark mark);
 
+// Whether that very instance carries the mark, and how many do. Neither has to list them.
+FICUS_API ficus_status ficus_workstation_is_marked(const ficus_workstation *workstation, ficus_path path,
+                                                   ficus_mark mark, bool *marked);
+FICUS_API ficus_status ficus_workstation_mark_count(ficus_workstation *workstation, ficus_mark mark, size_t *count);
+
 // The paths that carry a mark. Free `items` with ficus_free; their ids last until the store's next edit.
 FICUS_API ficus_status ficus_workstation_marks(const ficus_workstation *workstation, ficus_mark mark,
                                                ficus_paths *paths);
 
 // The WC box around what is visible of an instance as this workstation shows it, exploded or not; with an empty path,
-// around everything but auxiliary postings. The box is empty when nothing is visible.
+// around everything but auxiliary postings. What a modeling clip removes does not count, but what a section
+// removes does. The box is empty when nothing is visible.
 FICUS_API ficus_status ficus_workstation_bounds(ficus_workstation *workstation, ficus_path path, ficus_box *bounds);
 
 // Ways of showing the model that leave it untouched

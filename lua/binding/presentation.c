@@ -35,6 +35,23 @@ static int clear_marks(lua_State *L) {
     return fl_return_self(L, ficus_workstation_clear_marks(self, check_mark(L, 2)));
 }
 
+static int is_marked(lua_State *L) {
+    ficus_workstation *self = fl_self(L);
+    ficus_mark kind = check_mark(L, 3);
+    bool marked;
+    fl_check_status(L, ficus_workstation_is_marked(self, fl_check_path(L, 2, "path"), kind, &marked));
+    lua_pushboolean(L, marked);
+    return 1;
+}
+
+static int mark_count(lua_State *L) {
+    ficus_workstation *self = fl_self(L);
+    size_t count;
+    fl_check_status(L, ficus_workstation_mark_count(self, check_mark(L, 2), &count));
+    lua_pushinteger(L, (lua_Integer)count);
+    return 1;
+}
+
 static int marks(lua_State *L) {
     ficus_workstation *self = fl_self(L);
     ficus_paths paths;
@@ -76,6 +93,8 @@ void fl_open_presentation(lua_State *L) {
         {"isolate", isolate},
         {"preselect", preselect},
         {"clear_marks", clear_marks},
+        {"is_marked", is_marked},
+        {"mark_count", mark_count},
         {"marks", marks},
         {"bounds", bounds},
         {"set_display_mode", set_display_mode},

@@ -246,6 +246,8 @@
 ---@field isolate fun(self, path: ficus.Path, on?: boolean): ficus.Workstation
 ---@field preselect fun(self, path: ficus.Path, on?: boolean): ficus.Workstation
 ---@field marks fun(self, mark: ficus.Mark): ficus.Path[]
+---@field is_marked fun(self, path: ficus.Path, mark: ficus.Mark): boolean
+---@field mark_count fun(self, mark: ficus.Mark): integer
 ---@field clear_marks fun(self, mark: ficus.Mark): ficus.Workstation
 ---@field bounds fun(self, path?: ficus.Path): ficus.Point?, ficus.Point? # of what shows
 ---@field set_display_mode fun(self, mode: ficus.DisplayMode): ficus.Workstation
@@ -264,6 +266,7 @@
 ---@field title fun(self): string
 ---@field set_visible fun(self, visible: boolean): ficus.Workstation
 ---@field set_cursor fun(self, cursor: ficus.Cursor): ficus.Workstation
+---@field set_echo_area fun(self, box?: ficus.Box): ficus.Workstation
 ---@field set_message fun(self, message?: string): ficus.Workstation
 ---@field take_window fun(self, old: ficus.Workstation): ficus.Workstation
 ---@field on fun(self, event: ficus.EventType, fn: ficus.EventHandler): ficus.Handler

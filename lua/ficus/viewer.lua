@@ -32,7 +32,7 @@ local KINDS = {view = layout.directions, mode = commands.modes, unit = "string",
 local Viewer = {}
 Viewer.__index = Viewer
 
-local viewers = {} -- by window, while it is open
+local viewers = {} -- The viewer of each window that is open.
 
 ---@param store userdata
 ---@param options table
@@ -76,12 +76,15 @@ end
 function Viewer:show(root, unit)
   if unit ~= nil then arguments.check("show", "unit", unit, "string") end
   self.layout:show(root)
-  self.root, self.unit, self.counted = self.layout.root, unit, nil
+  self.root = self.layout.root
+  self.unit = unit
+  self.counted = nil
   self.shows_warnings = false
   for _, mark in ipairs{"hidden", "isolated", "highlighted", "preselected"} do self.window:clear_marks(mark) end
   if self.has_tools then
     self.has_parts = self.store:counts(self.root).instances > 1
-    self.selection.hovered, self.measure.unit = nil, unit
+    self.selection.hovered = nil
+    self.measure.unit = unit
     self.measure:clear()
     self.section:set_planes{}
     self.tree:show(self.root)
@@ -98,7 +101,8 @@ end
 function Viewer:load(list, import)
   local loading = {name = files.title(list), fraction = 0}
   local function progress(fraction, path)
-    loading.name, loading.fraction = files.name(path), fraction
+    loading.name = files.name(path)
+    loading.fraction = fraction
     if self.window:is_open() then self.captions:refresh() end
     local going_on = ficus.poll() or not ficus.has_display()
     return going_on and self.window:is_open() and not loading.cancelled
@@ -116,7 +120,9 @@ end
 ---@param info table what files.load found
 ---@return ficus.Viewer
 function Viewer:present(info)
-  self.warning, self.warnings, self.shows_warnings = info.warning, info.warnings, info.warnings ~= nil
+  self.warning = info.warning
+  self.warnings = info.warnings
+  self.shows_warnings = info.warnings ~= nil
   if info.is_flat then
     self.camera_before_flat = self.camera_before_flat or self.window:camera(1)
     self:set_view "top"
@@ -205,7 +211,8 @@ end
 ---@return ficus.Viewer
 function Viewer:say(message, is_error)
   if message == self.message then return self end
-  self.message, self.message_is_error = message and tostring(message), is_error
+  self.message = message and tostring(message)
+  self.message_is_error = is_error
   if self.has_tools then self.status:refresh() end
   return self
 end
@@ -260,8 +267,10 @@ function Viewer:state()
   local state = {count = self.layout.count, mode = self.mode, explode = self.explode, cameras = {}}
   for _, view in ipairs(self.layout:views()) do state.cameras[view] = self.window:camera(view) end
   if self.has_tools then
-    state.show_tree, state.grid = self.show_tree, self.grid.visible
-    state.planes, state.dimensions = {table.unpack(self.section.planes)}, {table.unpack(self.measure.dimensions)}
+    state.show_tree = self.show_tree
+    state.grid = self.grid.visible
+    state.planes = {table.unpack(self.section.planes)}
+    state.dimensions = {table.unpack(self.measure.dimensions)}
   end
   return state
 end
@@ -271,7 +280,8 @@ end
 function Viewer:restore(state)
   arguments.check("restore", "state", state, "table")
   if self.has_tools and state.planes then
-    self.show_tree, self.grid.visible = state.show_tree, state.grid
+    self.show_tree = state.show_tree
+    self.grid.visible = state.grid
     self.measure.dimensions = {table.unpack(state.dimensions)}
     self.section:set_planes(state.planes)
   end
@@ -284,7 +294,8 @@ end
 ---@return ficus.Viewer
 function Viewer:open_another()
   local options = {title = self.window:title(), size = {900, 640}, tools = self.has_tools}
-  options.background, options.samples = self.options.background, self.options.samples
+  options.background = self.options.background
+  options.samples = self.options.samples
   local other = create(self.store, options, self)
   if self.root then other:show(self.root, self.unit) end
   for _, mark in ipairs{"hidden", "isolated", "highlighted"} do

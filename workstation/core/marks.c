@@ -1,10 +1,46 @@
+// Marks on instances: hidden, highlighted, isolated and preselected.
 #include "workstation/core/workstation.h"
 
+#include <assert.h>
+
+static void join_list(fi_mark_list *list, fi_marked *marked, ficus_mark mark) {
+    marked->previous[mark] = NULL;
+    marked->next[mark] = list->first;
+    if (list->first) list->first->previous[mark] = marked;
+    list->first = marked;
+    list->living++;
+}
+
+static void leave_list(fi_mark_list *list, fi_marked *marked, ficus_mark mark) {
+    fi_marked *next = marked->next[mark], *previous = marked->previous[mark];
+    if (next) next->previous[mark] = previous;
+    if (previous)
+        previous->next[mark] = next;
+    else
+        list->first = next;
+    list->living--;
+}
+
+static bool is_requested(const fi_marked *marked, ficus_mark mark) {
+    return marked && marked->marks[FICUS_REQUESTED] & 1u << mark;
+}
+
+static bool exists(const fi_marked *marked) {
+    return fi_stable_path_path(marked->stable_path, NULL);
+}
+
+// The count of living instances stays true if this one exists.
 static void request(fi_marks *marks, fi_marked *marked, ficus_mark mark, bool on) {
+    if (on == is_requested(marked, mark)) return;
+    if (on)
+        join_list(&marks->lists[mark], marked, mark);
+    else
+        leave_list(&marks->lists[mark], marked, mark);
     unsigned *bits = &marked->marks[FICUS_REQUESTED];
-    *bits = on ? *bits | 1u << mark : *bits & ~(1u << mark);
+    *bits ^= 1u << mark;
     if (marked->pending || *bits == marked->marks[FICUS_CURRENT]) return;
     marked->pending = true;
+    assert(marks->pending.count < marks->by_key.count);
     marks->pending.items[marks->pending.count++] = marked;
 }
 
@@ -48,50 +84,70 @@ ficus_status ficus_workstation_clear_marks(ficus_workstation *workstation, ficus
     FI_TRY(fi_check_open(workstation));
     FI_TRY(fi_check_choice("mark", mark, FICUS_MARK_PRESELECTED));
     fi_marks *marks = &workstation->marks;
-    for (size_t i = 0; i < marks->by_key.capacity; i++)
-        if (marks->by_key.slots[i].value) request(marks, marks->by_key.slots[i].value, mark, false);
+    fi_mark_list *list = &marks->lists[mark];
+    while (list->first) request(marks, list->first, mark, false);
+    list->living = 0;
     return FICUS_OK;
 }
 
-// The trail in a slot of the map, if it carries the mark and its instance exists.
-static const fi_stable_path *stable_path_with(const fi_marks *marks, size_t slot, ficus_mark mark,
-                                              ficus_table_state state) {
-    const fi_marked *marked = marks->by_key.slots[slot].value;
-    return marked && marked->marks[state] & 1u << mark && fi_stable_path_path(marked->stable_path, NULL)
-               ? marked->stable_path
-               : NULL;
+ficus_status ficus_workstation_is_marked(const ficus_workstation *workstation, ficus_path path, ficus_mark mark,
+                                         bool *marked) {
+    FI_TRY(fi_check_open(workstation));
+    FI_TRY(fi_check_choice("mark", mark, FICUS_MARK_PRESELECTED));
+    FI_REQUIRE(marked);
+    fi_stable_path *stable_path;
+    FI_TRY(fi_stable_path_create(workstation->store, path, &stable_path));
+    *marked = is_requested(fi_map_get(&workstation->marks.by_key, stable_path->key), mark);
+    fi_stable_path_destroy(stable_path);
+    return FICUS_OK;
+}
+
+ficus_status ficus_workstation_mark_count(ficus_workstation *workstation, ficus_mark mark, size_t *count) {
+    FI_TRY(fi_check_open(workstation));
+    FI_TRY(fi_check_choice("mark", mark, FICUS_MARK_PRESELECTED));
+    FI_REQUIRE(count);
+    fi_mark_list *list = &workstation->marks.lists[mark];
+    uint64_t revision = ficus_store_revision(workstation->store);
+    if (list->revision != revision) {
+        list->revision = revision;
+        list->living = 0;
+        for (const fi_marked *marked = list->first; marked; marked = marked->next[mark]) list->living += exists(marked);
+    }
+    *count = list->living;
+    return FICUS_OK;
 }
 
 ficus_status ficus_workstation_marks(const ficus_workstation *workstation, ficus_mark mark, ficus_paths *paths) {
     FI_TRY(fi_check_open(workstation));
     FI_TRY(fi_check_choice("mark", mark, FICUS_MARK_PRESELECTED));
     FI_REQUIRE(paths);
-    const fi_marks *marks = &workstation->marks;
-    size_t size = marks->by_key.count * sizeof(ficus_path);
-    for (size_t i = 0; i < marks->by_key.capacity; i++) {
-        const fi_stable_path *stable_path = stable_path_with(marks, i, mark, FICUS_REQUESTED);
-        if (stable_path) size += fi_stable_path_length(stable_path) * sizeof(ficus_path_step);
+    const fi_marked *first = workstation->marks.lists[mark].first;
+    size_t count = 0, step_count = 0;
+    for (const fi_marked *marked = first; marked; marked = marked->next[mark]) {
+        if (!exists(marked)) continue;
+        count++;
+        step_count += fi_stable_path_length(marked->stable_path);
     }
-    ficus_path *items = fi_allocate(size, 1);
+    ficus_path *items = fi_allocate(count * sizeof(ficus_path) + step_count * sizeof(ficus_path_step), 1);
     if (!items) return fi_out_of_memory();
 
-    size_t count = 0;
-    ficus_path_step *steps = (ficus_path_step *)(items + marks->by_key.count);
-    for (size_t i = 0; i < marks->by_key.capacity; i++) {
-        const fi_stable_path *stable_path = stable_path_with(marks, i, mark, FICUS_REQUESTED);
-        if (!stable_path) continue;
-        fi_stable_path_path(stable_path, steps);
-        items[count++] = (ficus_path){steps, fi_stable_path_length(stable_path)};
-        steps += fi_stable_path_length(stable_path);
-    }
+    // The list has the newest first, and the result the oldest.
     *paths = (ficus_paths){items, count};
+    ficus_path_step *steps = (ficus_path_step *)(items + count);
+    for (const fi_marked *marked = first; marked; marked = marked->next[mark]) {
+        if (!exists(marked)) continue;
+        fi_stable_path_path(marked->stable_path, steps);
+        items[--count] = (ficus_path){steps, fi_stable_path_length(marked->stable_path)};
+        steps += items[count].count;
+    }
     return FICUS_OK;
 }
 
 bool fi_marks_isolating(const fi_marks *marks) {
-    for (size_t i = 0; i < marks->by_key.capacity; i++)
-        if (stable_path_with(marks, i, FICUS_MARK_ISOLATED, FICUS_CURRENT)) return true;
-    return false;
+    assert(marks->pending.count == 0);
+    const fi_marked *marked = marks->lists[FICUS_MARK_ISOLATED].first;
+    while (marked && !exists(marked)) marked = marked->next[FICUS_MARK_ISOLATED];
+    return marked;
 }
 
 static void destroy(fi_marked *marked) {

@@ -60,6 +60,7 @@ void fi_display_list_destroy(fi_display_list *list) {
     fi_map_free(&list->looks);
     fi_map_free(&list->ranked);
     free(list->in_order.items);
+    free(list->revisits.items);
     fi_structure_release(list->root);
     fi_store_unobserve(list->store, &list->observer);
     free(list);
@@ -70,7 +71,7 @@ fi_attachment **fi_display_list_attachment(fi_display_list *list) {
 }
 
 bool fi_display_list_is_pending(const fi_display_list *list) {
-    return !list->top || list->edited || list->lost || list->restyle;
+    return !list->top || list->edited || list->lost || list->restyle || list->revisits.count;
 }
 
 // Returns through `moved` whether every part must be placed again.
@@ -89,12 +90,13 @@ static ficus_status follow_edits(fi_display_list *list, unsigned flags, bool tho
     for (fi_source *source = list->edited; source; source = source->next_edited)
         for (fi_instance *instance = source->instances; instance; instance = instance->next)
             FI_TRY(fi_instance_splice(list, instance));
+    thoroughly |= fi_revisits_are_many(list);
     FI_TRY(fi_traverse_root(list, flags, thoroughly));
     for (fi_source *source = list->edited; source; source = source->next_edited)
         for (fi_instance *instance = source->instances; instance; instance = instance->next)
             FI_TRY(fi_traverse_splices(list, instance));
     fi_sources_settle(list);
-    return FICUS_OK;
+    return thoroughly ? FICUS_OK : fi_traverse_revisits(list);
 }
 
 static ficus_status finish_dirty_instances(fi_display_list *list) {
@@ -135,6 +137,7 @@ ficus_status fi_display_list_update(fi_display_list *list, bool isolating) {
     list->version++;
     ficus_status status = update(list, isolating);
     list->restyle = false;
+    list->revisits.count = 0;
     free(list->fresh.items);
     list->fresh = (fi_entries){0};
     if (status != FICUS_OK) empty(list);

@@ -119,6 +119,9 @@ struct fi_display_list {
     bool restyle; // the tables behind looks have changed
     bool lost;    // an edit could not be noted
 
+    // The instances whose marks have changed. Each is the length of its path, and then the path's positions from 0.
+    FI_ARRAY(size_t) revisits;
+
     fi_pool instances, items;
     fi_pool transforms; // of the items that do not point to their instance's
     fi_entries fresh;   // scratch, for entries on their way into an instance
@@ -170,6 +173,8 @@ static inline bool fi_entry_is_call(const fi_entry *entry) {
 // traversal.c
 ficus_status fi_traverse_root(fi_display_list *list, unsigned flags, bool thoroughly);
 ficus_status fi_traverse_splices(fi_display_list *list, fi_instance *instance);
+bool fi_revisits_are_many(const fi_display_list *list);   // A thorough traversal would cost less than making them.
+ficus_status fi_traverse_revisits(fi_display_list *list); // The list must have followed all edits.
 
 // items.c
 ficus_status fi_item_start(fi_display_list *list, fi_item *item, fi_instance *instance, const fi_element *primitive);

@@ -54,12 +54,19 @@ void fi_sources_spliced(fi_observer *observer, fi_structure *structure, size_t p
     list->edited = source;
 }
 
+static ficus_status note_revisit(fi_display_list *list, const fi_stable_path *stable_path) {
+    FI_TRY(fi_push(&list->revisits, stable_path->count));
+    const fi_structure *structure = stable_path->root;
+    for (size_t i = 0; i < stable_path->count; i++) {
+        if (i > 0) structure = fi_element_target(stable_path->elements[i - 1]);
+        FI_TRY(fi_push(&list->revisits, fi_structure_position(structure, stable_path->elements[i]) - 1));
+    }
+    return FICUS_OK;
+}
+
 void fi_display_list_revisit(fi_display_list *list, const fi_stable_path *stable_path) {
-    if (stable_path->root != list->root || stable_path->count == 0) return;
-    size_t last = stable_path->count - 1;
-    fi_structure *structure = last ? fi_element_target(stable_path->elements[last - 1]) : stable_path->root;
-    size_t position = fi_structure_position(structure, stable_path->elements[last]);
-    if (position) fi_sources_spliced(&list->observer, structure, position - 1, 1, 1);
+    if (stable_path->root != list->root || stable_path->count == 0 || !list->top || list->lost) return;
+    if (fi_stable_path_path(stable_path, NULL)) list->lost = note_revisit(list, stable_path) != FICUS_OK;
 }
 
 ficus_status fi_source_join(fi_display_list *list, fi_structure *structure, fi_instance *instance) {

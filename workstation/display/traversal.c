@@ -1,6 +1,7 @@
 // Traversal of the instance tree: brings each item and child into line with the state that reaches it.
 #include "workstation/display/list.h"
 
+#include <assert.h>
 #include <ficus/transform.h>
 
 // An edit costs at most about twice this many entries, and a checkpoint is as large as two items.
@@ -200,4 +201,32 @@ static ficus_status run_splices(traversal *t, fi_instance *instance) {
 ficus_status fi_traverse_splices(fi_display_list *list, fi_instance *instance) {
     traversal t = {list};
     return finish(&t, run_splices(&t, instance));
+}
+
+bool fi_revisits_are_many(const fi_display_list *list) {
+    if (!list->revisits.count) return false;
+    fi_summary summary = fi_structure_summary(list->root);
+    return list->revisits.count * CHECKPOINT_SPACING > summary.primitives + summary.executes;
+}
+
+// Only the one instance is traversed, however many others share its structure.
+static ficus_status run_revisit(traversal *t, const size_t *positions, size_t count) {
+    fi_instance *instance = t->list->top;
+    for (size_t i = 0; i + 1 < count; i++) {
+        const fi_entry *entry = &instance->entries[fi_instance_find(instance, positions[i])];
+        assert(entry->position == positions[i] && fi_entry_is_call(entry));
+        instance = entry->child;
+    }
+    size_t position = positions[count - 1], stopped_at;
+    FI_TRY(begin_pass(t, instance, checkpoint_before(instance, position), position + 1));
+    return run(t, &stopped_at);
+}
+
+ficus_status fi_traverse_revisits(fi_display_list *list) {
+    traversal t = {list};
+    ficus_status status = FICUS_OK;
+    const size_t *revisits = list->revisits.items;
+    for (size_t at = 0; status == FICUS_OK && at < list->revisits.count; at += 1 + revisits[at])
+        status = run_revisit(&t, &revisits[at + 1], revisits[at]);
+    return finish(&t, status);
 }

@@ -6,11 +6,13 @@
 #include "workstation/input/queue.h"
 #include "workstation/input/settings.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
 static const char *class_name(const fi_device *device) {
     static const char *const names[] = {"pick", "locator", "stroke", "valuator", "choice", "string"};
+    assert(fi_is_device_class(device->type));
     return names[device->type - FICUS_EVENT_PICK];
 }
 
@@ -49,17 +51,21 @@ void fi_device_free(fi_device *device) {
 }
 
 void fi_device_changed(fi_input *input, const fi_device *device) {
-    *(fi_device_is_panel(device) ? &input->panels_changed : &input->pointing_changed) = true;
+    if (fi_device_is_panel(device))
+        input->panels_changed = true;
+    else
+        input->pointing_changed = true;
 }
 
 ficus_status fi_device_restart(fi_input *input, fi_device *device) {
     ficus_measure initial = device->settings.initial;
     FI_TRY(fi_copy_measure(&device->measure, &initial));
     device->caret = strlen(device->measure.string);
-    device->hovered = device->first_shown = 0;
+    device->hovered = 0;
+    device->first_shown = 0;
     device->moved = !device->settings.has_initial;
     device->anchor = (ficus_point){input->pointer.x, input->pointer.y, 0};
-    input->panels_changed = input->pointing_changed = true;
+    fi_input_changed(input);
     return FICUS_OK;
 }
 
@@ -72,7 +78,7 @@ static void settle_focus(fi_input *input) {
         bool taken = input->focus && fi_device_is_asked(input->focus);
         if (fi_device_is_panel(device) && fi_device_is_asked(device) && !taken) input->focus = device;
     }
-    input->panels_changed = input->pointing_changed = true;
+    fi_input_changed(input);
 }
 
 static ficus_status check_not_requested(const fi_device *device) {
@@ -166,7 +172,9 @@ void fi_device_trigger(fi_input *input, fi_device *device, fi_failure *failure) 
 }
 
 void fi_device_break(fi_device *device) {
-    if (fi_device_is_asked(device)) device->finished = device->broken = true;
+    if (!fi_device_is_asked(device)) return;
+    device->finished = true;
+    device->broken = true;
 }
 
 static ficus_status answer(fi_input *input, const fi_device *device, ficus_measure *measure) {
@@ -193,7 +201,8 @@ ficus_status fi_input_request(ficus_workstation *workstation, ficus_event_type t
         return fi_fail(FICUS_ERROR_STATE, "%s device %d is not in request mode", class_name(self), device);
     FI_TRY(fi_device_restart(input, self));
     self->requested = true;
-    self->finished = self->broken = false;
+    self->finished = false;
+    self->broken = false;
     if (fi_device_is_panel(self)) input->focus = self;
 
     fi_input_hold(input);

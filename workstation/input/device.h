@@ -8,17 +8,18 @@
 struct fi_device {
     ficus_event_type type;
     int number;
-    ficus_device_options settings; // from fi_make_settings
+    ficus_device_options settings; // Made by fi_make_settings.
     ficus_input_mode mode;
-    bool mode_is_for_handlers;
-    bool requested, finished, broken;
+    bool mode_is_for_handlers; // Adding a handler put it in event mode, and removing the last one ends that.
+    bool requested;            // A request is under way.
+    bool finished, broken;     // That request is over; it ended in a break.
     ficus_measure measure;
 
-    bool moved;         // pick and locator: the pointer has moved since the measure was taken
-    ficus_point anchor; // in DC: where a locator started, or a stroke's last point
-    size_t caret;       // string: a byte offset
-    int hovered;        // choice: the label under the pointer, or 0
-    int first_shown;    // choice: how many labels are scrolled out of sight
+    bool moved;         // The pointer has moved since a pick or a locator took its measure.
+    ficus_point anchor; // Where a locator started, or a stroke's last point, in DC.
+    size_t caret;       // The byte of a string that the caret stands before.
+    int hovered;        // The label of a menu that is under the pointer, or 0.
+    int first_shown;    // How many labels of a menu are scrolled out of sight.
 };
 
 // Makes the device if this is its first use.
@@ -40,10 +41,18 @@ void fi_device_break(fi_device *device);
 // Notes that its echo is out of date.
 void fi_device_changed(fi_input *input, const fi_device *device);
 
+// What one key press or notch of the wheel adds to a valuator: its step, or else a hundredth of its range.
+static inline double fi_valuator_step(const fi_device *valuator) {
+    const ficus_device_options *settings = &valuator->settings;
+    return settings->step > 0 ? settings->step : (settings->high - settings->low) / 100;
+}
+
+// Whether a request is waiting for the operator.
 static inline bool fi_device_is_asked(const fi_device *device) {
     return device->requested && !device->finished;
 }
 
+// Whether the operator can work it now.
 static inline bool fi_device_is_at_work(const fi_device *device) {
     return device->mode != FICUS_MODE_REQUEST || fi_device_is_asked(device);
 }

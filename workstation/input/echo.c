@@ -2,7 +2,8 @@
 
 #include <float.h>
 
-// In drawing order. Each is a structure of its own, so that moving the pointer does not redraw the panels.
+// The layers are in drawing order. Each is a structure of its own, so that moving the pointer does not redraw the
+// panels.
 typedef enum echo_layer { POINTING, PANELS, LAYERS } echo_layer;
 
 struct fi_echo {
@@ -45,12 +46,15 @@ static ficus_status redraw(fi_input *input, echo_layer layer) {
     if (!input->echo) FI_TRY(create_echo(&input->echo));
     fi_echo *echo = input->echo;
     fi_workstation_backend(input->workstation)->echo_store = echo->store;
-    fi_echo_builder pen = {.fonts = echo->fonts};
-    FI_TRY(ficus_store_structure(echo->store, ficus_numbered(layer), &pen.structure));
+    fi_echo_builder builder = {.fonts = echo->fonts};
+    FI_TRY(ficus_store_structure(echo->store, ficus_numbered(layer), &builder.structure));
     if (wanted) {
-        fi_echo_builder_begin(&pen);
-        (layer == PANELS ? fi_draw_panels : fi_draw_pointing)(&pen, input);
-        FI_TRY(fi_failure_status(&pen.failure));
+        fi_echo_begin(&builder);
+        if (layer == PANELS)
+            fi_draw_panels(&builder, input);
+        else
+            fi_draw_pointing(&builder, input);
+        FI_TRY(fi_failure_status(&builder.failure));
     }
     if (wanted == echo->posted[layer]) return FICUS_OK;
 
@@ -59,8 +63,8 @@ static ficus_status redraw(fi_input *input, echo_layer layer) {
                                   .priority = layer == PANELS ? FLT_MAX : FLT_MAX / 2,
                                   .auxiliary = true,
                                   .on_top = true};
-    FI_TRY(wanted ? ficus_workstation_post(input->workstation, pen.structure, &options)
-                  : ficus_workstation_unpost(input->workstation, pen.structure));
+    FI_TRY(wanted ? ficus_workstation_post(input->workstation, builder.structure, &options)
+                  : ficus_workstation_unpost(input->workstation, builder.structure));
     echo->posted[layer] = wanted;
     return FICUS_OK;
 }

@@ -1,5 +1,6 @@
 #include "workstation/input/hooks.h"
 
+#include <assert.h>
 #include <string.h>
 
 void fi_hook_retain(fi_hook *hook) {
@@ -7,6 +8,7 @@ void fi_hook_retain(fi_hook *hook) {
 }
 
 void fi_hook_release(fi_hook *hook) {
+    assert(hook->references > 0);
     if (--hook->references > 0) return;
     if (hook->release) hook->release(hook->data);
     free(hook);

@@ -15,7 +15,7 @@ typedef struct fi_hook {
 } fi_hook;
 
 typedef struct fi_hooks {
-    FI_ARRAY(fi_hook *) list; // by id
+    FI_ARRAY(fi_hook *) list; // Sorted by id.
     ficus_hook last_id;
 } fi_hooks;
 

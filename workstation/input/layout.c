@@ -1,9 +1,14 @@
+// The one layout of all that devices show in the echo area: panels, prompts and the message.
 #include "workstation/input/layout.h"
 
 #include "views/arithmetic.h"
 
-enum { WIDTH = 208, LEAST_WIDTH = 64, GAP = 8, INSET = 6 };
+// Sizes are in pixels. Within a card, INSET is kept free on every side.
+enum { WIDTH = 208, LEAST_LEGIBLE_WIDTH = 120, LEAST_WIDTH = 64, MARGIN = 12, GAP = 8, INSET = 6 };
 enum { TITLE_HEIGHT = 22, ROW_HEIGHT = 26, SLIDER_HEIGHT = 20, FIELD_HEIGHT = 28 };
+
+// An area that is given in DC may come out a little short of a whole number of rows once it is divided by the scale.
+#define ROW_ROUNDING 0.01
 
 static double title_height(const fi_device *device) {
     return *device->settings.prompt || device->type == FICUS_EVENT_VALUATOR ? TITLE_HEIGHT : 0;
@@ -20,40 +25,93 @@ static bool has_area(const fi_device *device) {
     return device->settings.area.xmax > device->settings.area.xmin;
 }
 
-// Panels stack down from the upper right corner, in as many columns as they need.
-static ficus_box stacked_card(const fi_input *input, const fi_device *device, double width, double height) {
-    double right = floor(width) - FI_PANEL_MARGIN, ceiling = floor(height) - FI_PANEL_MARGIN, top = ceiling;
-    double across = fi_clamp(right - FI_PANEL_MARGIN, LEAST_WIDTH, WIDTH);
-    double tallest = fi_max(ceiling - FI_PANEL_MARGIN, TITLE_HEIGHT + FIELD_HEIGHT + 2 * INSET);
-    for (size_t i = 0;; i++) {
+// The echo area, or what the picture has of it, less a margin.
+static ficus_box usable_room(const fi_input *input) {
+    ficus_surface surface = fi_input_surface(input);
+    ficus_box area = input->echo_area;
+    area = (ficus_box){fi_max(area.xmin, 0), fi_min(area.xmax, surface.width), fi_max(area.ymin, 0),
+                       fi_min(area.ymax, surface.height)};
+    if (area.xmax <= area.xmin || area.ymax <= area.ymin) area = (ficus_box){0, surface.width, 0, surface.height};
+    ficus_box room = {ceil(area.xmin / surface.scale), floor(area.xmax / surface.scale),
+                      ceil(area.ymin / surface.scale), floor(area.ymax / surface.scale)};
+    // Where there is little more room than one panel takes, the margin gives way first.
+    double across = fi_clamp(floor((room.xmax - room.xmin - LEAST_WIDTH) / 2), 0, MARGIN);
+    double up = fi_clamp(floor((room.ymax - room.ymin - TITLE_HEIGHT - FIELD_HEIGHT) / 2) - INSET, 0, MARGIN);
+    return (ficus_box){room.xmin + across, room.xmax - across, room.ymin + up, room.ymax - up};
+}
+
+static bool is_stacked(const fi_device *device) {
+    return fi_device_is_panel(device) && fi_device_shows(device) && !has_area(device);
+}
+
+// Panels stack down from the upper right corner of the room, in as many columns as they need.
+typedef struct panel_stack {
+    ficus_box card; // That of the device that was asked about.
+    ficus_box all;  // The box around all the cards, which is empty when there are none.
+    int columns;
+} panel_stack;
+
+static panel_stack stack_in_columns(const fi_input *input, const fi_device *device, ficus_box room, double width) {
+    panel_stack stack = {.all = FI_EMPTY_BOX, .columns = 1};
+    double right = room.xmax, top = room.ymax;
+    double tallest = fi_max(room.ymax - room.ymin, SLIDER_HEIGHT + 2 * INSET);
+    for (size_t i = 0; i < input->devices.count; i++) {
         const fi_device *other = input->devices.items[i];
-        if (other != device && (!fi_device_is_panel(other) || !fi_device_shows(other) || has_area(other))) continue;
-        double size = fi_min(natural_height(other), tallest);
-        if (top < ceiling && top - size < FI_PANEL_MARGIN) {
-            right -= across + GAP;
-            top = ceiling;
+        if (other != device && !is_stacked(other)) continue;
+        double height = fi_min(natural_height(other), tallest);
+        if (top < room.ymax && top - height < room.ymin) {
+            right -= width + GAP;
+            top = room.ymax;
+            stack.columns++;
         }
-        if (other == device) return (ficus_box){right - across, right, top - size, top};
-        top -= size + GAP;
+        ficus_box card = {right - width, right, top - height, top};
+        if (other == device) stack.card = card;
+        fi_box_add_box(&stack.all, &card);
+        top -= height + GAP;
     }
+    return stack;
+}
+
+static double column_width(double room, int columns) {
+    return fi_min(floor((room + GAP) / columns) - GAP, WIDTH);
+}
+
+// The columns become narrower when the room has no space for them. If they reach down to where a message and a prompt
+// would go, they also leave space beside them, whether or not there is a banner now. `device` may be null.
+static panel_stack stack_panels(const fi_input *input, const fi_device *device) {
+    ficus_box room = usable_room(input);
+    panel_stack stack = stack_in_columns(input, device, room, WIDTH);
+    double width = column_width(room.xmax - room.xmin, stack.columns);
+    double sharing = column_width(room.xmax - room.xmin - FI_LEAST_BANNER_WIDTH - GAP, stack.columns);
+    if (stack.all.ymin - room.ymin < 2 * (FI_BANNER_HEIGHT + GAP) && sharing >= LEAST_LEGIBLE_WIDTH) width = sharing;
+    return width == WIDTH ? stack : stack_in_columns(input, device, room, fi_max(width, LEAST_WIDTH));
+}
+
+fi_banner_rooms fi_rooms_for_banners(const fi_input *input) {
+    ficus_box room = usable_room(input), panels = stack_panels(input, NULL).all;
+    fi_banner_rooms rooms = {room, room, room};
+    if (fi_box_is_empty(&panels)) return rooms;
+    rooms.below.ymax = fi_max(room.ymin, panels.ymin - GAP);
+    rooms.beside.xmax = fi_max(room.xmin, panels.xmin - GAP);
+    return rooms;
 }
 
 fi_panel fi_lay_out_panel(const fi_input *input, const fi_device *device) {
-    ficus_surface surface = fi_input_surface(input);
-    double scale = surface.scale;
+    double scale = fi_input_surface(input).scale;
     ficus_box area = device->settings.area;
     fi_panel panel = {.card = {area.xmin / scale, area.xmax / scale, area.ymin / scale, area.ymax / scale}};
     if (has_area(device))
         panel.card.ymin = fi_max(panel.card.ymin, panel.card.ymax - natural_height(device));
     else
-        panel.card = stacked_card(input, device, surface.width / scale, surface.height / scale);
+        panel.card = stack_panels(input, device).card;
 
     ficus_box card = panel.card;
     double top = card.ymax - INSET, bottom = card.ymin + INSET;
     double split = top - bottom < TITLE_HEIGHT + SLIDER_HEIGHT ? top : top - title_height(device);
     panel.title = (ficus_box){card.xmin + FI_PANEL_PADDING, card.xmax - FI_PANEL_PADDING, split, top};
     panel.body = (ficus_box){card.xmin + INSET, card.xmax - INSET, bottom, split};
-    panel.rows = (int)fi_clamp(floor((split - bottom) / ROW_HEIGHT + 0.01), 1, (double)device->settings.choices.count);
+    panel.rows =
+        (int)fi_clamp(floor((split - bottom) / ROW_HEIGHT + ROW_ROUNDING), 1, (double)device->settings.choices.count);
     return panel;
 }
 

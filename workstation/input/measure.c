@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-// One allocation, with the names after the steps.
+// The copy is one allocation, with the names after the steps.
 static ficus_path_step *copy_path(ficus_path path) {
     size_t size = path.count * sizeof *path.items;
     for (size_t i = 0; i < path.count; i++)

@@ -6,18 +6,18 @@
 #include <string.h>
 
 // One plain event, on its way to one panel.
-typedef struct touch {
+typedef struct panel_event {
     fi_input *input;
     fi_device *device;
     const ficus_event *event;
     fi_failure *failure;
-} touch;
+} panel_event;
 
-static bool is_key(const touch *self, const char *name) {
+static bool is_key(const panel_event *self, const char *name) {
     return strcmp(self->event->key, name) == 0;
 }
 
-static bool trigger(const touch *self) {
+static bool trigger(const panel_event *self) {
     fi_device_trigger(self->input, self->device, self->failure);
     return true;
 }
@@ -25,7 +25,7 @@ static bool trigger(const touch *self) {
 // Valuator
 
 // In event mode every change is an event, so that a model can follow the knob.
-static bool set_value(const touch *self, double value) {
+static bool set_value(const panel_event *self, double value) {
     const ficus_device_options *settings = &self->device->settings;
     if (settings->step > 0 && value < settings->high)
         value = settings->low + settings->step * round((value - settings->low) / settings->step);
@@ -36,13 +36,11 @@ static bool set_value(const touch *self, double value) {
     return self->device->mode != FICUS_MODE_EVENT || trigger(self);
 }
 
-static bool step_value(const touch *self, double steps) {
-    const ficus_device_options *settings = &self->device->settings;
-    double step = settings->step > 0 ? settings->step : (settings->high - settings->low) / 100;
-    return set_value(self, self->device->measure.value + steps * step);
+static bool step_value(const panel_event *self, double steps) {
+    return set_value(self, self->device->measure.value + steps * fi_valuator_step(self->device));
 }
 
-static void slide(const touch *self) {
+static void slide(const panel_event *self) {
     const ficus_device_options *settings = &self->device->settings;
     fi_panel panel = fi_lay_out_panel(self->input, self->device);
     ficus_box track = fi_slider_track(&panel);
@@ -50,7 +48,7 @@ static void slide(const touch *self) {
     set_value(self, settings->low + share * (settings->high - settings->low));
 }
 
-static bool valuator_key(const touch *self) {
+static bool valuator_key(const panel_event *self) {
     if (is_key(self, "left") || is_key(self, "down")) return step_value(self, -1);
     if (is_key(self, "right") || is_key(self, "up")) return step_value(self, 1);
     if (is_key(self, "home")) return set_value(self, self->device->settings.low);
@@ -80,23 +78,24 @@ static void update_hovering(fi_input *input) {
     }
 }
 
-static void scroll_menu(const touch *self, double rows) {
+static void scroll_menu(const panel_event *self, double rows) {
     fi_panel panel = fi_lay_out_panel(self->input, self->device);
     self->device->first_shown = fi_menu_offset(&panel, self->device) + (int)copysign(1, rows);
     fi_device_changed(self->input, self->device);
     update_hovering(self->input);
 }
 
-static bool choose(const touch *self, int choice) {
+static bool choose(const panel_event *self, int choice) {
     fi_device *menu = self->device;
     fi_panel panel = fi_lay_out_panel(self->input, menu);
-    menu->measure.choice = choice = (int)fi_clamp(choice, 1, (double)menu->settings.choices.count);
+    choice = (int)fi_clamp(choice, 1, (double)menu->settings.choices.count);
+    menu->measure.choice = choice;
     menu->first_shown = (int)fi_clamp(fi_menu_offset(&panel, menu), choice - panel.rows, choice - 1);
     fi_device_changed(self->input, menu);
     return true;
 }
 
-static bool choice_key(const touch *self) {
+static bool choice_key(const panel_event *self) {
     const char *key = self->event->key;
     int digit = key[0] >= '1' && key[0] <= '9' && !key[1] ? key[0] - '0' : 0;
     if (digit > 0 && (size_t)digit <= self->device->settings.choices.count && fi_device_is_asked(self->device)) {
@@ -111,7 +110,7 @@ static bool choice_key(const touch *self) {
 // String
 
 // Replaces the bytes from `start` up to `end`, and leaves the caret after what is put in.
-static void splice(const touch *self, size_t start, size_t end, const char *text) {
+static void splice(const panel_event *self, size_t start, size_t end, const char *text) {
     fi_device *field = self->device;
     const char *old = field->measure.string;
     size_t length = start + strlen(text) + strlen(old + end);
@@ -129,7 +128,7 @@ static void splice(const touch *self, size_t start, size_t end, const char *text
 }
 
 // A text field takes every key, so that typing in it does not work the program's shortcuts.
-static bool string_key(const touch *self) {
+static bool string_key(const panel_event *self) {
     fi_device *field = self->device;
     const char *string = field->measure.string;
     size_t caret = field->caret, before = caret, after = caret;
@@ -148,9 +147,9 @@ static bool string_key(const touch *self) {
     return !is_key(self, "enter") || trigger(self);
 }
 
-// All three
+// Events for any panel
 
-static bool offer_key(const touch *self) {
+static bool offer_key(const panel_event *self) {
     const ficus_event *event = self->event;
     ficus_event_type type = self->device->type;
     if (event->type == FICUS_EVENT_TEXT) {
@@ -171,20 +170,20 @@ static void move_focus(fi_input *input, fi_device *device) {
     input->panels_changed = true;
 }
 
-static void let_go(const touch *self) {
+static void release_button(const panel_event *self) {
     fi_device *device = self->device;
     self->input->grab = NULL;
     if (device->type == FICUS_EVENT_VALUATOR && fi_device_is_asked(device)) trigger(self);
     if (device->type == FICUS_EVENT_CHOICE && device->hovered > 0 && choose(self, device->hovered)) trigger(self);
 }
 
-static bool offer_button(const touch *self) {
+static bool offer_button(const panel_event *self) {
     fi_input *input = self->input;
     const ficus_event *event = self->event;
     if (event->button != FICUS_BUTTON_LEFT) return false;
     if (event->action == FICUS_RELEASE) {
         if (!input->grab) return false;
-        let_go(self);
+        release_button(self);
         return true;
     }
     move_focus(input, self->device);
@@ -194,7 +193,7 @@ static bool offer_button(const touch *self) {
     return true;
 }
 
-static bool offer_scroll(const touch *self) {
+static bool offer_scroll(const panel_event *self) {
     double notches = self->event->dy;
     if (notches != 0 && self->device->type == FICUS_EVENT_VALUATOR) step_value(self, notches);
     if (notches != 0 && self->device->type == FICUS_EVENT_CHOICE) scroll_menu(self, -notches);
@@ -211,11 +210,11 @@ static bool take_spent_digit(fi_input *input, const ficus_event *event) {
 bool fi_offer_to_panels(fi_input *input, const ficus_event *event, fi_failure *failure) {
     if (event->type == FICUS_EVENT_KEY || event->type == FICUS_EVENT_TEXT)
         return take_spent_digit(input, event) ||
-               (input->focus && offer_key(&(touch){input, input->focus, event, failure}));
+               (input->focus && offer_key(&(panel_event){input, input->focus, event, failure}));
     if (input->grab && !fi_device_is_panel(input->grab)) return false;
 
     update_hovering(input);
-    touch self = {input, input->grab ? input->grab : fi_panel_at_pointer(input), event, failure};
+    panel_event self = {input, input->grab ? input->grab : fi_panel_at_pointer(input), event, failure};
     if (event->type == FICUS_EVENT_BUTTON) return offer_button(&self);
     if (event->type == FICUS_EVENT_SCROLL) return self.device && offer_scroll(&self);
     if (event->type != FICUS_EVENT_MOTION || !input->grab) return false;

@@ -72,9 +72,10 @@ static ficus_status add_point(fi_input *input, fi_device *stroke, ficus_point po
 
 // A stroke stays in the view, and at the depth, where it began.
 static ficus_status extend_stroke(fi_input *input, fi_device *stroke, double least_distance) {
-    ficus_point here = {input->pointer.x, input->pointer.y, stroke->anchor.z}, point;
+    ficus_point here = {input->pointer.x, input->pointer.y, stroke->anchor.z};
     double distance = hypot(here.x - stroke->anchor.x, here.y - stroke->anchor.y);
     if (distance == 0 || distance < least_distance) return FICUS_OK;
+    ficus_point point;
     FI_TRY(ficus_workstation_unproject(input->workstation, here, stroke->measure.view, &point));
     stroke->anchor = here;
     return add_point(input, stroke, point);

@@ -4,7 +4,8 @@
 
 #include "workstation/input/device.h"
 
-// A pick or a locator follows the pointer, but looks only when someone needs to know. Others need no looking.
+// A pick or a locator follows the pointer, but picks or locates only when its measure is needed. This brings
+// that measure up to date. It does nothing for other devices, whose measures are always current.
 ficus_status fi_take_measure(fi_input *input, fi_device *device);
 
 void fi_note_pointer_moved(fi_input *input);

@@ -8,16 +8,16 @@
 #include <string.h>
 
 typedef struct queued_event {
-    ficus_event event; // owns its measure
+    ficus_event event; // It owns its measure.
     uint64_t action;
 } queued_event;
 
 struct ficus_queue {
     size_t references;
     FI_ARRAY(queued_event) events;
-    ficus_measure taken; // of the last event given out
+    ficus_measure taken; // The measure of the last event that was given out.
     bool overflowed;
-    ficus_event lost; // of no type once it has been told
+    ficus_event lost; // The first event that did not fit. It has no type once it has been reported.
 };
 
 ficus_status ficus_queue_create(ficus_queue **queue) {
@@ -36,7 +36,7 @@ void ficus_queue_release(ficus_queue *queue) {
     free(queue);
 }
 
-// With no type, the events of every device.
+// With no type, removes the events of every device.
 static void remove_events(ficus_queue *queue, const ficus_workstation *workstation, ficus_event_type type, int device) {
     size_t kept = 0;
     for (size_t i = 0; i < queue->events.count; i++) {
@@ -88,7 +88,8 @@ bool fi_queue_is_empty(const ficus_queue *queue) {
 
 ficus_event fi_queue_take(ficus_queue *queue) {
     assert(!fi_queue_is_empty(queue));
-    queued_event *items = queue->events.items, oldest = items[0];
+    queued_event *items = queue->events.items;
+    queued_event oldest = items[0];
     memmove(items, items + 1, --queue->events.count * sizeof *items);
     oldest.event.more_simultaneous = queue->events.count > 0 && items->action == oldest.action &&
                                      items->event.workstation == oldest.event.workstation;

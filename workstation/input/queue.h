@@ -1,3 +1,4 @@
+// The standard's event queue, as the devices of a workstation fill it.
 #ifndef FICUS_INPUT_QUEUE_H
 #define FICUS_INPUT_QUEUE_H
 

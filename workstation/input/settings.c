@@ -6,7 +6,10 @@
 #include <math.h>
 #include <string.h>
 
-enum { DEFAULT_SPACING = 3, DEFAULT_CAPACITY = 4096 };
+enum {
+    DEFAULT_SPACING = 3,    // Pixels between the points of a stroke, which evens out the shaking of a hand.
+    DEFAULT_CAPACITY = 4096 // Points of a stroke, or bytes of a string.
+};
 
 static const char *const digits[] = {"1", "2", "3", "4", "5", "6", "7", "8", "9"};
 
@@ -19,7 +22,7 @@ static ficus_status check_length(double value, const char *name) {
     return fi_fail(FICUS_ERROR_ARGUMENT, "%s is %g (expected a finite number, 0 or more)", name, value);
 }
 
-static ficus_status check_area(ficus_box area) {
+ficus_status fi_check_area(ficus_box area) {
     if (area.xmin == 0 && area.xmax == 0 && area.ymin == 0 && area.ymax == 0) return FICUS_OK;
     double width = area.xmax - area.xmin, height = area.ymax - area.ymin;
     if (width > 0 && height > 0 && isfinite(width + height)) return FICUS_OK;
@@ -29,7 +32,7 @@ static ficus_status check_area(ficus_box area) {
 
 static ficus_status check_options(const ficus_device_options *options) {
     FI_TRY(fi_check_text(options->prompt, "prompt"));
-    FI_TRY(check_area(options->area));
+    FI_TRY(fi_check_area(options->area));
     FI_TRY(check_length(options->aperture, "aperture"));
     FI_TRY(check_length(options->spacing, "spacing"));
     FI_TRY(check_length(options->step, "step"));
@@ -81,7 +84,7 @@ static ficus_measure own_part(ficus_event_type type, const ficus_measure *measur
     return part;
 }
 
-// One allocation, with the text after the pointers.
+// The copy is one allocation, with the text after the pointers.
 static const char **copy_labels(ficus_strings labels) {
     size_t size = labels.count * sizeof(char *);
     for (size_t i = 0; i < labels.count; i++) size += strlen(labels.items[i]) + 1;

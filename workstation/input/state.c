@@ -4,17 +4,20 @@
 #include "workstation/input/echo.h"
 #include "workstation/input/input.h"
 #include "workstation/input/queue.h"
+#include "workstation/input/settings.h"
 
+#include <assert.h>
 #include <string.h>
 
 typedef struct handler_entry {
     fi_hook hook;
     ficus_event_type type;
-    fi_device *device; // null for a plain event
+    fi_device *device; // Null for a plain event.
     ficus_status (*function)(ficus_event *event, void *data);
 } handler_entry;
 
 static void release_input(fi_input *input) {
+    assert(input->references > 0);
     if (--input->references > 0) return;
     for (size_t i = 0; i < input->devices.count; i++) fi_device_free(input->devices.items[i]);
     free(input->devices.items);
@@ -157,7 +160,7 @@ ficus_status fi_input_resize(ficus_workstation *workstation, ficus_surface surfa
     if (!input) return FICUS_OK;
 
     fi_failure failure = {0};
-    input->panels_changed = input->pointing_changed = true;
+    fi_input_changed(input);
     fi_note_failure(&failure, fi_update_echo(input));
     ficus_event event = fi_input_event(input, FICUS_EVENT_RESIZE);
     event.width = surface.width;
@@ -191,10 +194,25 @@ ficus_status ficus_workstation_set_message(ficus_workstation *workstation, const
     FI_TRY(fi_input_of(workstation, &input));
     FI_TRY(fi_check_text(message, "message"));
     char *other = NULL;
-    if (message && *message && !(other = strdup(message))) return fi_out_of_memory();
+    if (message && *message) {
+        other = strdup(message);
+        if (!other) return fi_out_of_memory();
+    }
     swap_message(input, &other);
     ficus_status status = fi_update_echo(input);
     if (status != FICUS_OK) swap_message(input, &other);
     free(other);
+    return status;
+}
+
+ficus_status ficus_workstation_set_echo_area(ficus_workstation *workstation, ficus_box area) {
+    fi_input *input;
+    FI_TRY(fi_input_of(workstation, &input));
+    FI_TRY(fi_check_area(area));
+    ficus_box old = input->echo_area;
+    input->echo_area = area;
+    input->panels_changed = true;
+    ficus_status status = fi_update_echo(input);
+    if (status != FICUS_OK) input->echo_area = old;
     return status;
 }

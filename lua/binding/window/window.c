@@ -186,6 +186,12 @@ static int take_window(lua_State *L) {
     return fl_return_self(L, ficus_window_take(fl_self(L), fl_check_workstation(L, 2, "other")));
 }
 
+static int set_echo_area(lua_State *L) {
+    ficus_workstation *self = fl_self(L);
+    ficus_box area = lua_isnoneornil(L, 2) ? (ficus_box){0} : fl_check_box(L, 2, "box");
+    return fl_return_self(L, ficus_workstation_set_echo_area(self, area));
+}
+
 static int set_message(lua_State *L) {
     const char *message = lua_isnoneornil(L, 2) ? NULL : fl_check_string(L, 2, "message");
     return fl_return_self(L, ficus_workstation_set_message(fl_self(L), message));
@@ -197,10 +203,11 @@ void fl_open_windows(lua_State *L) {
                                          {"windows", list_windows},
                                          {"has_display", has_display},
                                          {NULL, NULL}};
-    static const luaL_Reg methods[] = {
-        {"set_size", set_size},       {"set_position", set_position}, {"set_title", set_title},
-        {"title", get_title},         {"set_visible", set_visible},   {"set_cursor", set_cursor},
-        {"take_window", take_window}, {"set_message", set_message},   {NULL, NULL}};
+    static const luaL_Reg methods[] = {{"set_size", set_size},           {"set_position", set_position},
+                                       {"set_title", set_title},         {"title", get_title},
+                                       {"set_visible", set_visible},     {"set_cursor", set_cursor},
+                                       {"take_window", take_window},     {"set_message", set_message},
+                                       {"set_echo_area", set_echo_area}, {NULL, NULL}};
     fl_add_functions(L, NULL, functions);
     fl_add_methods(L, &fl_workstation_type, methods);
     fl_add_methods(L, &keeper_type, (const luaL_Reg[]){{"__gc", close_kept_windows}, {NULL, NULL}});

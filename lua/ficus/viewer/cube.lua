@@ -8,8 +8,16 @@ local T, vector = ficus.transform, ficus.vector
 
 local cube = {}
 
-local HALF, ROOM = 27, 140 -- pixels: half a side, and the square that cube and axes take
-local RIM = 0.6 -- beyond this share of a face, the pointer is on an edge or a corner
+local HALF = 27 -- Half a side of the cube, in pixels.
+local ROOM = 140 -- The side of the square that the cube and its axes take, in pixels.
+local RIM = 0.6 -- Beyond this share of a face, the pointer is on an edge or a corner.
+
+-- These are cosines of angles to the line of sight.
+local EDGE_ON = 1e-3 -- A face that is turned further away is under a tenth of a pixel wide.
+local LEGIBLE = 0.2 -- A face that is turned further away is too narrow for its name.
+local END_ON = 0.98 -- An axis that points more nearly at the viewer would be hidden by its own label.
+local ROUNDING = 1e-6 -- In a standard view an axis lies on the cube's outline but for this.
+
 local X, Y, Z = vector(1, 0, 0), vector(0, 1, 0), vector(0, 0, 1)
 local FACES = {
   {"FRONT", -Y, X, Z}, {"BACK", Y, -X, Z}, {"RIGHT", X, Y, Z}, {"LEFT", -X, -Y, Z},
@@ -34,7 +42,7 @@ end
 function Cube:direction_at(x, y)
   for _, face in ipairs(FACES) do
     local _, normal, across, up = table.unpack(face)
-    if normal:dot(self.frame.z) > 1e-3 then
+    if normal:dot(self.frame.z) > EDGE_ON then
       local p = ficus.point(x, y, 0) - (self.center + self:on_screen(normal))
       local a, b = self:on_screen(across), self:on_screen(up)
       local u, v = p:cross(b).z / a:cross(b).z, a:cross(p).z / a:cross(b).z
@@ -65,7 +73,7 @@ function Cube:draw_face(face)
     layer:polygon(patch(u[1], u[2], v[1], v[2]), theme.accent)
   end
   layer:line(patch(-1, 1, -1, 1), theme.faint)
-  if normal:dot(self.frame.z) < 0.2 then return end
+  if normal:dot(self.frame.z) < LEGIBLE then return end
   local middle = self.center + self:on_screen(normal)
   local plane = {origin = middle, x = self:on_screen(across), y = self:on_screen(up), z = Z}
   layer.structure:local_transform(T.frame(plane)):color(theme.panel):text_height(0.3):text_align("center", "half")
@@ -78,8 +86,8 @@ function Cube:draw_axes(in_front)
   local corner, toward = vector(-1.08, -1.08, -1.08), self.frame.z
   for _, axis in ipairs{{"x", X, Y, Z}, {"y", Y, X, Z}, {"z", Z, X, Y}} do
     local name, along, first, second = table.unpack(axis)
-    local seen = first:dot(toward) < 1e-6 or second:dot(toward) < 1e-6
-    if seen == in_front and math.abs(along:dot(toward)) < 0.98 then
+    local seen = first:dot(toward) < ROUNDING or second:dot(toward) < ROUNDING
+    if seen == in_front and math.abs(along:dot(toward)) < END_ON then
       local tip = self.center + self:on_screen(corner + along * 2.5)
       local label = tip + self:on_screen(along):normalized() * 8
       self.layer:line({self.center + self:on_screen(corner), tip}, theme.axes[name], 2)
@@ -95,12 +103,14 @@ function Cube:draw(width, height)
   self.frame = nil
   if not (self.visible and camera) then return end
   local part = camera.viewport
+  -- In a small view the cube would cover too much of the model.
   if (part[2] - part[1]) * width < 1.8 * ROOM or (part[4] - part[3]) * height < 1.5 * ROOM then return end
   self.frame = ficus.camera.frame(camera)
   self.center = ficus.point(part[2] * width - ROOM / 2, part[4] * height - ROOM / 2, 0)
+  self.layer:occupy(self.center.x - ROOM / 2, self.center.y - ROOM / 2, ROOM, ROOM)
   self:draw_axes(false)
   for _, face in ipairs(FACES) do
-    if face[2]:dot(self.frame.z) > 1e-3 then self:draw_face(face) end
+    if face[2]:dot(self.frame.z) > EDGE_ON then self:draw_face(face) end
   end
   self:draw_axes(true)
 

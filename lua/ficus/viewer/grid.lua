@@ -5,6 +5,9 @@ local theme = require "ficus.viewer.internal.theme"
 
 local grid = {}
 
+local LINES_ACROSS = 24 -- About this many steps span the model's diagonal.
+local DROP = 1e-3 -- The grid lies this share of the diagonal under the model, so that it does not z-fight with a base.
+
 ---@class ficus.viewer.Grid
 ---@field visible boolean
 ---@field step? number the distance between lines
@@ -27,8 +30,8 @@ function Grid:refresh()
   local size = least and least:distance(most)
   if not self.visible or not size or size == 0 then return end
 
-  local step = round_step(size / 24)
-  local major, z = 5 * step, least.z - size * 1e-3
+  local step = round_step(size / LINES_ACROSS)
+  local major, z = 5 * step, least.z - size * DROP
   local function span(low, high) return (low - 2 * step) // major * 5, -(-(high + 2 * step) // major) * 5 end
   local x0, x1 = span(least.x, most.x)
   local y0, y1 = span(least.y, most.y)

@@ -7,7 +7,9 @@ local arguments = require "ficus.viewer.internal.arguments"
 local layout = {}
 
 local FOV = math.rad(30)
-local MARGIN = 1.08
+local MARGIN = 1.08 -- A fitted view takes in this much more than the model, to keep it off the panels.
+
+-- The column and row of each of the four views, from the lower left, and the direction of the flat ones.
 local QUARTERS = {{1, 1}, {0, 1, "top"}, {0, 0, "front"}, {1, 0, "right"}}
 
 layout.directions = {
@@ -31,10 +33,16 @@ end
 function Layout:area(view)
   local width, height, scale = self.ws:size()
   local inset = self.inset
-  width, height = math.max(width / scale, 2), math.max(height / scale, 2)
+  width = math.max(width / scale, 2)
+  height = math.max(height / scale, 2)
   local x, y = inset.left or 0, inset.bottom or 0
   local inner_width, inner_height = width - x - (inset.right or 0), height - y - (inset.top or 0)
-  if inner_width < 2 or inner_height < 2 then x, y, inner_width, inner_height = 0, 0, width, height end
+  if inner_width < 2 or inner_height < 2 then
+    x = 0
+    y = 0
+    inner_width = width
+    inner_height = height
+  end
   if not view or self.count == 1 then return x, y, inner_width, inner_height end
   local column, row = table.unpack(QUARTERS[view])
   return x + column * inner_width / 2, y + row * inner_height / 2, inner_width / 2, inner_height / 2
@@ -46,7 +54,8 @@ end
 function Layout:set_camera(view, camera)
   local x, y, width, height = self:area(view)
   local full_width, full_height, scale = self.ws:size()
-  full_width, full_height = math.max(full_width / scale, 2), math.max(full_height / scale, 2)
+  full_width = math.max(full_width / scale, 2)
+  full_height = math.max(full_height / scale, 2)
   local placed = {}
   for key, value in pairs(camera) do placed[key] = value end
   placed.viewport = {
@@ -125,9 +134,11 @@ function Layout:set_projection(projection)
   local back = camera.eye - camera.target
   if camera.height then
     camera.eye = camera.target + back:normalized() * (camera.height / 2 / math.tan(FOV / 2))
-    camera.height, camera.fov = nil, FOV
+    camera.height = nil
+    camera.fov = FOV
   else
-    camera.height, camera.fov = 2 * back:length() * math.tan(camera.fov / 2), nil
+    camera.height = 2 * back:length() * math.tan(camera.fov / 2)
+    camera.fov = nil
   end
   self:set_camera(1, camera)
 end

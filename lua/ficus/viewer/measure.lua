@@ -9,7 +9,8 @@ local theme = require "ficus.viewer.internal.theme"
 
 local measure = {}
 
-local SNAP = 9 -- pixels
+local SNAP = 9 -- A click snaps to a vertex or an edge from this many pixels away.
+local RIM_COPIES = 12 -- The rim of a label is this many dark copies in a ring, which leaves no gaps at 2 pixels.
 local MARKERS = {vertex = "square", edge = "disc"}
 
 ---@class ficus.viewer.Measure
@@ -34,8 +35,8 @@ end
 ---@param rim number
 local function draw_dimension(structure, dimension, rim)
   structure:polyline_set(dimension.lines):polymarker(dimension.points)
-  for turn = 1, rim > 0 and 12 or 1 do
-    local angle = turn * math.pi / 6
+  for turn = 1, rim > 0 and RIM_COPIES or 1 do
+    local angle = 2 * math.pi * turn / RIM_COPIES
     local offset = {9 + 2 * rim * math.cos(angle), 9 + 2 * rim * math.sin(angle)}
     structure:annotation(dimension.anchor, offset, dimension.text)
   end
@@ -49,7 +50,7 @@ function Measure:draw()
   end
 end
 
----The points taken so far, and what a click on `hit` would add.
+---Draws the points taken so far, and what a click on `hit` would add.
 ---@param hit? table
 function Measure:draw_preview(hit)
   local hits, points = {table.unpack(self.hits)}, {}
@@ -87,7 +88,8 @@ end
 
 ---@param problem? string
 function Measure:start_over(problem)
-  self.hits, self.problem = {}, problem
+  self.hits = {}
+  self.problem = problem
   self:draw_preview()
   self:refresh()
   if self.on_change then self.on_change() end
@@ -123,7 +125,8 @@ function Measure:on_button(event)
   local hit = is_click and self:hit_at(event)
   if not hit then return end
   local kind = dimensions.kinds[self.tool]
-  self.hits[#self.hits + 1], self.problem = hit, nil
+  self.hits[#self.hits + 1] = hit
+  self.problem = nil
   if #self.hits < #kind.prompts then
     self:draw_preview()
     if self.on_change then self.on_change() end
@@ -151,8 +154,10 @@ function measure.attach(ws, options)
   options = arguments.options("attach", options, {"unit", "on_change"})
   local store = ficus.store()
   local self = setmetatable({ws = ws, hits = {}, dimensions = {}, visible = true}, Measure)
-  self.unit, self.on_change = options.unit, options.on_change
-  self.rims, self.preview = store:structure "rims", store:structure "preview"
+  self.unit = options.unit
+  self.on_change = options.on_change
+  self.rims = store:structure "rims"
+  self.preview = store:structure "preview"
   self.structure = store:structure "dimensions"
   self.handlers = {
     ws:on("button", function(event) self:on_button(event) end),

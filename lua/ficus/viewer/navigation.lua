@@ -13,8 +13,15 @@ local navigation = {}
 local Z = ficus.vector(0, 0, 1)
 local RADIANS_PER_PIXEL = 0.008
 local ZOOM_PER_NOTCH = 0.85
-local CLICK_REACH = 4 -- pixels that the pointer moves before a press becomes a drag
-local TINY = 1e-9
+local CLICK_REACH = 4 -- The pointer moves this many pixels before a press becomes a drag.
+
+-- Zooming in stops at this share of the pivot's distance from the origin, where a pixel is still a few thousand
+-- roundings of a double wide. Zooming out stops at the inverse of its square.
+local LEAST_VIEW = 1e-9
+
+-- A camera is level when the sine of its roll is below the first of these. It looks straight up or down, and so cannot
+-- have the vertical as its up vector, when the cosine of its elevation is below the second.
+local LEVEL, STRAIGHT_DOWN = 1e-6, 1e-3
 
 ---@param camera table
 ---@return table frame its origin is the eye; x points right, y up and z toward the viewer
@@ -32,11 +39,11 @@ local function with(camera, changes)
   return copy
 end
 
----Z, unless the camera is upright about some other axis. An exact top view is upright about z.
+---The axis to orbit about: z, unless the camera is upright about some other axis. An exact top view is upright about z.
 ---@param camera table
 ---@return userdata
 local function vertical_of(camera)
-  return math.abs(frame_of(camera).x:dot(Z)) < 1e-6 and Z or camera.up:normalized()
+  return math.abs(frame_of(camera).x:dot(Z)) < LEVEL and Z or camera.up:normalized()
 end
 
 ---Turns a camera about a vertical through the pivot, and tilts it, as far as straight down or straight up.
@@ -54,7 +61,7 @@ function navigation.orbit(camera, pivot, turn, tilt, vertical)
   tilt = math.max(-limit, math.min(limit, elevation + tilt)) - elevation
   local move = T.rotate(vertical, turn, pivot) * T.rotate(frame.x, -tilt, pivot)
   local up = move * frame.y
-  local upright = math.abs(frame.x:dot(vertical)) < 1e-6 and up:dot(vertical) > 1e-3
+  local upright = math.abs(frame.x:dot(vertical)) < LEVEL and up:dot(vertical) > STRAIGHT_DOWN
   return with(camera, {eye = move * camera.eye, target = move * camera.target, up = upright and vertical or up})
 end
 
@@ -79,8 +86,8 @@ function navigation.zoom(camera, pivot, factor)
   local offset = pivot - camera.eye
   local depth = -offset:dot(frame.z)
   local size = (camera.height or depth) * factor
-  local least = TINY * math.max((pivot - ficus.point(0, 0, 0)):length(), TINY)
-  if (factor < 1 and size < least) or (factor > 1 and size > TINY ^ -2) then return camera end
+  local least = LEAST_VIEW * math.max((pivot - ficus.point(0, 0, 0)):length(), LEAST_VIEW)
+  if (factor < 1 and size < least) or (factor > 1 and size > LEAST_VIEW ^ -2) then return camera end
   if camera.height then
     local moved = navigation.pan(camera, offset:dot(frame.x) * (factor - 1), offset:dot(frame.y) * (factor - 1))
     return with(moved, {height = size})
@@ -131,7 +138,9 @@ function Navigation:on_button(event)
   end
   local drag = self.enabled and not self.drag and navigation.grip(self.ws, event.x, event.y)
   if not drag then return end
-  drag.button, drag.x, drag.y = event.button, event.x, event.y
+  drag.button = event.button
+  drag.x = event.x
+  drag.y = event.y
   drag.orbits = event.button == "left" and not event.shift and not self.flat[drag.view]
   drag.vertical = self.vertical or vertical_of(drag.camera)
   self.drag = drag
@@ -140,13 +149,18 @@ end
 ---@param event table
 function Navigation:on_motion(event)
   local drag = self.drag
-  if drag and not (self.enabled and event.buttons[drag.button]) then self.drag, drag = nil, nil end
+  if drag and not (self.enabled and event.buttons[drag.button]) then
+    self.drag = nil
+    drag = nil
+  end
   local camera = drag and self.ws:camera(drag.view)
   if not camera then return end
   local scale = select(3, self.ws:size())
   local dx, dy = event.x - drag.x, event.y - drag.y
   if not drag.started and math.sqrt(dx * dx + dy * dy) <= CLICK_REACH * scale then return end
-  drag.started, drag.x, drag.y = true, event.x, event.y
+  drag.started = true
+  drag.x = event.x
+  drag.y = event.y
   if drag.orbits then
     local pivot, rate = drag.on_model and drag.pivot or drag.camera.target, RADIANS_PER_PIXEL / scale
     self:move(drag.view, navigation.orbit(camera, pivot, -dx * rate, -dy * rate, drag.vertical))

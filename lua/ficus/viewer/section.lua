@@ -6,7 +6,15 @@ local theme = require "ficus.viewer.internal.theme"
 
 local section = {}
 
-local HANDLE_REACH = 12 -- pixels
+local HANDLE_REACH = 12 -- The pointer takes a handle from this many pixels away.
+local FRAME_MARGIN = 0.04 -- A frame stands off the model by this share of the model's diagonal.
+local OVERSHOOT = 1.02 -- A plane can be dragged a little past the model, so that all of it shows or none.
+
+-- These are cosines of angles to a plane's normal.
+local ALONG_AXIS = 1 - 1e-12 -- The normal is that axis but for rounding.
+local NEARLY_VERTICAL = 0.99 -- Its cross product with z is too short to give the frame a steady direction.
+local END_ON = 0.95 -- The handle's track is so foreshortened that one pixel would move the plane far.
+
 local AXES = {x = ficus.vector(1, 0, 0), y = ficus.vector(0, 1, 0), z = ficus.vector(0, 0, 1)}
 
 ---@class ficus.viewer.Section
@@ -18,7 +26,7 @@ Section.__index = Section
 ---@return string? axis the one that the plane is square to
 local function axis_of(plane)
   for name, axis in pairs(AXES) do
-    if math.abs(plane.normal:dot(axis)) > 1 - 1e-12 then return name end
+    if math.abs(plane.normal:dot(axis)) > ALONG_AXIS then return name end
   end
 end
 
@@ -35,10 +43,10 @@ end
 ---@param plane table
 ---@return userdata[]
 function Section:frame(plane)
-  local across = math.abs(plane.normal.z) < 0.99 and AXES.z:cross(plane.normal):normalized() or AXES.x
+  local across = math.abs(plane.normal.z) < NEARLY_VERTICAL and AXES.z:cross(plane.normal):normalized() or AXES.x
   across = select(2, across:decompose(plane.normal)):normalized()
   local up = plane.normal:cross(across)
-  local margin = 0.04 * self.least:distance(self.most)
+  local margin = FRAME_MARGIN * self.least:distance(self.most)
   local middle, half_width = self:reach(across)
   local u, v = across * (half_width + margin), up * (select(2, self:reach(up)) + margin)
   middle = middle + (plane.point - middle):decompose(plane.normal)
@@ -68,7 +76,9 @@ end
 ---@param planes {point: table, normal: table}[] at most six
 function Section:set_planes(planes)
   self.ws:set_sections(planes)
-  self.planes, self.hot, self.drag = {}, nil, nil
+  self.planes = {}
+  self.hot = nil
+  self.drag = nil
   for i, plane in ipairs(planes) do
     local point = ficus.centroid{plane.point}
     self.planes[i] = {point = point, normal = (ficus.vector(0, 0, 0) + plane.normal):normalized()}
@@ -133,7 +143,7 @@ end
 function Section:travel(event)
   local drag = self.drag
   local origin, direction = self.ws:ray(event.x, event.y, drag.view)
-  if math.abs(direction:dot(drag.plane.normal)) > 0.95 then
+  if math.abs(direction:dot(drag.plane.normal)) > END_ON then
     -- Seen end on, the track is a point: the height of the window then stands for the depth of the model.
     return event.y / select(2, self.ws:size()) * 4 * select(2, self:reach(drag.plane.normal))
   end
@@ -167,7 +177,7 @@ function Section:on_motion(event)
     local normal = drag.plane.normal
     local middle, half = self:reach(normal)
     local from = (drag.point - middle):dot(normal)
-    local to = math.max(-1.02 * half, math.min(1.02 * half, from + self:travel(event) - drag.start))
+    local to = math.max(-OVERSHOOT * half, math.min(OVERSHOOT * half, from + self:travel(event) - drag.start))
     drag.plane.point = drag.point + normal * (to - from)
     self.ws:set_sections(self.planes)
     self:draw()
@@ -196,7 +206,8 @@ function section.attach(ws, options)
   options = arguments.options("attach", options, {"on_change"})
   local store = ficus.store()
   local self = setmetatable({ws = ws, planes = {}, on_change = options.on_change}, Section)
-  self.frames, self.handles = store:structure "frames", store:structure "handles"
+  self.frames = store:structure "frames"
+  self.handles = store:structure "handles"
   self.handlers = {
     ws:on("button", function(event) return self:on_button(event) end),
     ws:on("motion", function(event) return self:on_motion(event) end),

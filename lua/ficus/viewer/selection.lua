@@ -56,7 +56,7 @@ end
 ---Adds an instance to the selection, or takes it out.
 ---@param path table[]
 function Selection:toggle(path)
-  local selected = not paths.set(self:paths())[paths.key(path)]
+  local selected = not self.ws:is_marked(path, "highlighted")
   for _, member in ipairs(self:members()) do member.ws:highlight(path, selected) end
   self:announce(selected and path or nil)
 end

@@ -10,6 +10,7 @@ local tree = {}
 
 local ROW, INDENT, PADDING, BAR = theme.row_height, 14, 6, 10
 local ROWS_PER_NOTCH = 3
+local MOST_OPENED = 8 -- At most this many rows of single children are opened at first, so that the indents leave room.
 
 ---@class ficus.viewer.Tree
 ---@field width number in pixels
@@ -51,18 +52,31 @@ function Tree:on_row(row, event)
 end
 
 ---@param row ficus.viewer.Row
+---@return {selected: boolean?, hidden: boolean?, unseen: boolean?} `unseen` is set when the instance does not show
+function Tree:marks_of(row)
+  local ws, path = self.ws, row.path
+  if not ws:store():find(path[1].structure) then return {} end -- The root has been deleted.
+  local left_out = ws:mark_count "isolated" > 0 and not paths.is_within(ws, path, "isolated")
+  return {
+    selected = self.selection.ws:is_marked(path, "highlighted"),
+    hidden = ws:is_marked(path, "hidden"),
+    unseen = left_out or paths.is_within(ws, path, "hidden"),
+  }
+end
+
+---@param row ficus.viewer.Row
 ---@param y number of its lower side
----@param marks table<string, table<string, boolean>>
-function Tree:draw_row(row, y, marks)
+function Tree:draw_row(row, y)
   local layer, key, right = self.layer, paths.key(row.path), self.width - BAR
   local x, middle = math.min(PADDING + row.depth * INDENT, self.width / 2), y + ROW / 2
   local function hover(inside) self.selection:hover(inside and row.path or nil) end
   local hot = layer:area(0, y, right, ROW, {
     key = key, hover = hover, click = function(event) self:on_row(row, event) end,
   })
-  hot = hot or marks.hovered == key
-  if marks.selected[key] or hot then
-    layer:box(3, y, right - 3, ROW, marks.selected[key] and theme.selected or theme.raised, 4)
+  hot = hot or self.selection.hovered and paths.key(self.selection.hovered) == key
+  local marks = self:marks_of(row)
+  if marks.selected or hot then
+    layer:box(3, y, right - 3, ROW, marks.selected and theme.selected or theme.raised, 4)
   end
 
   if row.depth > 0 and self.outline:has_children(row.id) then
@@ -73,14 +87,13 @@ function Tree:draw_row(row, y, marks)
     end})
   end
 
-  local left_out = next(marks.isolated) and not paths.within(marks.isolated, key)
-  local color = (left_out or paths.within(marks.hidden, key)) and theme.faint or theme.text
+  local color = marks.unseen and theme.faint or theme.text
   local start = row.depth > 0 and x + 16 or x + 6
   layer:text(start, middle, layer:fit(tostring(row.id), right - 26 - start), color)
 
-  if hot or marks.hidden[key] then draw_eye(layer, right - 14, middle, not marks.hidden[key], theme.muted) end
+  if hot or marks.hidden then draw_eye(layer, right - 14, middle, not marks.hidden, theme.muted) end
   layer:area(right - 26, y, 26, ROW, {key = key, hover = hover, click = function()
-    self.ws:hide(row.path, not marks.hidden[key])
+    self.ws:hide(row.path, not marks.hidden)
     self.selection:announce()
   end})
 end
@@ -120,6 +133,7 @@ function Tree:draw(window_height)
   local height = window_height - bottom - (self.inset.top or 0)
   self.rows = math.max(0, math.floor((height - 2 * PADDING) / ROW))
   if not self.visible or height <= 0 then return end
+  layer:occupy(0, bottom, self.width, height)
   layer:box(0, bottom, self.width, height, theme.panel)
   layer:box(self.width - 1, bottom, 1, height, theme.border)
   layer:area(0, bottom, self.width, height, {scroll = function(notches)
@@ -128,13 +142,7 @@ function Tree:draw(window_height)
   end})
   if not self.outline then return end
 
-  local marks = {
-    selected = paths.set(self.selection:paths()),
-    hidden = paths.set(self.ws:marks "hidden"),
-    isolated = paths.set(self.ws:marks "isolated"),
-    hovered = self.selection.hovered and paths.key(self.selection.hovered),
-  }
-  for i, row in ipairs(self:shown_rows()) do self:draw_row(row, bottom + height - PADDING - i * ROW, marks) end
+  for i, row in ipairs(self:shown_rows()) do self:draw_row(row, bottom + height - PADDING - i * ROW) end
   self:draw_scrollbar(bottom + PADDING, height - 2 * PADDING, self.outline:count())
 end
 
@@ -155,10 +163,11 @@ end
 
 ---@param root any a structure or its id
 function Tree:show(root)
-  self.outline, self.first = outline.new(self.ws:store(), ficus.type(root) == "structure" and root.id or root), 1
+  self.outline = outline.new(self.ws:store(), ficus.type(root) == "structure" and root.id or root)
+  self.first = 1
   -- Files wrap their parts in levels of one child each, which are of no interest closed.
   local count = 1
-  while self.outline:count() == count + 1 and count < 8 do
+  while self.outline:count() == count + 1 and count < MOST_OPENED do
     count = count + 1
     local row = self.outline:row(count)
     if self.outline:has_children(row.id) then self.outline:toggle(row.path) end
@@ -192,7 +201,8 @@ function tree.attach(ws, root, selection, options)
   arguments.check("attach", "selection", selection, "table")
   options = arguments.options("attach", options, {"width", "inset", "on_open"})
   local self = setmetatable({ws = ws, visible = true, first = 1, rows = 0, on_open = options.on_open}, Tree)
-  self.width, self.inset = options.width or theme.tree_width, options.inset or {}
+  self.width = options.width or theme.tree_width
+  self.inset = options.inset or {}
   self.layer = overlay.attach(ws, 0.7, function(_, _, height) self:draw(height) end)
   self:listen(selection)
   if root ~= nil then self:show(root) else self:refresh() end

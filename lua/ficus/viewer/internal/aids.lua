@@ -8,7 +8,8 @@ function aids.views(ws)
   local views, seen = {}, {}
   for _, posting in ipairs(ws:postings()) do
     if not posting.auxiliary and not seen[posting.view] then
-      views[#views + 1], seen[posting.view] = posting.view, true
+      views[#views + 1] = posting.view
+      seen[posting.view] = true
     end
   end
   return views

@@ -73,7 +73,7 @@ end
 ---@return fun(viewer: ficus.Viewer)
 local function on_selection(action)
   return function(viewer)
-    if #viewer.selection:paths() == 0 then return viewer:say("Select a part first") end
+    if viewer.window:mark_count "highlighted" == 0 then return viewer:say("Select a part first") end
     viewer.selection[action](viewer.selection)
     if action == "isolate" then viewer.layout:fit() end
   end

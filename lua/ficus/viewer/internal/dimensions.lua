@@ -3,7 +3,10 @@ local ficus = require "ficus"
 
 local dimensions = {}
 
----Five significant digits, with no exponent for everyday sizes.
+-- Two sides whose angle has a smaller sine than this are in line but for rounding, and span no plane.
+local IN_LINE = 1e-12
+
+---Writes a length to five significant digits, with no exponent for everyday sizes.
 ---@param value number
 ---@param unit? string
 ---@return string
@@ -38,7 +41,7 @@ local function angle(hits)
   local u, v = a - corner, b - corner
   if u:length() == 0 or v:length() == 0 then return nil, "An angle needs two points away from its corner" end
   local value, axis = u:angle(v), u:cross(v)
-  if axis:length() <= 1e-12 * u:length() * v:length() then axis = u:perpendicular() end
+  if axis:length() <= IN_LINE * u:length() * v:length() then axis = u:perpendicular() end
   local arc, start = {}, corner + u:normalized() * (0.4 * math.min(u:length(), v:length()))
   for i = 0, 24 do arc[i + 1] = ficus.transform.rotate(axis, value * i / 24, corner) * start end
   local text = ("%.2f"):format(math.deg(value)):gsub("%.?0+$", "") .. "°"

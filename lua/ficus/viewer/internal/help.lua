@@ -33,12 +33,18 @@ local function lay_out(count)
   end
   local lines, column, row, rows = {}, 0, 0, 0
   for _, block in ipairs(blocks) do
-    if row > 0 and row + #block / 2 > total / count and column < count - 1 then column, row = column + 1, 0 end
-    for _, line in ipairs(block) do
-      line.column, line.row = column, row
-      lines[#lines + 1], row = line, row + 1
+    if row > 0 and row + #block / 2 > total / count and column < count - 1 then
+      column = column + 1
+      row = 0
     end
-    rows, row = math.max(rows, row), row + 1
+    for _, line in ipairs(block) do
+      line.column = column
+      line.row = row
+      lines[#lines + 1] = line
+      row = row + 1
+    end
+    rows = math.max(rows, row)
+    row = row + 1
   end
   return lines, rows
 end

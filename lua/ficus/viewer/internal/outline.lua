@@ -1,4 +1,7 @@
 -- A structure network as the rows of a tree. Only branches that are open are held, and only rows asked for are made.
+--
+-- Each branch keeps the sizes of its open children in a sparse Fenwick tree (a binary indexed tree), so that finding a
+-- row or opening a branch costs the logarithm of the number of children, however many of them are open.
 local outline = {}
 
 ---@class ficus.viewer.Branch an instance whose children are listed
@@ -6,12 +9,17 @@ local outline = {}
 ---@field calls {element: integer, structure: any}[]
 ---@field length integer the structure's element count when `calls` was read
 ---@field open table<integer, ficus.viewer.Branch> by index in `calls`
+---@field size integer how many rows lie under it
+---@field sums table<integer, integer> the Fenwick tree of the rows under its children
 
 ---@class ficus.viewer.Row
 ---@field id any
 ---@field path table[]
 ---@field depth integer
 ---@field open boolean
+
+-- A list of more calls than this is not read again after every edit of the store: that would slow an animation down.
+local MANY_CALLS = 1000
 
 local Outline = {}
 Outline.__index = Outline
@@ -20,30 +28,57 @@ Outline.__index = Outline
 ---@return ficus.viewer.Branch
 function Outline:branch(id)
   local structure = self.store:find(id)
-  return {id = id, calls = structure and structure:calls() or {}, length = structure and #structure or 0, open = {}}
+  local calls = structure and structure:calls() or {}
+  return {id = id, calls = calls, length = structure and #structure or 0, open = {}, size = #calls, sums = {}}
 end
 
+---Notes that there are more rows, or fewer, under one child of a branch.
 ---@param branch ficus.viewer.Branch
----@return integer[]
-local function open_indices(branch)
-  local indices = {}
-  for index in pairs(branch.open) do indices[#indices + 1] = index end
-  table.sort(indices)
-  return indices
+---@param index integer
+---@param rows integer
+local function grow(branch, index, rows)
+  branch.size = branch.size + rows
+  while index <= #branch.calls do
+    branch.sums[index] = (branch.sums[index] or 0) + rows
+    index = index + (index & -index)
+  end
 end
 
----How many rows lie under a branch.
+---Which of the rows under a branch is that of a child.
 ---@param branch ficus.viewer.Branch
+---@param index integer
 ---@return integer
-local function size(branch)
-  local rows = #branch.calls
-  for _, child in pairs(branch.open) do rows = rows + size(child) end
-  return rows
+local function row_of_child(branch, index)
+  local number, before = index, index - 1
+  while before > 0 do
+    number = number + (branch.sums[before] or 0)
+    before = before & (before - 1)
+  end
+  return number
+end
+
+---The child that one of the rows under a branch belongs to.
+---@param branch ficus.viewer.Branch
+---@param number integer
+---@return integer index
+---@return integer rest which of the rows under that child it is; 0 for the child's own
+local function child_at_row(branch, number)
+  local before, step = 0, 1
+  while 2 * step <= #branch.calls do step = 2 * step end
+  while step > 0 do
+    local rows = step + (branch.sums[before + step] or 0)
+    if before + step <= #branch.calls and rows < number then
+      before = before + step
+      number = number - rows
+    end
+    step = step // 2
+  end
+  return before + 1, number - 1
 end
 
 ---@return integer
 function Outline:count()
-  return 1 + size(self.top)
+  return 1 + self.top.size
 end
 
 ---@param number integer from 1, which is the root
@@ -55,20 +90,12 @@ function Outline:row(number)
   local branch, path = self.top, {}
   number = number - 1
   while true do
-    local index, inner = number, nil
-    for _, opened in ipairs(open_indices(branch)) do
-      if index <= opened then break end
-      local under = size(branch.open[opened])
-      if index <= opened + under then
-        index, inner, number = opened, branch.open[opened], index - opened
-        break
-      end
-      index = index - under
-    end
+    local index, rest = child_at_row(branch, number)
     local call = branch.calls[index]
     path[#path + 1] = {structure = branch.id, element = call.element}
-    if not inner then return {id = call.structure, path = path, depth = #path, open = branch.open[index] ~= nil} end
-    branch = inner
+    if rest == 0 then return {id = call.structure, path = path, depth = #path, open = branch.open[index] ~= nil} end
+    branch = branch.open[index]
+    number = rest
   end
 end
 
@@ -84,22 +111,29 @@ local function index_of(branch, element)
   return branch.calls[low] and branch.calls[low].element == element and low or nil
 end
 
+---Opens or closes the child at the end of a way down from the top.
+---@param way {branch: ficus.viewer.Branch, index: integer}[]
+function Outline:flip(way)
+  local parent, index = way[#way].branch, way[#way].index
+  local was_open = parent.open[index]
+  parent.open[index] = not was_open and self:branch(parent.calls[index].structure) or nil
+  local rows = was_open and -was_open.size or parent.open[index].size
+  for _, step in ipairs(way) do grow(step.branch, step.index, rows) end
+end
+
 ---Opens the branches above an instance.
 ---@param path table[]
 ---@return integer number its row, or that of the last instance on the way that has one
----@return ficus.viewer.Branch? parent
----@return integer? index in the parent
+---@return {branch: ficus.viewer.Branch, index: integer}[]? way down to it, if it has a row
 function Outline:reveal(path)
-  local branch, number = self.top, 1
+  local branch, number, way = self.top, 1, {}
   for depth, step in ipairs(path) do
     local index = index_of(branch, step.element)
     if not index then break end
-    number = number + index
-    for opened, child in pairs(branch.open) do
-      if opened < index then number = number + size(child) end
-    end
-    if depth == #path then return number, branch, index end
-    branch.open[index] = branch.open[index] or self:branch(branch.calls[index].structure)
+    number = number + row_of_child(branch, index)
+    way[depth] = {branch = branch, index = index}
+    if depth == #path then return number, way end
+    if not branch.open[index] then self:flip(way) end
     branch = branch.open[index]
   end
   return number
@@ -108,8 +142,8 @@ end
 ---Opens an instance's branch, or closes it.
 ---@param path table[]
 function Outline:toggle(path)
-  local _, parent, index = self:reveal(path)
-  if parent then parent.open[index] = not parent.open[index] and self:branch(parent.calls[index].structure) or nil end
+  local _, way = self:reveal(path)
+  if way then self:flip(way) end
 end
 
 ---@param id any
@@ -128,7 +162,7 @@ end
 ---@return boolean
 function Outline:stands(branch)
   local structure = self.store:find(branch.id)
-  return #branch.calls > 1000 and not branch.doubted and structure ~= nil and #structure == branch.length
+  return #branch.calls > MANY_CALLS and not branch.doubted and structure ~= nil and #structure == branch.length
 end
 
 ---@param branch ficus.viewer.Branch
@@ -137,9 +171,14 @@ function Outline:reread(branch)
   local fresh = self:stands(branch) and branch or self:branch(branch.id)
   local open = branch.open
   fresh.open = {}
+  fresh.sums = {}
+  fresh.size = #fresh.calls
   for index, child in pairs(open) do
     local call = fresh.calls[index]
-    if call and call.structure == child.id then fresh.open[index] = self:reread(child) end
+    if call and call.structure == child.id then
+      fresh.open[index] = self:reread(child)
+      grow(fresh, index, fresh.open[index].size)
+    end
   end
   return fresh
 end
@@ -154,14 +193,17 @@ function Outline:verify(row)
   if structure and step.element <= #structure and structure:element(step.element).structure == row.id then
     return true
   end
-  select(2, self:reveal(row.path)).doubted, self.revision = true, nil
+  local _, way = self:reveal(row.path)
+  way[#way].branch.doubted = true
+  self.revision = nil
   return false
 end
 
 ---Follows the store's edits.
 function Outline:update()
   if self.revision == self.store:revision() then return end
-  self.revision, self.parents = self.store:revision(), {}
+  self.revision = self.store:revision()
+  self.parents = {}
   self.top = self:reread(self.top)
 end
 

@@ -1,8 +1,14 @@
 -- A flat layer over the picture, drawn by a function in pixels from the lower left, with areas that take the pointer.
 local ficus = require "ficus"
+local echo_area = require "ficus.viewer.internal.echo_area"
 local theme = require "ficus.viewer.internal.theme"
 
 local overlay = {}
+
+local layers = setmetatable({}, {__mode = "k"}) -- The set of the overlays of each workstation.
+
+-- A rounded corner has this many straight steps. Its radius stays under half a side, so that no two points meet.
+local CORNER_STEPS, MOST_ROUNDING = 5, 0.499
 
 ---@class ficus.viewer.Area
 ---@field key any tells the area from others across redraws
@@ -16,13 +22,33 @@ local overlay = {}
 local Overlay = {}
 Overlay.__index = Overlay
 
+---@param ws userdata
+local function keep_echoes_clear(ws)
+  local occupied = {}
+  for layer in pairs(layers[ws]) do occupied[#occupied + 1] = layer.occupied end
+  table.sort(occupied, function(a, b) return a.priority > b.priority end)
+  echo_area.update(ws, occupied)
+end
+
 ---Draws the layer again.
 function Overlay:refresh()
   if not self.ws:is_open() then return end
   local width, height, scale = self.ws:size()
-  self.scale, self.areas = scale, {}
+  self.scale = scale
+  self.areas = {}
+  self.occupied = nil
   self.structure:clear():shading "none":hlhsr(false):annotation_units "pixels"
   self.draw(self, width / scale, height / scale)
+  keep_echoes_clear(self.ws)
+end
+
+---Keeps sliders, menus and messages out of a box, until the layer is next drawn.
+---@param x number
+---@param y number
+---@param width number
+---@param height number
+function Overlay:occupy(x, y, width, height)
+  self.occupied = {left = x, right = x + width, bottom = y, top = y + height, priority = self.priority}
 end
 
 ---@param points table[]
@@ -46,13 +72,13 @@ end
 ---@param radius? number
 function Overlay:box(x, y, width, height, color, radius)
   if width <= 0 or height <= 0 then return end
-  radius = math.min(radius or 0, 0.499 * width, 0.499 * height)
-  local points, steps = {}, radius > 0 and 5 or 0
+  radius = math.min(radius or 0, MOST_ROUNDING * width, MOST_ROUNDING * height)
+  local points, steps = {}, radius > 0 and CORNER_STEPS or 0
   for corner = 0, 3 do
     local center_x = (corner == 0 or corner == 3) and x + width - radius or x + radius
     local center_y = corner < 2 and y + height - radius or y + radius
     for step = 0, steps do
-      local angle = (corner + step / 5) * math.pi / 2
+      local angle = (corner + step / CORNER_STEPS) * math.pi / 2
       points[#points + 1] = {center_x + radius * math.cos(angle), center_y + radius * math.sin(angle)}
     end
   end
@@ -105,7 +131,10 @@ end
 ---@param area ficus.viewer.Area
 ---@return boolean hot
 function Overlay:area(x, y, width, height, area)
-  area.x, area.y, area.width, area.height = x, y, width, height
+  area.x = x
+  area.y = y
+  area.width = width
+  area.height = height
   table.insert(self.areas, area)
   return area.key ~= nil and area.key == self.hot
 end
@@ -126,7 +155,8 @@ end
 function Overlay:hover(area)
   local left = self.hovered
   if (area and area.key) == self.hot then return end
-  self.hovered, self.hot = area, area and area.key
+  self.hovered = area
+  self.hot = area and area.key
   if left and left.hover then left.hover(false) end
   if area and area.hover then area.hover(true) end
   self:refresh()
@@ -173,8 +203,6 @@ function Overlay:on_scroll(event)
   return self:area_at(event) ~= nil
 end
 
-local layers = setmetatable({}, {__mode = "k"}) -- for each workstation, the set of its overlays
-
 ---Whether any overlay of a workstation has an area under the pointer.
 ---@param ws userdata
 ---@param event table
@@ -189,7 +217,9 @@ end
 function Overlay:cancel()
   for _, handler in ipairs(self.handlers) do handler:cancel() end
   layers[self.ws][self] = nil
-  if self.ws:is_open() then self.ws:unpost(self.structure) end
+  if not self.ws:is_open() then return end
+  self.ws:unpost(self.structure)
+  keep_echoes_clear(self.ws)
 end
 
 ---The layer is empty until it is first refreshed. Those attached earlier take the pointer first.
@@ -200,6 +230,7 @@ end
 function overlay.attach(ws, priority, draw)
   local structure = ficus.store():structure "overlay"
   local self = setmetatable({ws = ws, draw = draw, structure = structure, areas = {}, scale = 1}, Overlay)
+  self.priority = priority
   ws:post(structure, {view = "pixels", priority = priority, auxiliary = true, on_top = true})
   self.handlers = {
     ws:on("button", function(event) return self:on_button(event) end),

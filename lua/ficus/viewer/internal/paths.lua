@@ -8,7 +8,7 @@ function paths.part(path)
   return #path > 1 and table.move(path, 1, #path - 1, 1, {}) or path
 end
 
----A string that is equal for equal paths from one root, and that begins with the key of each enclosing instance.
+---A string that is equal for equal paths from one root.
 ---@param path table[]
 ---@return string
 function paths.key(path)
@@ -17,23 +17,19 @@ function paths.key(path)
   return table.concat(pieces)
 end
 
----@param list table[][]
----@return table<string, boolean>
-function paths.set(list)
-  local set = {}
-  for _, path in ipairs(list) do set[paths.key(path)] = true end
-  return set
-end
-
----Whether the set holds the instance with this key, or one that encloses it.
----@param set table<string, boolean>
----@param key string
+---Whether an instance carries a mark, or one that encloses it does.
+---@param ws userdata
+---@param path table[]
+---@param mark string
 ---@return boolean
-function paths.within(set, key)
-  for stop in key:gmatch "/()" do
-    if set[key:sub(1, stop - 1)] then return true end
+function paths.is_within(ws, path, mark)
+  if ws:mark_count(mark) == 0 then return false end
+  local prefix = {}
+  for i, step in ipairs(path) do
+    prefix[i] = step
+    if ws:is_marked(prefix, mark) then return true end
   end
-  return set[""] == true
+  return ws:is_marked({{structure = path[1].structure, element = 0}}, mark)
 end
 
 ---The id of what a path leads to.

@@ -1,4 +1,5 @@
 -- The status line along the foot of the viewer, and what is written over the views themselves.
+local ficus = require "ficus"
 local dimensions = require "ficus.viewer.internal.dimensions"
 local overlay = require "ficus.viewer.internal.overlay"
 local paths = require "ficus.viewer.internal.paths"
@@ -8,6 +9,12 @@ local warnings = require "ficus.viewer.internal.warnings"
 local status = {}
 
 local HEIGHT, PADDING = theme.status_height, 12
+
+-- A side shorter than this share of the diagonal is the rounding of a flat model's single-precision coordinates.
+local FLAT = 1e-7
+
+-- Measuring up to this many selected parts costs less than drawing the line does, so it is done at every change.
+local FEW_PARTS = 16
 
 ---@param count integer
 ---@param noun string
@@ -23,9 +30,25 @@ end
 ---@return string?
 local function size_of(viewer, least, most)
   if not least then return nil end
-  local size, noise = most - least, 1e-7 * least:distance(most)
+  local size, noise = most - least, FLAT * least:distance(most)
   local function side(length) return dimensions.length(length > noise and length or 0) end
   return ("%s × %s × %s %s"):format(side(size.x), side(size.y), side(size.z), viewer.measure.unit or "")
+end
+
+---The size of a large selection is measured in the next turn of the event loop, once for all the changes until then.
+---@param viewer ficus.Viewer
+---@param count integer of the selected parts
+---@return string
+local function selection_size(viewer, count)
+  local line = viewer.status
+  if count <= FEW_PARTS or line.measuring then return size_of(viewer, viewer.selection:bounds()) or "hidden" end
+  line.timer = line.timer or ficus.after(0, function()
+    line.timer = nil
+    line.measuring = true
+    local _ <close> = setmetatable({}, {__close = function() line.measuring = false end})
+    line:refresh()
+  end)
+  return ""
 end
 
 ---What the left of the line says, most pressing first.
@@ -36,11 +59,12 @@ local function news(viewer)
   if viewer.message then return viewer.message, viewer.message_is_error and theme.error or theme.text end
   if viewer.hint_text then return viewer.hint_text, theme.text end
   if viewer.measure.tool then return viewer.measure:prompt() .. "  (Esc to stop)", theme.accent end
-  local hovered, selected = viewer.selection.hovered, viewer.selection:paths()
+  local hovered = viewer.selection.hovered
   if hovered then return paths.name(viewer.store, hovered), theme.text end
-  if #selected == 0 then return "Drag to orbit, right-drag to pan, wheel to zoom. F1 for help.", theme.muted end
-  local name = #selected == 1 and paths.name(viewer.store, selected[1]) or counted(#selected, "part")
-  return name .. "   " .. (size_of(viewer, viewer.selection:bounds()) or "hidden"), theme.accent
+  local count = viewer.window:mark_count "highlighted"
+  if count == 0 then return "Drag to orbit, right-drag to pan, wheel to zoom. F1 for help.", theme.muted end
+  local name = count == 1 and paths.name(viewer.store, viewer.selection:paths()[1]) or counted(count, "part")
+  return name .. "   " .. selection_size(viewer, count), theme.accent
 end
 
 ---@param viewer ficus.Viewer
@@ -48,7 +72,10 @@ end
 local function totals(viewer)
   if not (viewer.root and viewer.root:exists()) then return "" end
   local revision = viewer.store:revision()
-  if viewer.counted ~= revision then viewer.counts, viewer.counted = viewer.store:counts(viewer.root), revision end
+  if viewer.counted ~= revision then
+    viewer.counts = viewer.store:counts(viewer.root)
+    viewer.counted = revision
+  end
   local pieces = {counted(viewer.counts.triangles, "triangle")}
   if viewer.counts.instances > 1 then table.insert(pieces, 1, counted(viewer.counts.instances, "instance")) end
   pieces[#pieces + 1] = size_of(viewer, viewer.window:bounds())
@@ -88,6 +115,7 @@ function status.attach(viewer)
     layer:box(0, 0, width, HEIGHT, theme.panel)
     layer:box(0, HEIGHT - 1, width, 1, theme.border)
     layer:area(0, 0, width, HEIGHT, {})
+    layer:occupy(0, 0, width, HEIGHT)
     local text, color = news(viewer)
     text = layer:fit(text, width - 2 * PADDING)
     layer:text(PADDING, HEIGHT / 2, text, color)

@@ -26,7 +26,8 @@ local function lay_out(layer, viewer, max_rank)
         local slider = command.slider and viewer.explode > 0
         buttons[#buttons + 1] =
           {command = command, text = text, x = x, width = width, rule = starts_group, slider = slider}
-        x, starts_group = x + width + GAP + (slider and SLIDER or 0), false
+        x = x + width + GAP + (slider and SLIDER or 0)
+        starts_group = false
       end
     end
   end
@@ -76,11 +77,13 @@ function toolbar.attach(viewer)
     layer:box(0, y, width, HEIGHT, theme.panel)
     layer:box(0, y, width, 1, theme.border)
     layer:area(0, y, width, HEIGHT, {})
+    layer:occupy(0, y, width, HEIGHT)
     for max_rank = 7, 0, -1 do
       local buttons, needed = lay_out(layer, viewer, max_rank)
       if needed <= width then
         local last = buttons[#buttons]
-        last.x, last.rule = width - last.width - 6, false
+        last.x = width - last.width - 6
+        last.rule = false
         for _, button in ipairs(buttons) do draw_button(layer, viewer, button, y) end
         return
       end

@@ -54,6 +54,7 @@ function warnings.draw(layer, viewer)
   local text_width = card_width - 2 * PADDING - INDENT
   local lines = lay_out(layer, viewer.warnings, text_width, MOST_OF_HEIGHT * height // LINE)
   local left, bottom, card_height = x + MARGIN, y + MARGIN, (#lines + 1) * LINE + 2 * PADDING
+  layer:occupy(left, bottom, card_width, card_height)
   layer:box(left, bottom, card_width, card_height, theme.panel, 8)
   layer:area(left, bottom, card_width, card_height, {click = function()
     viewer.shows_warnings = false
