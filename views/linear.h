@@ -19,7 +19,8 @@ static inline ficus_vector fi_reject(ficus_vector v, ficus_vector unit) {
 
 // A unit vector at right angles to another: level with the x-y plane, unless the other is near z.
 static inline ficus_vector fi_perpendicular(ficus_vector unit) {
-    return fi_unit(fabs(unit.z) < 0.9 ? (ficus_vector){-unit.y, unit.x, 0} : (ficus_vector){unit.z, 0, -unit.x});
+    const double steepest = 0.9; // Any value well between 0 and 1 keeps both candidates long.
+    return fi_unit(fabs(unit.z) < steepest ? (ficus_vector){-unit.y, unit.x, 0} : (ficus_vector){unit.z, 0, -unit.x});
 }
 
 static inline double fi_segment_distance(ficus_point p, ficus_point a, ficus_point b) {
@@ -27,6 +28,12 @@ static inline double fi_segment_distance(ficus_point p, ficus_point a, ficus_poi
     double squared = fi_dot(along, along);
     double t = squared > 0 ? fi_clamp(fi_dot(to_point, along) / squared, 0, 1) : 0;
     return fi_length(fi_subtract(to_point, fi_scale(along, t)));
+}
+
+static inline double fi_squared_distance_to_box(ficus_point p, const ficus_box *box) {
+    ficus_vector gap = {p.x - fi_clamp(p.x, box->xmin, box->xmax), p.y - fi_clamp(p.y, box->ymin, box->ymax),
+                        p.z - fi_clamp(p.z, box->zmin, box->zmax)};
+    return fi_dot(gap, gap);
 }
 
 static inline bool fi_same_point(ficus_point a, ficus_point b) {

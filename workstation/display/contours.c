@@ -1,110 +1,105 @@
 #include "workstation/display/contours.h"
 
-#include "base/map.h"
 #include "views/arithmetic.h"
 
-// As fractions of the cut's size: the widest gap that is bridged, and how far from straight a point may be left out.
-#define GAP 1e-4
-#define STRAIGHT 1e-6
+// A point that is this near to the line through its neighbors is left out. It is a share of the cut's size, and above
+// the rounding of points that were once floats.
+static const double straightness = 1e-6;
 
-// Bridging compares all loose ends, so a cut that is mostly gaps goes without.
-#define MAX_LOOSE_ENDS 4096
+// A section through the middle of a part often runs along a seam, and then passes through the crack without cutting
+// anything there. A cut that stays open is tried again at these depths, as shares of its size.
+static const double retry_depths[] = {FI_DEEPEST_CUT / 100, FI_DEEPEST_CUT / 10, FI_DEEPEST_CUT};
 
-#define NO_END SIZE_MAX
+static ficus_plane with_unit_normal(const ficus_plane *plane) {
+    return (ficus_plane){plane->point, fi_unit(plane->normal)};
+}
 
-ficus_status fi_cut_mesh(const ficus_mesh *mesh, const ficus_matrix *transform, const ficus_plane *plane,
-                         fi_point_array *ends) {
-    double *sides = fi_allocate(mesh->points.count, sizeof *sides);
-    if (!sides) return fi_out_of_memory();
+ficus_status fi_collect_slab(const ficus_mesh *mesh, const ficus_matrix *transform, const ficus_plane *plane,
+                             double depth, fi_point_array *corners) {
+    enum { KEPT = 1, SHALLOW = 2 };
+    uint8_t *zones = fi_allocate(mesh->points.count, sizeof *zones);
+    if (!zones) return fi_out_of_memory();
     const ficus_point *points = mesh->points.items;
-    for (size_t i = 0; i < mesh->points.count; i++) sides[i] = fi_plane_side(plane, fi_map_point(transform, points[i]));
-
-    ficus_status status = FICUS_OK;
-    for (size_t i = 0; status == FICUS_OK && i < mesh->triangles.count; i++) {
-        uint32_t from = mesh->triangles.items[i], to = mesh->triangles.items[i % 3 == 2 ? i - 2 : i + 1];
-        if ((sides[from] > 0) == (sides[to] > 0)) continue;
-        // Always from the same end, so that both triangles on a side get the very same point.
-        uint32_t lost = sides[from] > 0 ? to : from, kept = sides[from] > 0 ? from : to;
-        ficus_point p = fi_lerp(points[lost], points[kept], sides[lost] / (sides[lost] - sides[kept]));
-        status = fi_push(ends, fi_map_point(transform, p));
+    ficus_plane unit = with_unit_normal(plane);
+    for (size_t i = 0; i < mesh->points.count; i++) {
+        double side = fi_plane_side(&unit, fi_map_point(transform, points[i]));
+        zones[i] = (side > 0 ? KEPT : 0) | (side <= depth ? SHALLOW : 0);
     }
-    free(sides);
+    ficus_status status = FICUS_OK;
+    for (size_t i = 0; status == FICUS_OK && i < mesh->triangles.count; i += 3) {
+        const uint32_t *triangle = mesh->triangles.items + i;
+        if ((zones[triangle[0]] | zones[triangle[1]] | zones[triangle[2]]) != (KEPT | SHALLOW)) continue;
+        for (int k = 0; status == FICUS_OK && k < 3; k++)
+            status = fi_push(corners, fi_map_point(transform, points[triangle[k]]));
+    }
+    free(zones);
     return status;
 }
 
-typedef struct joining {
-    const ficus_point *ends; // ends 2i and 2i + 1 make a segment
-    size_t count;
-    size_t *partner; // the end of another segment that each end meets
-    double size;
-} joining;
+static ficus_status cut_triangles(const fi_point_array *corners, const ficus_plane *plane, double depth,
+                                  fi_cut_ends *ends) {
+    for (size_t first = 0; first < corners->count; first += 3) {
+        const ficus_point *p = corners->items + first;
+        double sides[3];
+        for (int i = 0; i < 3; i++) sides[i] = fi_plane_side(plane, p[i]) - depth;
+        for (int from = 0; from < 3; from++) {
+            int to = (from + 1) % 3;
+            if ((sides[from] > 0) == (sides[to] > 0)) continue;
+            // Starting from the same end gives both triangles on a side the very same point.
+            int lost = sides[from] > 0 ? to : from, kept = sides[from] > 0 ? from : to;
+            ficus_point place = fi_lerp(p[lost], p[kept], sides[lost] / (sides[lost] - sides[kept]));
+            FI_TRY(fi_push(ends, (fi_cut_end){place, {&p[lost], &p[kept]}}));
+        }
+    }
+    return FICUS_OK;
+}
 
-static ficus_status pair_equal_ends(const joining *j) {
-    fi_map waiting = {0};
-    FI_TRY(fi_map_reserve(&waiting, j->count));
-    for (size_t i = 0; i < j->count; i++) {
-        ficus_point p = fi_move(j->ends[i], (ficus_vector){0}); // turns -0 into 0
-        uint64_t key = fi_hash_bytes(&p, sizeof p, 0);
-        size_t *other = fi_map_get(&waiting, key);
-        j->partner[i] = NO_END;
-        if (fi_length(fi_between(j->ends[i], j->ends[i ^ 1])) == 0) continue;
-        if (other) {
-            *other = i;
-            j->partner[i] = (size_t)(other - j->partner);
-            fi_map_remove(&waiting, key);
+// The loops at a depth beyond the plane, moved back onto it.
+static ficus_status loops_at(const fi_point_array *corners, const ficus_plane *plane, double depth,
+                             fi_cut_loops *loops) {
+    fi_cut_ends ends = {0};
+    ficus_status status = cut_triangles(corners, plane, depth, &ends);
+    if (status == FICUS_OK) status = fi_find_loops(&ends, loops);
+    free(ends.items);
+    fi_point_array *points = &loops->contours.points;
+    for (size_t i = 0; i < points->count; i++)
+        points->items[i] = fi_move(points->items[i], fi_scale(plane->normal, -depth));
+    return status;
+}
+
+static ficus_status find_best_loops(const fi_point_array *corners, const ficus_plane *plane, fi_cut_loops *best) {
+    ficus_status status = loops_at(corners, plane, 0, best);
+    double size = best->size;
+    for (size_t i = 0; status == FICUS_OK && best->open_length > 0 && i < FI_COUNT(retry_depths); i++) {
+        fi_cut_loops other = {0};
+        status = loops_at(corners, plane, retry_depths[i] * size, &other);
+        // A deeper cut is a little wrong, so it must close most of what was open, and that must be more than a speck.
+        bool closes_most = other.open_length < best->open_length / 2 &&
+                           other.closed_length - best->closed_length > best->open_length / 2;
+        if (closes_most && best->open_length > retry_depths[i] * best->closed_length) {
+            fi_contours_free(&best->contours);
+            *best = other;
         } else {
-            fi_map_put(&waiting, key, &j->partner[i]);
+            fi_contours_free(&other.contours);
         }
     }
-    fi_map_free(&waiting);
-    return FICUS_OK;
-}
-
-static void bridge_gaps(const joining *j) {
-    size_t loose[MAX_LOOSE_ENDS], count = 0;
-    for (size_t i = 0; i < j->count; i++) {
-        if (j->partner[i] != NO_END || fi_length(fi_between(j->ends[i], j->ends[i ^ 1])) == 0) continue;
-        if (count == MAX_LOOSE_ENDS) return;
-        loose[count++] = i;
-    }
-    for (size_t a = 0; a < count; a++) {
-        size_t end = loose[a], nearest = NO_END;
-        double least = GAP * j->size;
-        for (size_t b = a + 1; j->partner[end] == NO_END && b < count; b++) {
-            double gap = fi_length(fi_between(j->ends[end], j->ends[loose[b]]));
-            if (gap < least && j->partner[loose[b]] == NO_END && loose[b] != (end ^ 1)) least = gap, nearest = loose[b];
-        }
-        if (nearest != NO_END) j->partner[end] = nearest, j->partner[nearest] = end;
-    }
-}
-
-// Follows partners from an end, using them up. Leaves `loop` empty unless they lead back to it.
-static ficus_status trace(const joining *j, size_t start, fi_point_array *loop) {
-    loop->count = 0;
-    size_t end = start;
-    while (j->partner[end ^ 1] != NO_END) {
-        FI_TRY(fi_push(loop, j->ends[end]));
-        size_t next = j->partner[end ^ 1];
-        j->partner[end ^ 1] = j->partner[next] = NO_END;
-        end = next;
-    }
-    if (end != start) loop->count = 0;
-    return FICUS_OK;
+    return status;
 }
 
 // A flat face's diagonals leave points in the middle of straight stretches.
-static void straighten(fi_point_array *loop, double tolerance) {
-    size_t kept = 0;
-    for (size_t i = 0; i < loop->count; i++) {
-        ficus_point before = loop->items[kept ? kept - 1 : loop->count - 1],
-                    after = loop->items[i + 1 < loop->count ? i + 1 : 0];
+static ficus_status straighten(ficus_points loop, double tolerance, fi_point_array *kept) {
+    kept->count = 0;
+    for (size_t i = 0; i < loop.count; i++) {
+        ficus_point before = kept->count ? kept->items[kept->count - 1] : loop.items[loop.count - 1];
+        ficus_point after = i + 1 < loop.count ? loop.items[i + 1] : kept->count ? kept->items[0] : before;
         ficus_vector chord = fi_between(before, after);
-        if (fi_length(fi_cross(chord, fi_between(before, loop->items[i]))) > tolerance * fi_length(chord))
-            loop->items[kept++] = loop->items[i];
+        if (fi_length(fi_cross(chord, fi_between(before, loop.items[i]))) > tolerance * fi_length(chord))
+            FI_TRY(fi_push(kept, loop.items[i]));
     }
-    loop->count = kept;
+    return FICUS_OK;
 }
 
+// This is one step of Sutherland and Hodgman's clipping.
 static ficus_status clip(const fi_point_array *loop, const ficus_plane *plane, fi_point_array *kept) {
     kept->count = 0;
     for (size_t i = 0; i < loop->count; i++) {
@@ -116,30 +111,30 @@ static ficus_status clip(const fi_point_array *loop, const ficus_plane *plane, f
     return FICUS_OK;
 }
 
-static ficus_status collect(const joining *j, ficus_planes keep, fi_point_array loops[2], fi_contours *contours) {
-    FI_TRY(pair_equal_ends(j));
-    bridge_gaps(j);
-    for (size_t start = 0; start < j->count; start += 2) {
-        FI_TRY(trace(j, start, &loops[0]));
-        straighten(&loops[0], STRAIGHT * j->size);
-        for (size_t i = 0; i < keep.count; i++) FI_TRY(clip(&loops[i % 2], &keep.items[i], &loops[1 - i % 2]));
-        const fi_point_array *loop = &loops[keep.count % 2];
-        if (loop->count < 3) continue;
-        FI_TRY(fi_push(&contours->lengths, (uint32_t)loop->count));
-        for (size_t i = 0; i < loop->count; i++) FI_TRY(fi_push(&contours->points, loop->items[i]));
+static ficus_status trim_loops(const fi_cut_loops *loops, ficus_planes keep, fi_point_array scratch[2],
+                               fi_contours *contours) {
+    const fi_contours *whole = &loops->contours;
+    for (size_t c = 0, first = 0; c < whole->lengths.count; first += whole->lengths.items[c++]) {
+        ficus_points loop = {whole->points.items + first, whole->lengths.items[c]};
+        FI_TRY(straighten(loop, straightness * loops->size, &scratch[0]));
+        for (size_t i = 0; i < keep.count; i++) FI_TRY(clip(&scratch[i % 2], &keep.items[i], &scratch[1 - i % 2]));
+        const fi_point_array *trimmed = &scratch[keep.count % 2];
+        if (trimmed->count < 3) continue;
+        FI_TRY(fi_push(&contours->lengths, (uint32_t)trimmed->count));
+        for (size_t i = 0; i < trimmed->count; i++) FI_TRY(fi_push(&contours->points, trimmed->items[i]));
     }
     return FICUS_OK;
 }
 
-ficus_status fi_join_contours(const fi_point_array *ends, ficus_planes keep, fi_contours *contours) {
-    ficus_box bounds = FI_EMPTY_BOX;
-    for (size_t i = 0; i < ends->count; i++) fi_box_add_point(&bounds, ends->items[i]);
-    joining j = {ends->items, ends->count, fi_allocate(ends->count, sizeof(size_t)), fi_length(fi_box_size(&bounds))};
-    if (!j.partner) return fi_out_of_memory();
-    fi_point_array loops[2] = {{0}};
-    ficus_status status = collect(&j, keep, loops, contours);
-    free(loops[0].items);
-    free(loops[1].items);
-    free(j.partner);
+ficus_status fi_cut_contours(const fi_point_array *corners, const ficus_plane *plane, ficus_planes keep,
+                             fi_contours *contours) {
+    ficus_plane unit = with_unit_normal(plane);
+    fi_cut_loops loops = {0};
+    fi_point_array scratch[2] = {{0}};
+    ficus_status status = find_best_loops(corners, &unit, &loops);
+    if (status == FICUS_OK) status = trim_loops(&loops, keep, scratch, contours);
+    free(scratch[0].items);
+    free(scratch[1].items);
+    fi_contours_free(&loops.contours);
     return status;
 }

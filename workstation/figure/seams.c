@@ -2,31 +2,43 @@
 // of a face's boundary get different points, and each would count as a border.
 #include "base/array.h"
 #include "base/bvh.h"
-#include "views/arithmetic.h"
+#include "views/linear.h"
 #include "workstation/figure/topology.h"
 
-#define WIDEST_GAP 1e-2     // that is measured, as a share of the figure's size
-#define WIDEST_CRACK 1e-3   // that is taken for a seam, as a share of the same
-#define STEEPEST_CRACK 0.1  // and of the length of the sides along it
-#define COS_ALONGSIDE 0.9   // of the angle between those
-#define MOST_BORDERS 250000 // a mesh with more is loose triangles
+// Gaps are measured up to this share of the figure's size. A border with nothing nearer is the rim of an opening.
+#define WIDEST_GAP 1e-2
+
+// A gap is taken for a seam up to this share of the figure's size, which is the usual tolerance of faceting.
+#define WIDEST_CRACK 1e-3
+
+// A seam is also no wider than this share of the sides along it. A chord of a 12-gon strays from its arc by 0.07.
+#define STEEPEST_CRACK 0.1
+
+// Two borders run along each other up to an angle of 25 degrees, which allows for such chords too.
+#define COS_ALONGSIDE 0.9
+
+// A mesh with more borders is a soup of loose triangles, and not worth the search.
+#define MOST_BORDERS 250000
+
+// A sealed mesh has seams along at least this share of its borders. The others must still have a partner nearby.
+#define LEAST_SEAM_SHARE 0.75
 
 typedef struct border {
     ficus_point from, to;
     double length;
-    double height; // of its triangle above it
+    double height; // The height of its triangle above it.
     uint32_t corner;
 } border;
 
 typedef struct seam_search {
     FI_ARRAY(border) borders;
     fi_bvh bvh;
-    double size; // of the figure
-    double gap;  // the widest so far
+    double size; // The diagonal of the figure's bounds.
+    double gap;  // The widest gap so far.
 
-    // Of the search in hand.
+    // These belong to the search in hand.
     const border *own;
-    bool strict; // only what is surely a crack counts
+    bool strict; // Only what is surely a crack counts.
     ficus_point place;
     const border *nearest;
     double distance;
@@ -42,10 +54,7 @@ static ficus_box box_at(const void *context, size_t index) {
 
 // Distances in the search are squared.
 static double distance_to_box(void *context, const ficus_box *box) {
-    ficus_point p = ((const seam_search *)context)->place;
-    ficus_vector gap = {p.x - fi_clamp(p.x, box->xmin, box->xmax), p.y - fi_clamp(p.y, box->ymin, box->ymax),
-                        p.z - fi_clamp(p.z, box->zmin, box->zmax)};
-    return fi_dot(gap, gap);
+    return fi_squared_distance_to_box(((const seam_search *)context)->place, box);
 }
 
 // The two borders of a narrow ribbon also run against each other, but are as far apart as their triangles are high.
@@ -62,11 +71,13 @@ static void try_border(void *context, size_t index) {
     double t = fi_clamp(fi_dot(back, fi_between(other->from, search->place)) / fi_dot(back, back), 0, 1);
     ficus_vector gap = fi_between(search->place, fi_lerp(other->from, other->to, t));
     double distance = fi_dot(gap, gap);
-    if (distance <= search->distance && (!search->strict || is_surely_crack(own, other, sqrt(distance))))
-        search->nearest = other, search->distance = distance;
+    if (distance <= search->distance && (!search->strict || is_surely_crack(own, other, sqrt(distance)))) {
+        search->nearest = other;
+        search->distance = distance;
+    }
 }
 
-// The border across from the middle of one that has another all along it; else null.
+// The border across from the middle of `own`, if `own` has a partner near both ends too. Otherwise it is null.
 static const border *find_across(seam_search *search, const border *own, bool strict) {
     static const double stations[] = {0.1, 0.9, 0.5};
     search->own = own;
@@ -96,7 +107,10 @@ static ficus_status find_borders(const ficus_mesh *mesh, const fi_adjacency *adj
                height = fi_length(fi_triangle_area(mesh, corner / 3)) / length;
         FI_TRY(fi_push(&search->borders, (border){from, to, length, height, (uint32_t)corner}));
     }
-    if (search->borders.count > MOST_BORDERS) search->borders.count = 0, search->gap = INFINITY;
+    if (search->borders.count > MOST_BORDERS) {
+        search->borders.count = 0;
+        search->gap = INFINITY;
+    }
     return fi_bvh_build(&search->bvh, search->borders.count, 4, box_at, search);
 }
 
@@ -121,4 +135,16 @@ ficus_status fi_figure_seams(fi_figure *figure, const fi_seams **seams) {
     free(search.borders.items);
     fi_bvh_free(&search.bvh);
     return status;
+}
+
+// The two rims of a narrow band are partners too, but they are no seams.
+ficus_status fi_figure_is_sealed(fi_figure *figure, bool *sealed) {
+    const fi_seams *seams;
+    FI_TRY(fi_figure_seams(figure, &seams));
+    const fi_topology *topology = figure->topology;
+    size_t borders = 0;
+    for (size_t i = 0; !topology->adjacency.closed && i < figure->mesh.triangles.count; i++)
+        borders += fi_is_border(&figure->mesh, &topology->adjacency, i);
+    *sealed = topology->gap < INFINITY && (double)seams->count >= LEAST_SEAM_SHARE * (double)borders;
+    return FICUS_OK;
 }
