@@ -2,9 +2,14 @@
 #include "views/checks.h"
 #include "views/linear.h"
 
+#include <assert.h>
 #include <ficus/query.h>
 
-enum { MOST_ROUNDS = 1000 }; // a few dozen are enough; this only stops rounding from making a cycle
+// A few dozen rounds are enough. The limit only stops rounding from making a cycle.
+enum { MOST_ROUNDS = 1000 };
+
+// A point is outside only by more than this share of the radius, which covers the roundings in the center.
+static const double radius_slack = 10 * FI_ROUNDING;
 
 // The points, at most four, that hold a sphere in place.
 typedef struct support {
@@ -24,6 +29,7 @@ ficus_status ficus_query_bounding_box(ficus_points points, ficus_box *box) {
 // The center of the smallest sphere through all the points. Each one moves it square to the flat of those before.
 static bool find_center(support *held) {
     ficus_vector axes[3];
+    assert(held->count >= 1 && held->count <= 4);
     held->center = held->points[0];
     for (int i = 1; i < held->count; i++) {
         ficus_vector edge = fi_subtract(held->points[i], held->points[0]), rise = edge;
@@ -58,7 +64,10 @@ static double find_farthest(ficus_points points, ficus_point center, size_t *far
     double greatest = -1;
     for (size_t i = 0; i < points.count; i++) {
         ficus_vector reach = fi_between(center, points.items[i]);
-        if (fi_dot(reach, reach) > greatest) greatest = fi_dot(reach, reach), *farthest = i;
+        if (fi_dot(reach, reach) > greatest) {
+            greatest = fi_dot(reach, reach);
+            *farthest = i;
+        }
     }
     return sqrt(greatest);
 }
@@ -74,7 +83,7 @@ ficus_status ficus_query_bounding_sphere(ficus_points points, ficus_sphere *sphe
         found.center = fi_move(points.items[0], held.center);
         found.radius = find_farthest(points, found.center, &farthest);
         ficus_vector outsider = fi_between(points.items[0], points.items[farthest]);
-        if (fi_length(fi_subtract(outsider, held.center)) <= held.radius * (1 + 10 * FI_ROUNDING)) break;
+        if (fi_length(fi_subtract(outsider, held.center)) <= held.radius * (1 + radius_slack)) break;
         held = enlarge(&held, outsider);
     }
     FI_TRY(fi_give_number(found.radius, &sphere->radius));

@@ -3,6 +3,7 @@
 #include "views/checks.h"
 #include "views/linear.h"
 
+#include <assert.h>
 #include <string.h>
 
 uint32_t fi_shape_add_vertex(fi_shape_builder *builder, ficus_point point, ficus_vector normal, ficus_uv uv) {
@@ -17,6 +18,7 @@ uint32_t fi_shape_add_vertex(fi_shape_builder *builder, ficus_point point, ficus
 }
 
 static bool coincide(const fi_shape_builder *builder, uint32_t a, uint32_t b) {
+    assert(a < builder->vertices.count && b < builder->vertices.count);
     return fi_same_point(builder->vertices.items[a].point, builder->vertices.items[b].point);
 }
 

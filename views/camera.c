@@ -1,3 +1,4 @@
+// Cameras: from an eye, a target and a lens to a view orientation and mapping, and fitting a scene.
 #include "views/checks.h"
 #include "views/linear.h"
 
@@ -5,9 +6,14 @@
 #include <ficus/matrix.h>
 #include <ficus/vector.h>
 
-static const double nearest_fraction = 1e-7; // of the far distance, in perspective
-static const double depth_margin = 0.01;     // of the scene's diagonal
-static const double fit_margin = 1.05;       // so that wide lines at the rim stay whole
+// In perspective the near plane is at least this share of the far distance, or depth would have too few digits left.
+static const double nearest_fraction = 1e-7;
+
+// The planes stand off from the scene by this share of its diagonal, so that a face on its box is not clipped.
+static const double depth_margin = 0.01;
+
+// A fitted picture is so much larger than the scene, so that wide lines at the rim stay whole.
+static const double fit_margin = 1.05;
 
 static bool is_parallel(const ficus_camera *camera) {
     return camera->height != 0;
@@ -159,7 +165,10 @@ ficus_status ficus_camera_fit(ficus_camera *camera, ficus_box scene, double aspe
         top = fi_max(top, needed);
         distance = fi_max(distance, fi_dot(reach, frame.z) + needed / slope(camera));
     }
-    if (top <= FI_SLACK * diagonal) top = diagonal / 2, distance = 2 * diagonal; // a rod seen end on
+    if (top <= FI_SLACK * diagonal) { // The scene is a rod seen end on.
+        top = diagonal / 2;
+        distance = 2 * diagonal;
+    }
     if (is_parallel(camera)) distance = 2 * diagonal;
     if (diagonal == 0) distance = ficus_point_distance(camera->eye, camera->target);
 

@@ -1,4 +1,5 @@
-// Clipping in homogeneous NPC, before the divide.
+// Clipping in homogeneous NPC, before the divide: Liang and Barsky's for segments, Sutherland and Hodgman's for
+// polygons.
 #include "base/array.h"
 #include "views/checks.h"
 #include "views/intersect.h"

@@ -5,7 +5,8 @@
 
 #include <ficus/vector.h>
 
-static const double flatness = 1e-6; // of the region's size: enough for points that were once floats
+// Points may be off their plane by this share of the region's size, which is enough for points that were once floats.
+static const double flatness = 1e-6;
 
 static ficus_status check_contours(ficus_point_lists contours) {
     FI_TRY(fi_need_points("points", contours.points, 3));
@@ -17,7 +18,7 @@ static ficus_status check_contours(ficus_point_lists contours) {
                    total, contours.points.count);
 }
 
-// The plane of a large triangle of the points.
+// Finds the normal of a large triangle of the points.
 static ficus_status find_normal(ficus_points points, ficus_vector *normal) {
     ficus_vector longest = {0, 0, 0}, widest = {0, 0, 0};
     for (size_t i = 1; i < points.count; i++) {
@@ -28,12 +29,12 @@ static ficus_status find_normal(ficus_points points, ficus_vector *normal) {
         ficus_vector across = fi_cross(fi_unit(longest), fi_between(points.items[0], points.items[i]));
         if (fi_length(across) > fi_length(widest)) widest = across;
     }
-    double size = fi_length(longest), grain = FI_ROUNDING * fi_length(fi_position(points.items[0]));
+    double size = fi_length(longest), rounding = FI_ROUNDING * fi_length(fi_position(points.items[0]));
     if (fi_length(widest) <= FI_PARALLEL * size)
         return fi_degenerate("the points lie on one line, so they enclose nothing");
     FI_TRY(fi_need_direction("the normal of the contours", widest, normal));
     for (size_t i = 1; i < points.count; i++)
-        if (fabs(fi_dot(*normal, fi_between(points.items[0], points.items[i]))) > flatness * size + grain)
+        if (fabs(fi_dot(*normal, fi_between(points.items[0], points.items[i]))) > flatness * size + rounding)
             return fi_fail(FICUS_ERROR_ARGUMENT, "the points are not in one plane: see (%g, %g, %g)",
                            FI_XYZ(points.items[i]));
     return FICUS_OK;

@@ -1,3 +1,4 @@
+// Coordinate frames, and the transforms between them.
 #include "views/checks.h"
 #include "views/linear.h"
 

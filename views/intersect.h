@@ -7,19 +7,20 @@
 #include <ficus/view.h>
 
 // Where the ray's whole line meets a triangle, from either side: origin + t direction = a + u (b - a) + v (c - a).
-// The triangle is taken a hair larger than it is, so that no line slips between neighbors.
+// This is Moller and Trumbore's test. The triangle is taken larger by a few thousand roundings, so that no line slips
+// between neighbors.
 static inline bool fi_ray_triangle(const ficus_ray *ray, ficus_point a, ficus_point b, ficus_point c, double *t,
                                    ficus_uv *uv) {
-    const double hair = 1e-12;
+    const double epsilon = 1e-12;
     ficus_vector ab = fi_between(a, b), ac = fi_between(a, c), to_origin = fi_between(a, ray->origin);
     ficus_vector across = fi_cross(ray->direction, ac);
     double volume = fi_dot(ab, across);
     if (volume == 0) return false;
     double u = fi_dot(to_origin, across) / volume;
-    if (!(u >= -hair && u <= 1 + hair)) return false;
+    if (!(u >= -epsilon && u <= 1 + epsilon)) return false;
     ficus_vector other = fi_cross(to_origin, ab);
     double v = fi_dot(ray->direction, other) / volume;
-    if (!(v >= -hair && u + v <= 1 + hair)) return false;
+    if (!(v >= -epsilon && u + v <= 1 + epsilon)) return false;
     *t = fi_dot(ac, other) / volume;
     *uv = (ficus_uv){u, v};
     return true;
@@ -85,7 +86,8 @@ static inline bool fi_clip_narrow(double first, double second, double *enter, do
 // The part of the segment from a (t = 0) to b (t = 1) that is inside the planes and in front of the eye.
 static inline bool fi_clip_range(const fi_clip_planes *clip, ficus_homogeneous a, ficus_homogeneous b, double *enter,
                                  double *leave) {
-    *enter = 0, *leave = 1;
+    *enter = 0;
+    *leave = 1;
     if (a.w <= 0 || b.w <= 0) {
         double least = FI_LEAST_W * fi_max(a.w, b.w);
         if (least <= 0 || !fi_clip_narrow(a.w - least, b.w - least, enter, leave)) return false;

@@ -3,6 +3,11 @@
 #include "views/checks.h"
 #include "views/linear.h"
 
+#include <assert.h>
+
+// The default tolerance is the size divided by this, which is about a pixel when a curve fills a window.
+static const double default_steps = 1000;
+
 static ficus_status check_values(const char *prefix, const fi_knots *knots) {
     const double *values = knots->values;
     double start = values[knots->order - 1], end = values[knots->count];
@@ -40,6 +45,7 @@ ficus_status fi_knots_make(const char *prefix, int order, size_t count, ficus_nu
 }
 
 double fi_knot(const fi_knots *knots, size_t i) {
+    assert(i < knots->count + knots->order);
     if (knots->values) return knots->values[i];
     return fi_clamp(((double)i - (double)(knots->order - 1)) / (double)(knots->count - knots->order + 1), 0, 1);
 }
@@ -52,13 +58,17 @@ ficus_status fi_knots_find(const fi_knots *knots, const char *name, double t, si
     while (high - low > 1) {
         size_t middle = low + (high - low) / 2;
         double knot = fi_knot(knots, middle);
-        *(knot <= t && knot < end ? &low : &high) = middle;
+        if (knot <= t && knot < end)
+            low = middle;
+        else
+            high = middle;
     }
     *span = low;
     return FICUS_OK;
 }
 
-// Each function of one degree is shared between two of the next, and their slopes are its height over its width.
+// This is the recurrence of Cox and de Boor. Each function of one degree is shared between two of the next, and their
+// slopes are its height over its width.
 void fi_knots_basis(const fi_knots *knots, size_t span, double t, fi_basis *basis) {
     *basis = (fi_basis){.first = span + 1 - knots->order, .values = {1}};
     for (size_t degree = 1; degree < knots->order; degree++) {
@@ -91,6 +101,6 @@ double fi_nurbs_tolerance(ficus_points points, double tolerance) {
     ficus_box box = fi_box_of_points(points);
     double size = fi_length(fi_box_size(&box));
     // Nothing finer than the spacing of doubles out there can be had.
-    double grain = FI_ROUNDING * (size + fi_length(fi_position(points.items[0])));
-    return fi_max(tolerance > 0 ? tolerance : size / 1000, grain);
+    double finest = FI_ROUNDING * (size + fi_length(fi_position(points.items[0])));
+    return fi_max(tolerance > 0 ? tolerance : size / default_steps, finest);
 }

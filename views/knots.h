@@ -10,8 +10,8 @@
 // Span s runs from knot s to knot s + 1 and is shaped by control points s - order + 1 to s. The curve is made of spans
 // order - 1 to count - 1, some of which may be empty.
 typedef struct fi_knots {
-    size_t order, count;  // `count` is of control points
-    const double *values; // null when uniform
+    size_t order, count;  // `count` is the number of control points.
+    const double *values; // This is null when the knots are uniform.
 } fi_knots;
 
 // The basis functions that are not zero at some parameter, and their derivatives, from control point `first` on.

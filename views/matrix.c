@@ -1,3 +1,4 @@
+// Products, inverses and properties of 4 x 4 matrices.
 #include "views/checks.h"
 #include "views/linear.h"
 

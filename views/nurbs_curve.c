@@ -1,3 +1,4 @@
+// NURBS curves: evaluation, and flattening by de Casteljau subdivision of their Bezier pieces.
 #include "base/array.h"
 #include "views/checks.h"
 #include "views/intersect.h"
@@ -5,7 +6,8 @@
 #include "views/linear.h"
 #include "views/nurbs.h"
 
-enum { DEEPEST = 40 }; // halvings of a span
+// A span is halved at most this often. By then its pieces are near the spacing of doubles.
+enum { DEEPEST = 40 };
 
 // A piece of curve as a rational Bezier curve. Its points are weighted, and measured from the first control point.
 typedef struct piece {

@@ -6,11 +6,15 @@
 // Errors are sampled, not bounded, so only these shares of the tolerance are spent: on a side, and in mid-cell.
 static const double side_share = 0.4, middle_share = 0.7;
 
+// The normal at a pole is taken this share of a span away. Near the root of epsilon, its error and its rounding
+// balance.
+static const double pole_offset = 1e-7;
+
 // A line of the grid. A knot where the surface may crease has two, one in each span, with no cell between them.
 typedef struct grid_line {
     double t;
     size_t span;
-    bool is_coarse; // the cells between it and the next line need halving
+    bool is_coarse; // The cells between it and the next line need halving.
 } grid_line;
 
 typedef FI_ARRAY(grid_line) grid_lines;
@@ -82,7 +86,7 @@ static double span_width(const fi_knots *knots, grid_line line) {
 
 static grid_line nudge_inward(const fi_knots *knots, grid_line line) {
     double width = span_width(knots, line);
-    line.t += (line.t < fi_knot(knots, line.span) + width / 2 ? 1e-7 : -1e-7) * width;
+    line.t += (line.t < fi_knot(knots, line.span) + width / 2 ? pole_offset : -pole_offset) * width;
     return line;
 }
 
@@ -138,7 +142,7 @@ static void judge_cell(const patchwork *work, grid_line *column, grid_line *row)
         v_bend = fi_max(v_bend, fi_segment_distance(p[1][k], p[0][k], p[2][k]));
     }
     bool u_is_coarse = u_bend > side_share * work->tolerance, v_is_coarse = v_bend > side_share * work->tolerance;
-    if (!u_is_coarse && !v_is_coarse) { // it may still be twisted
+    if (!u_is_coarse && !v_is_coarse) { // The cell may still be twisted.
         ficus_vector normal = fi_unit(fi_cross(fi_between(p[0][0], p[2][2]), fi_between(p[0][2], p[2][0])));
         double twist = fabs(fi_dot(normal, fi_between(p[0][0], p[1][1])));
         u_is_coarse = v_is_coarse = twist > middle_share * work->tolerance;

@@ -1,3 +1,4 @@
+// The viewing pipeline: mapping points and rays between MC, WC, VRC, NPC and DC.
 #include "views/checks.h"
 #include "views/linear.h"
 

@@ -1,3 +1,4 @@
+// Points: affine combinations, barycentric weights and other coordinates.
 #include "views/checks.h"
 #include "views/linear.h"
 
@@ -16,7 +17,7 @@ double ficus_point_distance(ficus_point a, ficus_point b) {
 }
 
 ficus_point ficus_point_lerp(ficus_point a, ficus_point b, double t) {
-    return t < 0.5 ? fi_lerp(a, b, t) : fi_lerp(b, a, 1 - t); // exact at both ends
+    return t < 0.5 ? fi_lerp(a, b, t) : fi_lerp(b, a, 1 - t); // This is exact at both ends.
 }
 
 // Sums are taken from the first point, so that a cluster far from the origin keeps its digits.

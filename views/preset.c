@@ -1,3 +1,4 @@
+// The classical views of a scene, parallel and perspective.
 #include "base/array.h"
 #include "views/checks.h"
 #include "views/linear.h"
@@ -9,8 +10,8 @@
 #define ROOT_SEVEN 2.64575131106459059050
 
 typedef struct recipe {
-    ficus_vector normal; // of the view plane, toward the viewer
-    ficus_uv lean;       // of the central projector: how far it goes right and up for each step along the normal
+    ficus_vector normal; // The normal of the view plane, toward the viewer.
+    ficus_uv lean;       // How far the central projector goes right and up for each step along the normal.
     ficus_projection projection;
 } recipe;
 
@@ -31,7 +32,9 @@ static const recipe recipes[] = {
     [FICUS_PRESET_THREE_POINT] = {{3, -4, 3.5}, {0, 0}, FICUS_PROJECTION_PERSPECTIVE},
 };
 
-static const double eye_distance = 1.25, depth_reach = 0.51; // in diagonals of the scene, from its center
+// These are in diagonals of the scene, from its center. The eye is near enough for a clear perspective, and the front
+// and back planes just clear the sphere around the scene.
+static const double eye_distance = 1.25, depth_reach = 0.51;
 
 static ficus_status need_preset(ficus_preset preset) {
     if ((size_t)preset < FI_COUNT(recipes)) return FICUS_OK;
@@ -66,7 +69,10 @@ ficus_status ficus_view_preset(ficus_preset preset, ficus_box scene, const ficus
     if (diagonal == 0) return fi_degenerate("the scene is a single point (expected a box with some size)");
     if (margin != 0) FI_TRY(fi_need_positive("margin", margin));
     FI_TRY(fi_need_rectangle("viewport", made.clip));
-    if (made.clip.zmin == made.clip.zmax) made.clip.zmin = 0, made.clip.zmax = 1;
+    if (made.clip.zmin == made.clip.zmax) {
+        made.clip.zmin = 0;
+        made.clip.zmax = 1;
+    }
 
     const recipe *chosen = &recipes[preset];
     FI_TRY(ficus_view_orientation(fi_box_center(&scene), chosen->normal, up_of(chosen), &made.orientation));
@@ -80,7 +86,7 @@ ficus_status ficus_view_preset(ficus_preset preset, ficus_box scene, const ficus
     ficus_box picture = picture_of(scene, &made.orientation, &mapping);
     ficus_point center = fi_box_center(&picture);
     ficus_vector size = fi_box_size(&picture), room = fi_box_size(&made.clip);
-    if (fi_max(size.x, size.y) <= FI_SLACK * diagonal) size.x = size.y = diagonal; // a rod seen end on
+    if (fi_max(size.x, size.y) <= FI_SLACK * diagonal) size.x = size.y = diagonal; // The scene is a rod seen end on.
     ficus_vector half = fi_scale(room, (0.5 + margin) * fi_max(size.x / room.x, size.y / room.y));
     mapping.window = (ficus_box){center.x - half.x, center.x + half.x, center.y - half.y, center.y + half.y};
     if (mapping.projection == FICUS_PROJECTION_PARALLEL) mapping.prp = fi_move(mapping.prp, fi_position(center));

@@ -6,8 +6,14 @@
 #include <assert.h>
 #include <ficus/vector.h>
 
+// Corners of more than 35 degrees are sharp, so a 12-gon is shaded as round and an octagon is not.
 static const double default_crease = 35 * FICUS_PI / 180;
+
+// With so many sides a circle strays by 0.2% of its radius, and has a point at each multiple of 15 degrees.
 enum { DEFAULT_SEGMENTS = 48 };
+
+// An angle that exceeds a whole number of steps by less than this share of one does so only by rounding.
+static const double step_slack = 1e-6;
 
 ficus_status fi_shape_options(const ficus_shape_options *given, ficus_shape_options *options) {
     *options = given ? *given : (ficus_shape_options){0};
@@ -25,7 +31,7 @@ ficus_status fi_shape_options(const ficus_shape_options *given, ficus_shape_opti
 }
 
 uint32_t fi_steps_of_turn(double angle, int segments) {
-    return (uint32_t)fi_max(1, ceil(segments * angle / (2 * FICUS_PI) - 1e-6));
+    return (uint32_t)fi_max(1, ceil(segments * angle / (2 * FICUS_PI) - step_slack));
 }
 
 ficus_status fi_profile_add(fi_profile *profile, double x, double y) {
@@ -40,11 +46,12 @@ ficus_status fi_profile_close(fi_profile *profile) {
     if (profile->points.count == first) return fi_degenerate("a contour has no points");
     ficus_points given = {profile->points.items + first, profile->points.count - first};
     ficus_box box = fi_box_of_points(given);
-    double grain = FI_PARALLEL * fi_length(fi_box_size(&box));
+    double tolerance = FI_PARALLEL * fi_length(fi_box_size(&box));
     ficus_point *kept = profile->points.items + first;
     for (size_t i = 0; i < given.count; i++)
-        if (count == 0 || ficus_point_distance(kept[count - 1], given.items[i]) > grain) kept[count++] = given.items[i];
-    while (count > 1 && ficus_point_distance(kept[count - 1], kept[0]) <= grain) count--;
+        if (count == 0 || ficus_point_distance(kept[count - 1], given.items[i]) > tolerance)
+            kept[count++] = given.items[i];
+    while (count > 1 && ficus_point_distance(kept[count - 1], kept[0]) <= tolerance) count--;
     if (count < 3) return fi_degenerate("a contour has only %zu different points, so it encloses nothing", count);
     profile->closed = profile->points.count = first + count;
     return fi_push(&profile->lengths, (uint32_t)count);

@@ -1,3 +1,4 @@
+// Distances, intersections and normals of simple shapes.
 #include "views/checks.h"
 #include "views/intersect.h"
 #include "views/linear.h"

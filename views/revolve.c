@@ -5,6 +5,7 @@
 
 #include <ficus/vector.h>
 
+// These crease angles make every corner of a profile sharp, or none.
 static const double always_sharp = 1e-9, never_sharp = FICUS_PI;
 
 typedef struct lathe {
@@ -12,7 +13,7 @@ typedef struct lathe {
     ficus_vector axis;
     ficus_shape_options options;
     fi_profile profile;
-    ficus_matrix *meridians; // steps + 1 maps from the profile's plane into space
+    ficus_matrix *meridians; // There are steps + 1 maps from the profile's plane into space.
     uint32_t steps;
 } lathe;
 
@@ -58,7 +59,8 @@ static fi_profile_corner corner_at(const lathe *work, ficus_points contour, size
 static void add_surface(const lathe *work, fi_shape_builder *builder) {
     ficus_points contour = {work->profile.points.items, work->profile.points.count};
     double length = 0, travelled = 0;
-    size_t start = 0; // just after a side along the axis, if there is one, so that v runs from pole to pole
+    // The surface starts just after a side along the axis, if there is one, so that v runs from pole to pole.
+    size_t start = 0;
     for (size_t i = 0; i < contour.count; i++) {
         if (!runs_along_axis(contour, i))
             length += ficus_point_distance(contour.items[i], contour.items[(i + 1) % contour.count]);
@@ -98,8 +100,8 @@ static ficus_status finish(lathe *work, ficus_status status, ficus_mesh **mesh) 
 
 static ficus_status trace_profile(ficus_points given, fi_profile *profile) {
     ficus_box box = fi_box_of_points(given);
-    double grain = FI_PARALLEL * hypot(box.xmax - box.xmin, box.ymax - box.ymin);
-    if (box.xmin < -grain)
+    double tolerance = FI_PARALLEL * hypot(box.xmax - box.xmin, box.ymax - box.ymin);
+    if (box.xmin < -tolerance)
         return fi_fail(FICUS_ERROR_ARGUMENT, "the profile has an x of %g (expected distances from the axis, 0 or more)",
                        box.xmin);
     if (box.zmin != 0 || box.zmax != 0)
@@ -107,12 +109,12 @@ static ficus_status trace_profile(ficus_points given, fi_profile *profile) {
                        "the profile has a z of %g (expected only x, the distance from the axis, and y, the height)",
                        box.zmin != 0 ? box.zmin : box.zmax);
     ficus_point first = given.items[0], last = given.items[given.count - 1];
-    bool is_ring = ficus_point_distance(first, last) <= grain;
+    bool is_ring = ficus_point_distance(first, last) <= tolerance;
     // Flat ends at one height would lie on each other.
-    bool has_ends = !is_ring && fabs(first.y - last.y) > grain;
+    bool has_ends = !is_ring && fabs(first.y - last.y) > tolerance;
     if (has_ends) FI_TRY(fi_profile_add(profile, 0, first.y));
     for (size_t i = 0; i < given.count; i++)
-        FI_TRY(fi_profile_add(profile, given.items[i].x > grain ? given.items[i].x : 0, given.items[i].y));
+        FI_TRY(fi_profile_add(profile, given.items[i].x > tolerance ? given.items[i].x : 0, given.items[i].y));
     if (has_ends) FI_TRY(fi_profile_add(profile, 0, last.y));
     FI_TRY(fi_profile_close(profile));
     return fi_profile_orient(profile);
@@ -183,7 +185,7 @@ ficus_status ficus_shape_torus(ficus_point center, ficus_vector axis, double rad
         return fi_degenerate("tube_radius is %g, which leaves no hole (expected less than radius, %g)", tube_radius,
                              radius);
     FI_TRY(start_solid(&work, center, options, never_sharp));
-    int steps = 4 * ((work.options.segments + 7) / 8); // about half as many, with a point at each extreme
+    int steps = 4 * ((work.options.segments + 7) / 8); // The tube has about half as many, with a point at each extreme.
     return finish(&work, trace_circle(&work.profile, radius, tube_radius, steps), mesh);
 }
 

@@ -13,9 +13,9 @@ static ficus_status need_rigid(const char *name, const ficus_matrix *m) {
                    ficus_matrix_handedness(*m) < 0 ? "mirrors" : "scales or shears");
 }
 
-// A multiple of (sin(angle / 2) axis, cos(angle / 2)), with w >= 0. Each row of the table is one, and the row with the
-// largest diagonal entry has lost the least to cancellation.
-static ficus_homogeneous half_turn_of(const ficus_matrix *rotation) {
+// The rotation's quaternion, by Shepperd's method: a multiple of (sin(angle / 2) axis, cos(angle / 2)), with w >= 0.
+// Each row of the table is one, and the row with the largest diagonal entry has lost the least to cancellation.
+static ficus_homogeneous quaternion_of(const ficus_matrix *rotation) {
     const double(*r)[4] = rotation->m;
     double trace = r[0][0] + r[1][1] + r[2][2];
     double xy = r[0][1] + r[1][0], xz = r[0][2] + r[2][0], yz = r[1][2] + r[2][1];
@@ -33,9 +33,9 @@ static ficus_homogeneous half_turn_of(const ficus_matrix *rotation) {
 }
 
 static ficus_screw screw_of(const ficus_matrix *m) {
-    ficus_homogeneous half_turn = half_turn_of(m);
-    ficus_vector axis = {FI_XYZ(half_turn)}, offset = fi_column(m, 3);
-    double sine = fi_length(axis), cosine = half_turn.w;
+    ficus_homogeneous quaternion = quaternion_of(m);
+    ficus_vector axis = {FI_XYZ(quaternion)}, offset = fi_column(m, 3);
+    double sine = fi_length(axis), cosine = quaternion.w;
     if (sine <= FI_ROUNDING * cosine) {
         axis = fi_length(offset) > 0 ? fi_unit(offset) : (ficus_vector){0, 0, 1};
         return (ficus_screw){.axis = axis, .slide = offset};

@@ -1,3 +1,4 @@
+// The elementary transforms, as matrices.
 #include "views/checks.h"
 #include "views/linear.h"
 
@@ -139,7 +140,10 @@ ficus_status ficus_transform_project(ficus_plane plane, ficus_homogeneous center
 ficus_status ficus_transform_window_viewport(ficus_box window, ficus_box viewport, ficus_matrix *m) {
     FI_TRY(fi_need_rectangle("window", window));
     FI_TRY(fi_need_rectangle("viewport", viewport));
-    if (window.zmin == window.zmax) window.zmin = viewport.zmin = 0, window.zmax = viewport.zmax = 1;
+    if (window.zmin == window.zmax) {
+        window.zmin = viewport.zmin = 0;
+        window.zmax = viewport.zmax = 1;
+    }
     FI_TRY(fi_need_box("window", window));
     FI_TRY(fi_need_box("viewport", viewport));
     ficus_vector from = fi_box_size(&window), to = fi_box_size(&viewport);

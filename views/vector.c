@@ -1,3 +1,4 @@
+// The public arithmetic of vectors.
 #include "views/checks.h"
 #include "views/linear.h"
 

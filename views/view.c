@@ -82,7 +82,10 @@ ficus_status ficus_view_mapping(const ficus_mapping *mapping, ficus_matrix *m) {
     ficus_matrix projection = mapping->projection == FICUS_PROJECTION_PARALLEL
                                   ? parallel_projection(mapping, &volume)
                                   : perspective_projection(mapping, &volume);
-    if (mapping->back_plane == mapping->front_plane) volume.zmin = 0, volume.zmax = 1; // the viewport is flat too
+    if (mapping->back_plane == mapping->front_plane) { // The viewport is then flat too.
+        volume.zmin = 0;
+        volume.zmax = 1;
+    }
     if (volume.zmin >= volume.zmax) return fi_degenerate("the back and front planes are too close to tell apart");
     ficus_matrix to_viewport;
     FI_TRY(ficus_transform_window_viewport(volume, fi_box_or_unit(mapping->viewport), &to_viewport));
@@ -135,7 +138,8 @@ ficus_status ficus_view_off_axis(ficus_point eye, ficus_point lower_left, ficus_
     FI_TRY(fi_need_point("eye", eye));
     FI_TRY(fi_need_apart("lower_left", lower_left, "lower_right", lower_right, &x));
     FI_TRY(fi_need_apart("lower_left", lower_left, "upper_left", upper_left, &y));
-    if (fabs(fi_dot(x, y)) > 1e-3) // loose, since screens are measured with a tape
+    const double most_skew = 1e-3; // This is a millimetre in a metre, since screens are measured with a tape.
+    if (fabs(fi_dot(x, y)) > most_skew)
         return fi_degenerate("the screen's sides meet at %g radians (expected a right angle)",
                              acos(fi_clamp(fi_dot(x, y), -1, 1)));
     FI_TRY(check_distances(near_distance, far_distance));
@@ -176,7 +180,7 @@ ficus_status ficus_view_tile(const ficus_mapping *mapping, ficus_box part, ficus
     *tile = *mapping;
     tile->window = (ficus_box){whole.xmin + part.xmin * size.x, whole.xmin + part.xmax * size.x,
                                whole.ymin + part.ymin * size.y, whole.ymin + part.ymax * size.y};
-    if (tile->projection == FICUS_PROJECTION_PARALLEL) { // the projectors keep their direction
+    if (tile->projection == FICUS_PROJECTION_PARALLEL) { // The projectors keep their direction.
         ficus_vector shift = fi_between(fi_box_center(&whole), fi_box_center(&tile->window));
         tile->prp = fi_move(tile->prp, (ficus_vector){shift.x, shift.y, 0});
     }
