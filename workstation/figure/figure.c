@@ -1,7 +1,7 @@
 #include "workstation/figure/figure.h"
 
 #include "views/arithmetic.h"
-#include "workstation/figure/tessellate.h"
+#include "views/polygon.h"
 #include "workstation/figure/topology.h"
 
 #include <ficus/nurbs.h>
@@ -10,7 +10,7 @@
 // A figure, and in the same block what it cannot borrow: points, then indices.
 typedef struct stored_figure {
     fi_figure figure;
-    const void *shape; // of a B-spline
+    const void *shape; // The points or the mesh that a B-spline was turned into.
     uint32_t *free_words;
     ficus_point points[];
 } stored_figure;
@@ -97,9 +97,16 @@ static ficus_status make_point_cloud(const ficus_point_cloud *cloud, stored_figu
     return FICUS_OK;
 }
 
+static uint32_t *put_triangle(uint32_t *corners, uint32_t a, uint32_t b, uint32_t c) {
+    corners[0] = a;
+    corners[1] = b;
+    corners[2] = c;
+    return corners + 3;
+}
+
 static void add_fan(stored_figure *stored, size_t point_count) {
     uint32_t *corners = take_words(stored, 3 * (point_count - 2), &stored->figure.mesh.triangles);
-    for (uint32_t i = 2; i < point_count; i++) *corners++ = 0, *corners++ = i - 1, *corners++ = i;
+    for (uint32_t i = 2; i < point_count; i++) corners = put_triangle(corners, 0, i - 1, i);
 }
 
 static ficus_status make_convex_area(ficus_point_lists contours, stored_figure **stored) {
@@ -110,33 +117,32 @@ static ficus_status make_convex_area(ficus_point_lists contours, stored_figure *
     return FICUS_OK;
 }
 
-static ficus_status make_tessellated_area(ficus_point_lists contours, const fi_tessellation *tessellation,
-                                          stored_figure **stored) {
-    size_t own = contours.points.count, added = tessellation->crossings.count, corners = tessellation->triangles.count;
+static ficus_status make_triangulated_area(ficus_point_lists contours, const fi_triangulation *triangulation,
+                                           stored_figure **stored) {
+    size_t own = contours.points.count, added = triangulation->crossings.count,
+           corners = triangulation->triangles.count;
     FI_TRY(create(FI_FIGURE_AREA, added ? own + added : 0, chain_room(contours) + corners, stored));
     ficus_mesh *mesh = &(*stored)->figure.mesh;
     mesh->points = contours.points;
     if (added) {
-        memcpy((*stored)->points, contours.points.items, own * sizeof(ficus_point));
-        memcpy((*stored)->points + own, tessellation->crossings.items, added * sizeof(ficus_point));
+        for (size_t i = 0; i < own + added; i++)
+            (*stored)->points[i] = fi_triangulation_point(triangulation, contours.points, i);
         mesh->points = (ficus_points){(*stored)->points, own + added};
     }
     chain_lists(*stored, contours, true);
     if (corners)
-        memcpy(take_words(*stored, corners, &mesh->triangles), tessellation->triangles.items,
+        memcpy(take_words(*stored, corners, &mesh->triangles), triangulation->triangles.items,
                corners * sizeof(uint32_t));
     return FICUS_OK;
 }
 
 static ficus_status make_area(ficus_point_lists contours, stored_figure **stored) {
-    bool single = contours.lengths.count == 1 && contours.points.count >= 3;
-    if (single && contours.points.count == 3) return make_convex_area(contours, stored);
-    ficus_vector normal = fi_contours_normal(contours);
-    if (single && fi_is_strictly_convex(contours.points, normal)) return make_convex_area(contours, stored);
-    fi_tessellation tessellation = {0};
-    ficus_status status = fi_tessellate(contours, normal, FI_EVEN_ODD, &tessellation);
-    if (status == FICUS_OK) status = make_tessellated_area(contours, &tessellation, stored);
-    fi_tessellation_free(&tessellation);
+    // Most areas are fans, and these need no memory besides the figure's.
+    if (fi_is_fan(contours)) return make_convex_area(contours, stored);
+    fi_triangulation triangulation = {0};
+    ficus_status status = fi_triangulate_area(contours, &triangulation);
+    if (status == FICUS_OK) status = make_triangulated_area(contours, &triangulation, stored);
+    fi_triangulation_free(&triangulation);
     return status;
 }
 
@@ -182,7 +188,7 @@ static ficus_status make_strip(const ficus_vertices *vertices, stored_figure **s
     size_t count = vertices->points.count < 3 ? 0 : vertices->points.count - 2;
     uint32_t *corners;
     FI_TRY(create_on_vertices(vertices, count, stored, &corners));
-    for (uint32_t i = 0; i < count; i++) *corners++ = i + i % 2, *corners++ = i + 1 - i % 2, *corners++ = i + 2;
+    for (uint32_t i = 0; i < count; i++) corners = put_triangle(corners, i + i % 2, i + 1 - i % 2, i + 2);
     return FICUS_OK;
 }
 
@@ -193,8 +199,8 @@ static ficus_status make_quads(const ficus_vertices *vertices, stored_figure **s
     if (rows >= 2) (*stored)->figure.columns = columns;
     for (uint32_t row = 0; row + 1 < rows; row++)
         for (uint32_t i = row * columns; i + 1 < (row + 1) * columns; i++) {
-            *corners++ = i, *corners++ = i + 1, *corners++ = i + columns + 1;
-            *corners++ = i, *corners++ = i + columns + 1, *corners++ = i + columns;
+            corners = put_triangle(corners, i, i + 1, i + columns + 1);
+            corners = put_triangle(corners, i, i + columns + 1, i + columns);
         }
     return FICUS_OK;
 }

@@ -1,7 +1,7 @@
 // A glyph as triangles, and as a bitmap.
 #include "views/arithmetic.h"
+#include "views/polygon.h"
 #include "workstation/figure/fonts.h"
-#include "workstation/figure/tessellate.h"
 
 #include <math.h>
 #include <string.h>
@@ -70,21 +70,21 @@ static int cubic_to(const FT_Vector *first, const FT_Vector *second, const FT_Ve
     return add_curve(outline, (const FT_Vector *[]){first, second, to}, 3);
 }
 
-static ficus_status pack_mesh(const flat_outline *outline, const fi_tessellation *tessellation, ficus_mesh **mesh) {
-    size_t own = outline->points.count, count = own + tessellation->crossings.count;
-    size_t corner_count = tessellation->triangles.count;
+static ficus_status pack_mesh(const flat_outline *outline, const fi_triangulation *triangulation, ficus_mesh **mesh) {
+    size_t own = outline->points.count, count = own + triangulation->crossings.count;
+    size_t corner_count = triangulation->triangles.count;
     *mesh = malloc(sizeof **mesh + count * sizeof(ficus_point) + corner_count * sizeof(uint32_t));
     if (!*mesh) return fi_out_of_memory();
     ficus_point *points = (ficus_point *)(*mesh + 1);
     uint32_t *corners = (uint32_t *)(points + count);
     for (size_t i = 0; i < count; i++)
-        points[i] = i < own ? outline->points.items[i] : tessellation->crossings.items[i - own];
-    for (size_t i = 0; i < corner_count; i++) corners[i] = tessellation->triangles.items[i];
+        points[i] = fi_triangulation_point(triangulation, (ficus_points){outline->points.items, own}, i);
+    for (size_t i = 0; i < corner_count; i++) corners[i] = triangulation->triangles.items[i];
     **mesh = (ficus_mesh){.points = {points, count}, .triangles = {corners, corner_count}};
     return FICUS_OK;
 }
 
-static ficus_status fill_outline(fi_stored_glyph *stored, flat_outline *outline, fi_tessellation *tessellation) {
+static ficus_status fill_outline(fi_stored_glyph *stored, flat_outline *outline, fi_triangulation *triangulation) {
     static const FT_Outline_Funcs steps = {move_to, line_to, conic_to, cubic_to};
     FI_TRY(fi_load_glyph(&stored->glyph, FT_LOAD_NO_SCALE));
     FT_Outline *source = &stored->glyph.face->freetype->glyph->outline;
@@ -93,8 +93,8 @@ static ficus_status fill_outline(fi_stored_glyph *stored, flat_outline *outline,
     ficus_point_lists contours = {{outline->points.items, outline->points.count},
                                   {outline->lengths.items, outline->lengths.count}};
     fi_fill_rule rule = source->flags & FT_OUTLINE_EVEN_ODD_FILL ? FI_EVEN_ODD : FI_NONZERO;
-    FI_TRY(fi_tessellate(contours, (ficus_vector){0, 0, 1}, rule, tessellation));
-    return pack_mesh(outline, tessellation, &stored->mesh);
+    FI_TRY(fi_triangulate_about(contours, (ficus_vector){0, 0, 1}, rule, triangulation));
+    return pack_mesh(outline, triangulation, &stored->mesh);
 }
 
 ficus_status fi_glyph_mesh(const fi_glyph *glyph, const ficus_mesh **mesh) {
@@ -102,9 +102,9 @@ ficus_status fi_glyph_mesh(const fi_glyph *glyph, const ficus_mesh **mesh) {
     ficus_status status = FICUS_OK;
     if (!stored->mesh) {
         flat_outline outline = {.em = glyph->face->freetype->units_per_EM};
-        fi_tessellation tessellation = {0};
-        status = fill_outline(stored, &outline, &tessellation);
-        fi_tessellation_free(&tessellation);
+        fi_triangulation triangulation = {0};
+        status = fill_outline(stored, &outline, &triangulation);
+        fi_triangulation_free(&triangulation);
         free(outline.points.items);
         free(outline.lengths.items);
     }
