@@ -203,6 +203,7 @@ ficus_status ficus_store_search(ficus_store *store, const ficus_spatial_search *
     }
     if (status == FICUS_OK && near) status = fi_path_export(s.walk.visit.path, found);
     if (status == FICUS_OK && !near) *found = (ficus_path){0};
+    if (status == FICUS_OK && near) fi_walk_park(&s.walk);
     fi_walk_end(&s.walk);
     free(s.points.items);
     return status;

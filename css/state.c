@@ -82,6 +82,7 @@ ficus_status ficus_store_set_defaults(ficus_store *store, const ficus_element *a
         const fi_attributes *old = store->defaults;
         store->defaults = state.attributes;
         state.attributes = old;
+        store->parked.revision = UINT64_MAX; // Its states come from the old defaults.
     }
     fi_state_end(&state);
     return status;

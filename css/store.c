@@ -5,6 +5,7 @@
 #include "css/id.h"
 #include "css/journal.h"
 #include "css/sequence.h"
+#include "css/walk.h"
 
 ficus_status ficus_store_create(ficus_store **store) {
     FI_REQUIRE(store);
@@ -33,6 +34,7 @@ void fi_store_unpin(ficus_store *store) {
 
 void ficus_store_release(ficus_store *store) {
     if (!store || --store->references > 0) return;
+    fi_drop_parked_walk(store);
     fi_changes_discard(&store->journal, 0);
     fi_history_clear(store);
     fi_attributes_release(store->defaults);

@@ -72,12 +72,21 @@ typedef FI_ARRAY(fi_change) fi_changes;
 
 enum { FI_RECENT_SETS = 256 };
 
+// Where the last spatial search stopped. The next one usually starts there, and is spared the way from the root.
+typedef struct fi_parked_walk {
+    struct fi_walk_frame *frames;
+    ficus_path_step *steps;
+    size_t count;
+    uint64_t revision; // It is of no use once the store has been edited.
+} fi_parked_walk;
+
 struct ficus_store {
     size_t references;
     size_t pins; // structures and shared values may outlive the last reference, and keep this memory until they go
     uint64_t revision;
     fi_observer *observers;
     size_t traversals; // under way
+    fi_parked_walk parked;
 
     FI_ARRAY(fi_slot) slots;
     uint32_t first_free; // from 1

@@ -32,6 +32,38 @@ static ficus_status pass_element(fi_walk *walk) {
     return FICUS_OK;
 }
 
+void fi_drop_parked_walk(ficus_store *store) {
+    fi_parked_walk *parked = &store->parked;
+    for (size_t i = 0; i < parked->count; i++) fi_state_end(&parked->frames[i].state);
+    free(parked->frames);
+    free(parked->steps);
+    *parked = (fi_parked_walk){0};
+}
+
+void fi_walk_park(fi_walk *walk) {
+    ficus_store *store = walk->store;
+    fi_drop_parked_walk(store);
+    store->parked = (fi_parked_walk){walk->frames.items, walk->steps.items, walk->frames.count, store->revision};
+    *walk = (fi_walk){.store = store};
+}
+
+// Takes over the parked walk if it stands at `start`. That is a valid path, so its root and positions say all.
+static bool resume(fi_walk *walk, ficus_path start) {
+    fi_parked_walk *parked = &walk->store->parked;
+    if (!parked->count || parked->count != start.count || parked->revision != walk->store->revision) return false;
+    if (ficus_id_compare(parked->steps[0].structure, start.items[0].structure) != 0) return false;
+    for (size_t i = 0; i < start.count; i++)
+        if (parked->steps[i].element != start.items[i].element) return false;
+    walk->frames.items = parked->frames;
+    walk->frames.count = parked->count;
+    walk->frames.capacity = parked->count;
+    walk->steps.items = parked->steps;
+    walk->steps.count = parked->count;
+    walk->steps.capacity = parked->count;
+    *parked = (fi_parked_walk){0};
+    return true;
+}
+
 ficus_status fi_walk_start(fi_walk *walk, ficus_store *store, ficus_path start, size_t ceiling) {
     *walk = (fi_walk){.ceiling = ceiling};
     FI_TRY(fi_path_resolve(store, start, NULL));
@@ -43,6 +75,7 @@ ficus_status fi_walk_start(fi_walk *walk, ficus_store *store, ficus_path start, 
     walk->store = store;
     ficus_store_retain(store);
     store->traversals++;
+    if (resume(walk, start)) return FICUS_OK;
     for (size_t i = 0; i < start.count; i++) {
         FI_TRY(descend(walk, fi_structure_find(store, start.items[i].structure)));
         for (size_t passed = 0; passed < start.items[i].element; passed++) FI_TRY(pass_element(walk));

@@ -27,6 +27,10 @@ ficus_status fi_walk_start(fi_walk *walk, ficus_store *store, ficus_path start, 
 ficus_status fi_walk_advance(fi_walk *walk);
 void fi_walk_end(fi_walk *walk);
 
+// Leaves the walk's place with the store, for a walk that starts from there. fi_walk_end must still follow.
+void fi_walk_park(fi_walk *walk);
+void fi_drop_parked_walk(ficus_store *store);
+
 static inline fi_state *fi_walk_state(const fi_walk *walk) {
     return &walk->frames.items[walk->frames.count - 1].state;
 }

@@ -7,7 +7,13 @@
 #include <math.h>
 #include <string.h>
 
-enum { CLICK_REACH = 4, MAX_NESTING = 32 }; // pixels; events injected by handlers of injected events
+// A press and a release are a click if the pointer stays within this many pixels, which allows for a shaking hand.
+enum { CLICK_REACH = 4 };
+
+// Handlers may inject events. Nesting deeper than this is taken for endless recursion.
+enum { MAX_NESTING = 32 };
+
+// The usual setting of desktops, which GLFW does not report.
 static const double double_click_seconds = 0.4;
 
 static bool has_place(ficus_event_type type) {

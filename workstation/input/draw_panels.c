@@ -184,7 +184,10 @@ static void draw_message(fi_echo_builder *builder, const char *message, ficus_bo
         const char *line = rest;
         box.ymax = box.ymin;
         box.ymin -= LINE_HEIGHT;
-        fi_echo_add_text(builder, box, line, take_line(builder, &rest, line_room(room)), FI_ECHO_TEXT);
+        size_t length = take_line(builder, &rest, line_room(room));
+        // The last line is given all that is left, so that it ends in an ellipsis if some is lost.
+        if (wrapped.lines == 0 && !wrapped.complete) length = strlen(line);
+        fi_echo_add_text(builder, box, line, length, FI_ECHO_TEXT);
     }
 }
 

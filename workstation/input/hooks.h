@@ -14,8 +14,14 @@ typedef struct fi_hook {
     void (*release)(void *data);
 } fi_hook;
 
+typedef struct fi_hook_slot {
+    ficus_hook id;
+    fi_hook *hook; // Null once it has been removed.
+} fi_hook_slot;
+
 typedef struct fi_hooks {
-    FI_ARRAY(fi_hook *) list; // Sorted by id.
+    FI_ARRAY(fi_hook_slot) slots; // Sorted by id. Empty slots are swept out when they are the majority.
+    size_t count;                 // Of the hooks.
     ficus_hook last_id;
 } fi_hooks;
 

@@ -104,8 +104,9 @@ void fi_call_handlers(fi_input *input, ficus_event *event, fi_failure *failure) 
 }
 
 static bool has_handler(const fi_input *input, const fi_device *device) {
-    for (size_t i = 0; i < input->handlers.list.count; i++)
-        if (((handler_entry *)input->handlers.list.items[i])->device == device) return true;
+    for (const fi_hook *hook = fi_hooks_after(&input->handlers, 0); hook;
+         hook = fi_hooks_after(&input->handlers, hook->id))
+        if (((const handler_entry *)hook)->device == device) return true;
     return false;
 }
 

@@ -29,8 +29,9 @@ static const double frame_share = 0.95;
 static fi_hooks callbacks;
 static double next_frame; // in real time
 
+// Null for the slot of one that has been cancelled.
 static scheduled *callback_at(size_t index) {
-    return (scheduled *)callbacks.list.items[index];
+    return (scheduled *)callbacks.slots.items[index].hook;
 }
 
 static ficus_status add(scheduled entry, ficus_callback callback, ficus_hook *hook) {
@@ -62,7 +63,7 @@ void ficus_cancel(ficus_hook hook) {
 }
 
 bool fi_has_callbacks(void) {
-    return callbacks.list.count > 0;
+    return callbacks.count > 0;
 }
 
 static double seconds_to_timer(const scheduled *timer) {
@@ -71,18 +72,18 @@ static double seconds_to_timer(const scheduled *timer) {
 }
 
 bool fi_has_timers(void) {
-    for (size_t i = 0; i < callbacks.list.count; i++)
-        if (callback_at(i)->kind == TIMER && isfinite(seconds_to_timer(callback_at(i)))) return true;
+    for (size_t i = 0; i < callbacks.slots.count; i++)
+        if (callback_at(i) && callback_at(i)->kind == TIMER && isfinite(seconds_to_timer(callback_at(i)))) return true;
     return false;
 }
 
 ficus_status fi_sleep_until_due(double timeout) {
-    int *descriptors = fi_allocate(callbacks.list.count, sizeof *descriptors);
+    int *descriptors = fi_allocate(callbacks.count, sizeof *descriptors);
     if (!descriptors) return fi_out_of_memory();
     size_t count = 0;
-    for (size_t i = 0; i < callbacks.list.count; i++) {
+    for (size_t i = 0; i < callbacks.slots.count; i++) {
         const scheduled *entry = callback_at(i);
-        if (entry->running) continue;
+        if (!entry || entry->running) continue;
         if (entry->kind == READABLE) descriptors[count++] = entry->descriptor;
         if (entry->kind == TIMER) timeout = fmin(timeout, seconds_to_timer(entry));
         if (entry->kind == FRAME) timeout = fmin(timeout, next_frame - fi_real_time());
@@ -120,16 +121,17 @@ static int compare_appointments(const void *first, const void *second) {
 
 void fi_call_due(void (*check)(ficus_status status, void *data), void *data) {
     next_frame = fi_real_time() + frame_share * fi_desktop_refresh_period();
-    appointment *due = fi_allocate(callbacks.list.count, sizeof *due);
+    appointment *due = fi_allocate(callbacks.count, sizeof *due);
     if (!due) {
         check(fi_out_of_memory(), data);
         return;
     }
     double now = ficus_time();
     size_t count = 0;
-    for (size_t i = 0; i < callbacks.list.count; i++) {
+    for (size_t i = 0; i < callbacks.slots.count; i++) {
         const scheduled *entry = callback_at(i);
-        if (!entry->running && entry->due <= now) due[count++] = (appointment){entry->kind, entry->due, entry->hook.id};
+        if (entry && !entry->running && entry->due <= now)
+            due[count++] = (appointment){entry->kind, entry->due, entry->hook.id};
     }
     qsort(due, count, sizeof *due, compare_appointments);
     for (size_t i = 0; i < count; i++) {

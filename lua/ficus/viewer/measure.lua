@@ -42,12 +42,18 @@ local function draw_dimension(structure, dimension, rim)
   end
 end
 
----Dimensions get a dark rim, to read on any part.
+---A dimension gets a dark rim, so that it can be read on any part.
+---@param dimension ficus.viewer.Dimension
+function Measure:add_to_picture(dimension)
+  if not self.visible then return end
+  draw_dimension(self.rims, dimension, 1)
+  draw_dimension(self.structure, dimension, 0)
+end
+
 function Measure:draw()
-  for structure, rim in pairs{[self.rims] = 1, [self.structure] = 0} do
-    begin(structure, rim > 0 and theme.panel or theme.dimension, rim)
-    for _, dimension in ipairs(self.visible and self.dimensions or {}) do draw_dimension(structure, dimension, rim) end
-  end
+  begin(self.rims, theme.panel, 1)
+  begin(self.structure, theme.dimension, 0)
+  for _, dimension in ipairs(self.dimensions) do self:add_to_picture(dimension) end
 end
 
 ---Draws the points taken so far, and what a click on `hit` would add.
@@ -86,12 +92,12 @@ function Measure:prompt()
   return self.tool and (self.problem or dimensions.kinds[self.tool].prompts[#self.hits + 1])
 end
 
+---Forgets the points taken so far.
 ---@param problem? string
 function Measure:start_over(problem)
   self.hits = {}
   self.problem = problem
   self:draw_preview()
-  self:refresh()
   if self.on_change then self.on_change() end
 end
 
@@ -99,17 +105,20 @@ end
 function Measure:set_tool(tool)
   if tool ~= nil then arguments.check("set_tool", "tool", tool, {"distance", "angle", "radius"}) end
   self.tool = tool
+  self:refresh()
   self:start_over()
 end
 
 ---Takes away the last dimension.
 function Measure:undo()
   table.remove(self.dimensions)
+  self:refresh()
   self:start_over()
 end
 
 function Measure:clear()
   self.dimensions = {}
+  self:refresh()
   self:start_over()
 end
 
@@ -136,6 +145,7 @@ function Measure:on_button(event)
   if dimension then
     dimension.kind = self.tool
     table.insert(self.dimensions, dimension)
+    self:add_to_picture(dimension)
   end
   self:start_over(problem)
 end

@@ -44,7 +44,8 @@ local function keep_up(viewer)
     viewer.tree:refresh()
     viewer.status:refresh()
   end
-  viewer.facing, viewer.revision = facing, viewer.store:revision()
+  viewer.facing = facing
+  viewer.revision = viewer.store:revision()
   ficus.after(SECONDS_BETWEEN_CHECKS, function() keep_up(viewer) end)
 end
 
