@@ -29,6 +29,9 @@ ficus_status fi_grow(void *items_address, size_t *capacity, size_t total, size_t
 // Uninitialized room for `count` items; null only when memory has run out, even for a count of 0.
 void *fi_allocate(size_t count, size_t item_size);
 
+// The same, filled with zeros.
+void *fi_allocate_zeroed(size_t count, size_t item_size);
+
 #define FI_CACHE_LINE ((size_t)64)
 
 // Starts to read memory that will soon be needed. Any address will do.

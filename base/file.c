@@ -1,6 +1,6 @@
 #include "base/file.h"
 
-#include "base/error.h"
+#include "base/array.h"
 #include "base/os/file.h"
 #include "base/os/process.h"
 #include "base/text.h"
@@ -99,7 +99,7 @@ static ficus_status read_all(FILE *stream, fi_file_facts facts, const char *path
     if (facts.size > limit)
         return fi_fail(FICUS_ERROR_LIMIT, "\"%s\" has %" PRIu64 " bytes (the limit is %zu)", path, facts.size, limit);
 
-    uint8_t *bytes = malloc((size_t)facts.size + 1);
+    uint8_t *bytes = fi_allocate((size_t)facts.size + 1, 1);
     if (!bytes) return fi_out_of_memory();
     size_t count = fread(bytes, 1, (size_t)facts.size, stream);
     if (ferror(stream)) {

@@ -66,9 +66,19 @@ static void follow_records(helper *h, const fi_stream *stream) {
     }
 }
 
+// Room for the next read and for all of the record that is arriving, so that a large one is not moved as it grows.
+static size_t room_needed(const helper *h, const fi_stream *stream) {
+    size_t room = stream->count + FI_PIPE_SIZE;
+    fi_record record;
+    if (stream->count - h->seen < sizeof record) return room;
+    memcpy(&record, stream->items + h->seen, sizeof record);
+    bool is_believable = !h->finished && record.size <= h->options->memory_limit / 2;
+    return is_believable ? h->seen + sizeof record + record.size + FI_PIPE_SIZE : room;
+}
+
 static ficus_status receive(helper *h, fi_stream *stream) {
     if (!fi_wait_readable(&h->process.output, 1, PROGRESS_MILLISECONDS / 1000.0)) return FICUS_OK;
-    FI_TRY(fi_reserve(stream, stream->count + FI_PIPE_SIZE));
+    FI_TRY(fi_reserve(stream, room_needed(h, stream)));
     size_t got;
     int error = fi_read_some(h->process.output, stream->items + stream->count, FI_PIPE_SIZE, &got);
     if (error == EINTR) return FICUS_OK;

@@ -18,3 +18,14 @@ void fi_populate_pages(void *block, size_t size) {
     (void)size;
 #endif
 }
+
+void fi_prefer_huge_pages(void *block, size_t size) {
+#ifdef MADV_HUGEPAGE
+    // The pages at both ends are included. A mapping that advice has split in parts can no longer be moved by realloc.
+    size_t into_page = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+    madvise((char *)block - into_page, into_page + size, MADV_HUGEPAGE);
+#else
+    (void)block;
+    (void)size;
+#endif
+}

@@ -10,4 +10,8 @@ double fi_physical_memory(void);
 // Asks for the pages of a new block all at once, which costs less than a page fault for each. It is only a hint.
 void fi_populate_pages(void *block, size_t size);
 
+// Asks that a large block of the allocator's be given huge pages, one fault of which stands for hundreds. It is only a
+// hint.
+void fi_prefer_huge_pages(void *block, size_t size);
+
 #endif

@@ -151,7 +151,7 @@ static void follow_chains(chain_maker *maker, size_t count) {
 
 static ficus_status chain_edges(fi_figure *figure, edge_list *edges) {
     remove_repeats(edges);
-    junction *junctions = calloc(figure->mesh.points.count + 1, sizeof *junctions);
+    junction *junctions = fi_allocate_zeroed(figure->mesh.points.count + 1, sizeof *junctions);
     uint32_t *words = junctions ? fi_allocate(3 * edges->count, sizeof *words) : NULL;
     if (words) {
         chain_maker maker = {edges->items, junctions, words + edges->count, words};

@@ -46,7 +46,7 @@ static fi_solid examine(const ficus_mesh *mesh, const fi_topology *topology, uin
 
 static ficus_status find_solid(const ficus_mesh *mesh, fi_topology *topology) {
     uint32_t *earlier = fi_allocate(mesh->triangles.count / 3, sizeof *earlier);
-    double *volumes = calloc(mesh->triangles.count / 3, sizeof *volumes);
+    double *volumes = fi_allocate_zeroed(mesh->triangles.count / 3, sizeof *volumes);
     topology->has_solid = earlier && volumes;
     if (earlier && volumes) topology->solid = examine(mesh, topology, earlier, volumes);
     free(earlier);

@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "base/map.h"
+#include "base/parallel.h"
 #include "views/arithmetic.h"
 
 #include <string.h>
@@ -41,20 +42,36 @@ static place place_of(const weld_grid *grid, ficus_point p) {
     return (place){cell_of(v.x, grid->density), cell_of(v.y, grid->density), cell_of(v.z, grid->density)};
 }
 
+// The table is larger than the processor's caches, so the slots of this many points are prefetched together.
+enum { WELD_LOT = 64 };
+
 static void weld(const fi_figure *figure, uint32_t *table, size_t mask, uint32_t *welded) {
     ficus_vector size = fi_box_size(&figure->bounds);
     weld_grid grid = {fi_box_corner(&figure->bounds, 0),
                       0x1p40 / fi_max(fi_max(size.x, size.y), fi_max(size.z, 1e-290))};
     const ficus_point *points = figure->mesh.points.items;
-    for (uint32_t i = 0; i < figure->mesh.points.count; i++) {
-        place here = place_of(&grid, points[i]);
-        size_t slot = fi_hash(fi_hash(fi_hash((uint64_t)here.x) ^ (uint64_t)here.y) ^ (uint64_t)here.z) & mask;
-        for (; table[slot]; slot = (slot + 1) & mask) {
-            place there = place_of(&grid, points[table[slot] - 1]);
-            if (here.x == there.x && here.y == there.y && here.z == there.z) break;
+    for (size_t first = 0, total = figure->mesh.points.count; first < total; first += WELD_LOT) {
+        size_t count = total - first < WELD_LOT ? total - first : WELD_LOT;
+        place places[WELD_LOT];
+        uint64_t hashes[WELD_LOT];
+        for (size_t i = 0; i < count; i++) {
+            place here = places[i] = place_of(&grid, points[first + i]);
+            hashes[i] = fi_hash(fi_hash(fi_hash((uint64_t)here.x) ^ (uint64_t)here.y) ^ (uint64_t)here.z);
+            __builtin_prefetch(&table[hashes[i] & mask]);
         }
-        if (!table[slot]) table[slot] = i + 1;
-        welded[i] = table[slot] - 1;
+        for (size_t i = 0; i < count; i++) {
+            // A slot holds a point's index plus 1, and in the bits above `mask` more of its hash, which spares looking
+            // at most points that only share the slot.
+            uint32_t tag = (uint32_t)(hashes[i] >> 32 & ~mask);
+            size_t slot = hashes[i] & mask;
+            for (; table[slot]; slot = (slot + 1) & mask) {
+                if ((table[slot] & ~mask) != tag) continue;
+                place there = place_of(&grid, points[(table[slot] & mask) - 1]);
+                if (fi_same_bits(&there, &places[i], sizeof there)) break;
+            }
+            if (!table[slot]) table[slot] = tag | (uint32_t)(first + i + 1);
+            welded[first + i] = (uint32_t)(table[slot] & mask) - 1;
+        }
     }
 }
 
@@ -63,7 +80,7 @@ ficus_status fi_figure_weld(fi_figure *figure) {
     if (figure->topology->welded) return FICUS_OK;
     size_t count = figure->mesh.points.count, capacity = 8;
     while (capacity < 2 * count) capacity *= 2;
-    uint32_t *table = calloc(capacity, sizeof *table), *welded = fi_allocate(count, sizeof *welded);
+    uint32_t *table = fi_allocate_zeroed(capacity, sizeof *table), *welded = fi_allocate(count, sizeof *welded);
     if (table && welded) {
         weld(figure, table, capacity - 1, welded);
         figure->topology->welded = welded;
@@ -192,8 +209,8 @@ ficus_status fi_figure_adjacency(fi_figure *figure, const fi_adjacency **adjacen
     side_table table = {.mesh = mesh,
                         .welded = topology->welded,
                         .neighbors = fi_allocate(mesh->triangles.count, sizeof(uint32_t)),
-                        .ends = calloc(mesh->points.count + 1, sizeof(uint32_t)),
-                        .sides = calloc(mesh->triangles.count + 1, sizeof(side))};
+                        .ends = fi_allocate_zeroed(mesh->points.count + 1, sizeof(uint32_t)),
+                        .sides = fi_allocate_zeroed(mesh->triangles.count + 1, sizeof(side))};
     if (table.neighbors && table.ends && table.sides) {
         find_neighbors(&table);
         topology->neighbors = table.neighbors;
@@ -240,10 +257,28 @@ static ficus_vector face_normal(const ficus_mesh *mesh, const fi_adjacency *adja
     return fi_unit(own);
 }
 
+// Triangles are shared among threads in runs of this many, and a thread is started for each few runs: a millisecond's
+// work.
+enum { NORMALS_RUN = 8192, RUNS_FOR_A_THREAD = 8 };
+
+typedef struct normals_job {
+    const ficus_mesh *mesh;
+    const fi_adjacency *adjacency;
+    ficus_vector *normals;
+} normals_job;
+
+static void find_run_of_normals(void *context, size_t run) {
+    const normals_job *job = context;
+    size_t count = job->mesh->triangles.count / 3;
+    for (size_t i = run * NORMALS_RUN; i < count && i < (run + 1) * NORMALS_RUN; i++)
+        job->normals[i] = face_normal(job->mesh, job->adjacency, i);
+}
+
 ficus_status fi_face_normals(const ficus_mesh *mesh, const fi_adjacency *adjacency, ficus_vector **normals) {
     size_t count = mesh->triangles.count / 3;
     *normals = fi_allocate(count, sizeof **normals);
     if (!*normals) return fi_out_of_memory();
-    for (size_t i = 0; i < count; i++) (*normals)[i] = face_normal(mesh, adjacency, i);
+    fi_in_parallel(count / NORMALS_RUN + 1, RUNS_FOR_A_THREAD, find_run_of_normals,
+                   &(normals_job){mesh, adjacency, *normals});
     return FICUS_OK;
 }
