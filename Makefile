@@ -3,7 +3,7 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 MAKEFLAGS += --no-print-directory
 XVFB = xvfb-run -a -s '-screen 0 1400x900x24 -noreset'
 
-.PHONY: run test bench configure
+.PHONY: run test bench bench-files configure
 
 run: configure
 	cmake --build build -j $(JOBS) --target ficus_command
@@ -14,10 +14,10 @@ test: configure
 	cmake --build build -j $(JOBS)
 	$(XVFB) ctest --test-dir build -j $(JOBS) --output-on-failure
 
-bench:
+bench bench-files:
 	@.ci/install-packages bench
 	@$(MAKE) configure
-	$(XVFB) cmake --build build -j $(JOBS) --target bench
+	$(XVFB) cmake --build build -j $(JOBS) --target $@
 
 configure:
 	@.ci/install-packages build
