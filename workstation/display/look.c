@@ -47,6 +47,7 @@ static void resolve_lines_and_markers(fi_look *look, const fi_attributes *a, con
 
     bundle = bundle_of(tables, FICUS_BUNDLE_MARKER, a->marker_index);
     look->marker_color = fi_tables_color(tables, ASPECT(MARKER_COLOR, color, marker_color));
+    look->own_marker_colors = true;
     look->marker_size = fi_max(ASPECT(MARKER_SIZE, size, marker_size), 0);
     look->marker_type = ASPECT(MARKER_TYPE, marker_type, marker_type);
 }
@@ -143,6 +144,7 @@ static void highlight(fi_look *look, ficus_rgba color) {
     // On a filled face the edges stay darker than the face.
     bool filled = look->interior_style == FICUS_INTERIOR_SOLID && look->interior_color.a == 1;
     look->edge.color = blend(look->edge.color, color, filled ? color.a / 3 : color.a);
+    look->own_marker_colors = false;
     look->vertex_colors = false;
 }
 

@@ -36,6 +36,7 @@ typedef struct fi_look {
     fi_stroke line; // also the leader of an annotation
 
     ficus_rgba marker_color;
+    bool own_marker_colors; // where the figure has them, they replace the marker color and take on its opacity
     double marker_size;
     ficus_marker_type marker_type;
 

@@ -1,6 +1,8 @@
 // Snapping to vertices and edges, and recognizing the circle that an edge is a chord of.
 #include "workstation/pick/snap.h"
 
+#include "workstation/display/markers.h"
+#include "workstation/pick/markers.h"
 #include "workstation/pick/opacity.h"
 #include "workstation/pick/strokes.h"
 #include "workstation/pick/surfaces.h"
@@ -110,22 +112,37 @@ static bool is_in_sight(const fi_probe *probe, ficus_point point) {
 // it.
 static bool is_drawn(const fi_probe *probe, const polyline *line, ptrdiff_t segment, ficus_point point) {
     const fi_item *item = line->item;
-    if (item->figure->kind == FI_FIGURE_MARKERS) return fi_is_visible_color(item->look->marker_color);
+    if (item->figure->kind == FI_FIGURE_MARKERS) return true; // fi_probe_markers has seen to its color.
     if (item->figure->kind == FI_FIGURE_LINES) return fi_is_visible_color(item->look->line.color);
     return fi_shows_edges(item) ||
            fi_face_shows_at_edge(probe, item, vertex_of(line, segment), vertex_of(line, segment + 1), point);
+}
+
+// Whether the marker at `front` is under the probe, and lies well before the one at `back`. The far side of a scan
+// often has a point that is seen nearer the probe than any on the near side, which hides it.
+static bool hides_marker(const fi_probe *probe, const fi_contact *front, const fi_contact *back) {
+    if (front->item->figure->kind != FI_FIGURE_MARKERS || back->item->figure->kind != FI_FIGURE_MARKERS) return false;
+    double width = fi_marker_width(front->item->look) * probe->scale;
+    return front->item->look->hlhsr && front->miss <= width / 2 &&
+           back->distance - front->distance > width * fi_probe_unit(probe, front->point);
 }
 
 static void offer(snap_search *search, candidate *best, const polyline *line, ptrdiff_t segment, ficus_point a,
                   ficus_point b) {
     fi_contact contact;
     if (!fi_probe_segment(search->probe, line->item, a, b, &contact) || contact.miss > search->radius) return;
-    if (best->contact.item) {
+    if (best->contact.item && !hides_marker(search->probe, &contact, &best->contact)) {
+        if (hides_marker(search->probe, &best->contact, &contact)) return;
         bool as_close = fabs(contact.miss - best->contact.miss) < SAME_PLACE;
         if (as_close ? contact.distance >= best->contact.distance : contact.miss > best->contact.miss) return;
     }
     if (is_drawn(search->probe, line, segment, contact.point) && is_in_sight(search->probe, contact.point))
         *best = (candidate){contact, *line, segment};
+}
+
+static void try_marker(void *context, const fi_item *item, ficus_point point) {
+    snap_search *search = context;
+    offer(search, &search->vertex, &(polyline){item}, 0, point, point);
 }
 
 static void try_polyline(snap_search *search, const polyline *line) {
@@ -142,10 +159,7 @@ static void try_item(void *context, const fi_item *item) {
     fi_figure *figure = item->figure;
     if (!item->look->pickable) return;
     if (figure->kind == FI_FIGURE_MARKERS) {
-        for (uint32_t i = 0; i < figure->mesh.points.count; i++) {
-            ficus_point p = fi_map_point(item->transform, figure->mesh.points.items[i]);
-            offer(search, &search->vertex, &(polyline){item}, 0, p, p);
-        }
+        fi_probe_markers(search->probe, item, search->radius, try_marker, search);
         return;
     }
     const fi_chains *chains = &figure->lines;

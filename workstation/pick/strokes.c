@@ -1,6 +1,8 @@
 #include "workstation/pick/strokes.h"
 
 #include "views/intersect.h"
+#include "workstation/display/markers.h"
+#include "workstation/pick/markers.h"
 #include "workstation/pick/opacity.h"
 
 // Two strokes whose distances from the probe differ by no more than this, in DC, share a pixel: the one in front wins.
@@ -83,9 +85,13 @@ static void offer(stroke_search *search, fi_contact contact, double width) {
     if (contact.miss > search->aperture || is_hidden(search, &contact)) return;
     const fi_contact *best = &search->best;
     bool as_close = best->item && fabs(contact.miss - best->miss) <= SAME_PIXEL;
-    if (as_close && best->item != contact.item ? fi_contact_covers(search->probe, &contact, best)
-                                               : !best->item || contact.miss < best->miss)
-        search->best = contact;
+    bool wins = !best->item || contact.miss < best->miss;
+    if (as_close && best->item != contact.item) wins = fi_contact_covers(search->probe, &contact, best);
+    // Of one item's markers that are both under the probe, the nearer shows, or else the later.
+    if (best->item == contact.item && contact.item->figure->kind == FI_FIGURE_MARKERS && contact.miss == 0 &&
+        best->miss == 0)
+        wins = !fi_contact_covers(search->probe, best, &contact);
+    if (wins) search->best = contact;
 }
 
 static void try_segment(stroke_search *search, const fi_item *item, ficus_point a, ficus_point b, double width) {
@@ -166,6 +172,10 @@ static void try_annotation(stroke_search *search, const fi_item *item) {
     offer(search, contact, 0);
 }
 
+static void try_marker(void *search, const fi_item *item, ficus_point point) {
+    try_segment(search, item, point, point, fi_marker_width(item->look));
+}
+
 static void try_item(void *context, const fi_item *item) {
     stroke_search *search = context;
     const fi_look *look = item->look;
@@ -182,10 +192,8 @@ static void try_item(void *context, const fi_item *item) {
         break;
     case FI_FIGURE_CELLS: break;
     case FI_FIGURE_MARKERS:
-        if (!fi_is_visible_color(look->marker_color)) break;
-        for (uint32_t i = 0; i < item->figure->mesh.points.count; i++)
-            try_segment(search, item, world_point(item, i), world_point(item, i),
-                        look->marker_type == FICUS_MARKER_DOT ? 1 : look->marker_size);
+        fi_probe_markers(search->probe, item, search->aperture + fi_marker_width(look) * search->probe->scale / 2,
+                         try_marker, search);
         break;
     case FI_FIGURE_MESH:
     case FI_FIGURE_AREA: try_edges(search, item); break;

@@ -1,5 +1,19 @@
 // Markers. Each shows whole or not at all, as its point does.
+#include "workstation/display/markers.h"
+#include "base/map.h"
 #include "workstation/plotter/viewing.h"
+
+// Of a scan's markers, only the nearest in each square of the sheet is plotted. A square's side is this share of a
+// filled marker's width, so that the one that is kept covers all of it, and never less than a pen's width.
+#define THINNING_SHARE 0.35
+
+// A point that shows.
+typedef struct sheet_point {
+    ficus_point at;
+    size_t index;
+} sheet_point;
+
+typedef FI_ARRAY(sheet_point) sheet_points;
 
 static ficus_status add_polygon(fi_paths *paths, fi_point2 center, double radius, int sides, double first_angle) {
     size_t first = paths->points2.count;
@@ -28,40 +42,90 @@ static ficus_status add_marker(fi_paths *paths, ficus_marker_type type, fi_point
     case FICUS_MARKER_CIRCLE: return add_circle(paths, center, inner);
     case FICUS_MARKER_PLUS: return add_bars(paths, center, inner, 2, 0);
     case FICUS_MARKER_CROSS: return add_bars(paths, center, inner * M_SQRT2, 2, M_PI_4);
-    default: return add_bars(paths, center, inner, 4, 0);
+    case FICUS_MARKER_ASTERISK: break;
     }
+    return add_bars(paths, center, inner, 4, 0);
 }
 
 // Markers of one color, one after the other, make one mark.
-static ficus_status mark_point(fi_plotting *plotting, const fi_look *look, ficus_point at, bool *continues) {
+static ficus_status mark_point(fi_plotting *plotting, const fi_item *item, sheet_point point, bool is_first) {
     fi_drawing *drawing = &plotting->drawing;
-    ficus_marker_type type = look->marker_type;
-    bool filled = type == FICUS_MARKER_DOT || type == FICUS_MARKER_DISC || type == FICUS_MARKER_SQUARE;
+    const fi_look *look = item->look;
     size_t first_path = drawing->paths.paths.count;
-    FI_TRY(
-        add_marker(&drawing->paths, type, fi_point2_of(at), look->marker_size * plotting->pixel / 2, plotting->pixel));
-    if (*continues) {
-        drawing->marks.items[drawing->marks.count - 1].path_count += drawing->paths.paths.count - first_path;
+    FI_TRY(add_marker(&drawing->paths, look->marker_type, fi_point2_of(point.at),
+                      look->marker_size * plotting->pixel / 2, plotting->pixel));
+    ficus_rgba color = fi_marker_color(item, point.index);
+    // A point's own color is data, like a texture's, and is not changed to suit the paper.
+    if (!fi_has_own_marker_colors(item)) color = fi_ink_color(plotting, color);
+    color = fi_cue_color(plotting, look, color, point.at.z);
+    fi_mark *last = is_first ? NULL : &drawing->marks.items[drawing->marks.count - 1];
+    if (last && color.a >= 1 && fi_same_bits(&last->pen.color, &color, sizeof color)) {
+        last->path_count += drawing->paths.paths.count - first_path;
         return FICUS_OK;
     }
-    ficus_rgba color = fi_cue_color(plotting, look, fi_ink_color(plotting, look->marker_color), at.z);
-    *continues = !look->depth_cued && color.a >= 1;
+    bool filled = fi_is_filled_marker(look->marker_type);
     return fi_add_mark(
         drawing, (fi_mark){filled ? FI_MARK_FILL : FI_MARK_STROKE, {color, filled ? 0 : plotting->pixel}}, first_path);
 }
 
-ficus_status fi_plot_markers(fi_plotting *plotting, const fi_plot_item *plot_item) {
+// `squares` leads from a square to its place in `points`, counted from 1.
+static ficus_status keep_nearest(sheet_points *points, fi_map *squares, double side, bool by_depth, sheet_point point) {
+    uint64_t column = (uint32_t)(int32_t)fi_clamp(floor(point.at.x / side), INT32_MIN, INT32_MAX);
+    uint64_t row = (uint32_t)(int32_t)fi_clamp(floor(point.at.y / side), INT32_MIN, INT32_MAX);
+    uintptr_t place = (uintptr_t)fi_map_get(squares, column << 32 | row);
+    if (!place) {
+        FI_TRY(fi_push(points, point));
+        return fi_map_put(squares, column << 32 | row, (void *)(uintptr_t)points->count);
+    }
+    if (!by_depth || point.at.z >= points->items[place - 1].at.z) points->items[place - 1] = point;
+    return FICUS_OK;
+}
+
+static ficus_status gather_points(fi_plotting *plotting, const fi_plot_item *plot_item, sheet_points *points,
+                                  fi_map *squares) {
     fi_viewing viewing;
     FI_TRY(fi_view_plot_item(plotting, plot_item, &viewing));
-    FI_TRY(fi_finish_strokes(plotting));
+    const fi_item *item = plot_item->item;
+    const fi_look *look = item->look;
+    bool is_opaque = look->marker_color.a >= 1 && !(fi_has_own_marker_colors(item) && item->figure->translucent);
+    bool thins = is_opaque && viewing.mesh.points.count >= FI_MANY_MARKERS;
+    double width = fi_is_filled_marker(look->marker_type) ? fi_marker_width(look) : 0;
+    double side = fi_max(THINNING_SHARE * width, 1) * plotting->pixel;
     fi_occlusion_query query = fi_plot_item_query(plot_item, FI_BEHIND_OR_COVERED);
-    bool continues = false;
     for (size_t i = 0; i < viewing.mesh.points.count; i++) {
         ficus_point at[2] = {viewing.mesh.points.items[i], viewing.mesh.points.items[i]};
         if (!fi_view_segment(&viewing, at)) continue;
         FI_TRY(fi_visible_ranges(&plotting->occluders, query, at[0], at[1], &plotting->ranges));
-        if (plotting->ranges.count || plot_item->hidden == FICUS_HIDDEN_SHOW)
-            FI_TRY(mark_point(plotting, plot_item->item->look, at[0], &continues));
+        if (plotting->ranges.count == 0 && plot_item->hidden != FICUS_HIDDEN_SHOW) continue;
+        sheet_point point = {at[0], i};
+        FI_TRY(thins ? keep_nearest(points, squares, side, look->hlhsr, point) : fi_push(points, point));
     }
     return FICUS_OK;
+}
+
+static int by_index(const void *first, const void *second) {
+    const sheet_point *a = first, *b = second;
+    return (a->index > b->index) - (a->index < b->index);
+}
+
+static int from_far_to_near(const void *first, const void *second) {
+    const sheet_point *a = first, *b = second;
+    if (a->at.z == b->at.z) return by_index(a, b);
+    return a->at.z < b->at.z ? -1 : 1;
+}
+
+// Markers of different colors hide each other by the painter's algorithm.
+ficus_status fi_plot_markers(fi_plotting *plotting, const fi_plot_item *plot_item) {
+    FI_TRY(fi_finish_strokes(plotting));
+    const fi_item *item = plot_item->item;
+    sheet_points points = {0};
+    fi_map squares = {0};
+    ficus_status status = gather_points(plotting, plot_item, &points, &squares);
+    fi_map_free(&squares);
+    if (points.count && fi_has_own_marker_colors(item))
+        qsort(points.items, points.count, sizeof *points.items, item->look->hlhsr ? from_far_to_near : by_index);
+    for (size_t i = 0; i < points.count && status == FICUS_OK; i++)
+        status = mark_point(plotting, item, points.items[i], i == 0);
+    free(points.items);
+    return status;
 }

@@ -48,6 +48,7 @@ static inline fi_index_kind fi_batch_index_kind(const fi_batch *batch) {
     switch (batch->state.kind) {
     case FI_DRAW_LINES: return FI_INDICES_LINES;
     case FI_DRAW_SILHOUETTES: return FI_INDICES_SILHOUETTES;
+    case FI_DRAW_CPU_MARKERS:
     case FI_DRAW_MARKERS: return FI_INDICES_POINTS;
     default: return FI_INDICES_FACES;
     }

@@ -1,5 +1,6 @@
 #include "workstation/gl/batches/draw_state.h"
 
+#include "workstation/display/markers.h"
 #include "workstation/figure/topology.h"
 
 #include <string.h>
@@ -20,10 +21,20 @@ static fi_draw_state *add_stroke(fi_draw_parts *parts, fi_draw_kind kind, const 
     return state;
 }
 
-static void add_markers(fi_draw_parts *parts, const fi_look *look) {
-    fi_draw_state *state = &add(parts, FI_DRAW_MARKERS, look->marker_color)->state;
-    state->width = look->marker_size;
+static bool is_scan(const fi_item *item) {
+    return item->figure->kind == FI_FIGURE_MARKERS && item->figure->mesh.points.count >= FI_MANY_MARKERS;
+}
+
+static void add_markers(fi_draw_parts *parts, const fi_gl_device *device, const fi_item *item) {
+    const fi_look *look = item->look;
+    bool on_processor = is_scan(item) && device->profile->culls_hidden_points;
+    fi_draw_state *state = &add(parts, on_processor ? FI_DRAW_CPU_MARKERS : FI_DRAW_MARKERS, look->marker_color)->state;
+    state->snapped = is_scan(item);
+    state->width = state->snapped ? fi_marker_width(look) : look->marker_size;
     state->marker_type = look->marker_type;
+    if (!fi_has_own_marker_colors(item)) return;
+    state->features |= FI_WITH_VERTEX_COLORS;
+    state->translucent = item->figure->translucent;
 }
 
 static void add_edges(fi_draw_parts *parts, const fi_item *item, const fi_stroke *stroke) {
@@ -119,7 +130,7 @@ static ficus_status add_draw_parts(fi_draw_parts *parts, fi_gl_device *device, c
     case FI_FIGURE_AREA: return add_surface(parts, device, tables, item);
     case FI_FIGURE_CELLS: return add_cells(parts, device, tables, item);
     case FI_FIGURE_LINES: add_stroke(parts, FI_DRAW_LINES, &look->line); break;
-    case FI_FIGURE_MARKERS: add_markers(parts, look); break;
+    case FI_FIGURE_MARKERS: add_markers(parts, device, item); break;
     case FI_FIGURE_TEXT: add(parts, FI_DRAW_TEXT, look->text_color); break;
     case FI_FIGURE_ANNOTATION:
         if (look->attributes->annotation_leader) add_stroke(parts, FI_DRAW_LEADER, &look->line);
@@ -170,7 +181,7 @@ ficus_status fi_draw_parts_of(fi_gl_device *device, const fi_tables *tables, con
                               fi_draw_parts *parts) {
     parts->count = 0;
     if (fi_box_is_empty(&item->figure->bounds)) return FICUS_OK;
-    if (!device && may_need_texture(item)) return FICUS_ERROR_DEVICE;
+    if (!device && (may_need_texture(item) || is_scan(item))) return FICUS_ERROR_DEVICE;
     FI_TRY(add_draw_parts(parts, device, tables, item));
     for (int i = 0; i < parts->count; i++) complete(&parts->items[i], item);
     return FICUS_OK;

@@ -19,7 +19,8 @@ typedef enum fi_draw_kind {
     FI_DRAW_MARKERS,
 
     // These depend on the view, so their vertices are made anew in each picture.
-    FI_DRAW_CPU_LINES, // dashed lines, and the edges of an area that may be culled
+    FI_DRAW_CPU_LINES,   // dashed lines, and the edges of an area that may be culled
+    FI_DRAW_CPU_MARKERS, // those of a scan, where the driver profile has hidden points culled
     FI_DRAW_LEADER,
     FI_DRAW_LABEL
 } fi_draw_kind;
@@ -56,7 +57,8 @@ typedef struct fi_draw_state {
     bool translucent;
     bool patterned; // Its texture is a pattern, which lies in MC and not by the figure's uvs.
     bool edge;      // Its lines lie on the item's own faces.
-    bool spare[7];  // These fill the struct to a multiple of eight bytes. A new field takes its room from them.
+    bool snapped;   // Its markers are those of a scan, and lie on the pixel grid.
+    bool spare[6];  // These fill the struct to a multiple of eight bytes. A new field takes its room from them.
 } fi_draw_state;
 #pragma GCC diagnostic pop
 
@@ -69,6 +71,10 @@ static inline bool fi_draw_state_is_streamed(const fi_draw_state *state) {
 
 static inline bool fi_draw_state_is_faces(const fi_draw_state *state) {
     return state->kind == FI_DRAW_FACES || state->kind == FI_DRAW_TEXT;
+}
+
+static inline bool fi_draw_state_is_markers(const fi_draw_state *state) {
+    return state->kind == FI_DRAW_MARKERS || state->kind == FI_DRAW_CPU_MARKERS;
 }
 
 // One part of an item: its state, and what may differ among the members of a batch.
@@ -84,7 +90,8 @@ typedef struct fi_draw_parts {
     int count;
 } fi_draw_parts;
 
-// Release the parts also when it fails. Without a device it fails, with no message, where a texture may be needed.
+// Release the parts also when it fails. Without a device it fails, with no message, where a texture or the driver
+// profile may be needed.
 ficus_status fi_draw_parts_of(fi_gl_device *device, const fi_tables *tables, const fi_item *item, fi_draw_parts *parts);
 void fi_draw_parts_release(fi_draw_parts *parts);
 

@@ -45,7 +45,7 @@ static void place_vertices(fi_vertex *vertices, const fi_batch *batch, const fi_
             vertex.normal = fi_pack_normal(fi_scale(normal, mirrored ? -1 : 1));
         }
         if (features & FI_WITH_VERTEX_COLORS) {
-            vertex.color = fi_to_color(mesh->colors.items[i]);
+            vertex.color = fi_vertex_color(item->figure, i);
             vertex.color.a = (uint8_t)((vertex.color.a * member->color.a + 127) / 255);
         }
         if (mesh->uvs.count) fi_store_uv(vertex.uv, mesh->uvs.items[i]);

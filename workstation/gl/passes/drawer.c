@@ -1,6 +1,7 @@
 #include "workstation/gl/passes/drawer.h"
 
 #include "workstation/gl/passes/cpu_lines.h"
+#include "workstation/gl/passes/cpu_markers.h"
 #include "workstation/gl/passes/ink.h"
 #include "workstation/gl/passes/lighting.h"
 
@@ -104,5 +105,6 @@ ficus_status fi_draw_batch(fi_drawer *drawer, fi_draw draw) {
     if (draw.batch->state.kind == FI_DRAW_LEADER) return fi_draw_leaders(&drawer->stream, draw);
     fi_cuts cuts;
     if (!fi_cuts_of(draw, &cuts)) return FICUS_OK;
+    if (draw.batch->state.kind == FI_DRAW_CPU_MARKERS) return fi_draw_cpu_markers(&drawer->stream, draw, &cuts);
     return draw.batch->geometry ? draw_geometry(drawer, draw, &cuts) : fi_draw_cpu_lines(&drawer->stream, draw, &cuts);
 }

@@ -1,7 +1,12 @@
 #include "workstation/gl/passes/ink.h"
 
+#include "workstation/display/markers.h"
+
 // Up to this width OpenGL's own lines and points serve; a core profile has no wider ones.
 #define HAIRLINE 1.2
+
+// In pixels. OpenGL promises no size for points, and the narrowest limit that drivers are known to have is 63.
+#define WIDEST_SPRITE 32
 
 // How much of a pixel's depth an edge is drawn nearer than its faces. An area's edge stays under the next rank.
 #define MESH_EDGE_RANK 0.25
@@ -56,9 +61,15 @@ unsigned fi_ink_features(const fi_render_context *context, fi_draw draw) {
     if (state->line_type != FICUS_LINE_SOLID) return FI_WITH_STROKES | FI_WITH_DASHED;
     bool flat = !fi_ink_follows_plane(draw, slope);
     bool hairline = flat && state->width * scale <= HAIRLINE && has_sound_lines(context, draw);
-    if (state->kind != FI_DRAW_MARKERS) return hairline ? 0 : FI_WITH_STROKES;
+    if (!fi_draw_state_is_markers(state)) return hairline ? 0 : FI_WITH_STROKES;
+    if (flat && state->snapped && fi_is_filled_marker(state->marker_type) && state->width * scale <= WIDEST_SPRITE)
+        return FI_WITH_SPRITES;
     bool dots = state->marker_type == FICUS_MARKER_DOT;
     return flat && dots && scale <= HAIRLINE ? FI_WITH_DOTS : FI_WITH_MARKERS;
+}
+
+double fi_snapped_size(const fi_draw_state *state, double scale) {
+    return fi_max(floor((fi_is_filled_marker(state->marker_type) ? state->width : 1) * scale + 0.5), 1);
 }
 
 void fi_dash_pattern(const fi_draw_state *state, double scale, float pattern[4]) {

@@ -19,6 +19,10 @@ bool fi_ink_follows_plane(fi_draw draw, double slope[2]);
 // The features that the batch's lines or markers need; none for faces.
 unsigned fi_ink_features(const fi_render_context *context, fi_draw draw);
 
+// In whole pixels, the width of what is snapped to the pixel grid in a marker: all of a filled one, or the bars of
+// others.
+double fi_snapped_size(const fi_draw_state *state, double scale);
+
 // Gives, in pixels, where the first dash ends, where the second starts and ends, and where the pattern repeats.
 void fi_dash_pattern(const fi_draw_state *state, double scale, float pattern[4]);
 

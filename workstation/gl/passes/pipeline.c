@@ -109,6 +109,7 @@ ficus_status fi_pipeline_use(fi_pipeline *pipeline, fi_draw draw, unsigned featu
     pipeline->view = draw.view;
     fi_set_scissor(pipeline->context, draw.view->scissor);
     set_polygon_offset(pipeline, draw);
+    fi_set_capability(GL_PROGRAM_POINT_SIZE, features & FI_WITH_SPRITES);
     set_culling(draw);
     set_uniforms(pipeline, draw);
     return FICUS_OK;

@@ -10,6 +10,7 @@ static const fi_driver_profile gpu = {.may_lose_pictures = true,
 
 static const fi_driver_profile software = {.culls_back_faces_early = true,
                                            .culls_small_triangles = true,
+                                           .culls_hidden_points = true,
                                            .flushes_often = true,
                                            .loses_lines_at_tiles = true,
                                            .presents_parts = true,

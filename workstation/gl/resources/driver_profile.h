@@ -20,6 +20,9 @@ typedef struct fi_driver_profile {
     // Triangles that cover no sample are culled on the processor.
     bool culls_small_triangles;
 
+    // A scan's points are projected on the processor, and only the nearest in each pixel is drawn.
+    bool culls_hidden_points;
+
     // The driver is flushed every few thousand triangles, so that its rasterizer's threads have work.
     bool flushes_often;
 

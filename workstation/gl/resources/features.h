@@ -7,7 +7,7 @@
 #define FI_FEATURES(X)                                                                                                 \
     X(INSTANCED)     /* Each instance has a transform and a color. */                                                  \
     X(RANKED)        /* Depth is biased by rank. */                                                                    \
-    X(VERTEX_COLORS) /* Colors vary across a triangle. */                                                              \
+    X(VERTEX_COLORS) /* Each vertex has its own color. */                                                              \
     X(BACK_COLOR)    /* Back faces have a color of their own. */                                                       \
     X(TEXTURED)                                                                                                        \
     X(GLYPHS) /* Opacity comes from the glyph atlas. */                                                                \
@@ -24,7 +24,8 @@
     X(SILHOUETTES) /* It also keeps only the silhouettes. */                                                           \
     X(DASHED)                                                                                                          \
     X(MARKERS) /* A geometry shader makes markers of points. */                                                        \
-    X(DOTS)    /* Markers are single pixels. */
+    X(DOTS)    /* Markers are single pixels. */                                                                        \
+    X(SPRITES) /* Markers are point sprites on the pixel grid: squares, or discs cut from them. */
 
 #define FI_FEATURE_NUMBER(name) FI_FEATURE_##name,
 enum { FI_FEATURES(FI_FEATURE_NUMBER) FI_FEATURE_COUNT };

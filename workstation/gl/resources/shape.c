@@ -62,24 +62,44 @@ ficus_status fi_append_indices(fi_index_list *indices, fi_figure *figure, fi_ind
     return FICUS_OK;
 }
 
+// Vertices are converted and uploaded this many at a time, which stay in the processor's cache. A large figure then
+// needs no second copy of itself.
+enum { UPLOAD_LOT = 8192 };
+
+static fi_vertex vertex_of(const fi_figure *figure, const fi_space *space, size_t index) {
+    const ficus_mesh *mesh = &figure->mesh;
+    fi_vertex vertex = {.color = fi_vertex_color(figure, index)};
+    fi_store_vector(vertex.position, fi_in_space(space, mesh->points.items[index]));
+    if (mesh->normals.count) vertex.normal = fi_pack_normal(mesh->normals.items[index]);
+    if (mesh->uvs.count) fi_store_uv(vertex.uv, mesh->uvs.items[index]);
+    return vertex;
+}
+
+// As fi_has_flat_faces, from the mesh itself.
+static bool has_flat_faces(const ficus_mesh *mesh) {
+    for (size_t i = 0; mesh->normals.count && i < mesh->triangles.count; i++) {
+        const ficus_vector *own = &mesh->normals.items[mesh->triangles.items[i]];
+        const ficus_vector *first = &mesh->normals.items[mesh->triangles.items[i - i % 3]];
+        if (!fi_same_bits(own, first, sizeof *own) && fi_pack_normal(*own) != fi_pack_normal(*first)) return false;
+    }
+    return true;
+}
+
 static ficus_status make_shape(fi_resource *resource, const void *source) {
     fi_gpu_shape *shape = (fi_gpu_shape *)resource;
     const fi_figure *figure = source;
-    const ficus_mesh *mesh = &figure->mesh;
+    size_t total = figure->mesh.points.count;
     shape->space = fi_gpu_shape_space(figure);
-    fi_vertex *vertices = fi_allocate(mesh->points.count, sizeof *vertices);
-    if (!vertices) return fi_out_of_memory();
-    for (size_t i = 0; i < mesh->points.count; i++) {
-        fi_vertex vertex = {0};
-        fi_store_vector(vertex.position, fi_in_space(&shape->space, mesh->points.items[i]));
-        if (mesh->normals.count) vertex.normal = fi_pack_normal(mesh->normals.items[i]);
-        if (mesh->colors.count) vertex.color = fi_to_color(mesh->colors.items[i]);
-        if (mesh->uvs.count) fi_store_uv(vertex.uv, mesh->uvs.items[i]);
-        vertices[i] = vertex;
+    shape->flat = has_flat_faces(&figure->mesh);
+    fi_vertex *lot = fi_allocate(total < UPLOAD_LOT ? total : UPLOAD_LOT, sizeof *lot);
+    if (!lot) return fi_out_of_memory();
+    ficus_status status = fi_vertex_buffer_create(resource->device, NULL, total, &shape->vertices);
+    for (size_t first = 0; first < total && status == FICUS_OK; first += UPLOAD_LOT) {
+        size_t count = total - first < UPLOAD_LOT ? total - first : UPLOAD_LOT;
+        for (size_t i = 0; i < count; i++) lot[i] = vertex_of(figure, &shape->space, first + i);
+        glBufferSubData(GL_ARRAY_BUFFER, (GLintptr)(first * sizeof *lot), (GLsizeiptr)(count * sizeof *lot), lot);
     }
-    shape->flat = fi_has_flat_faces(vertices, mesh->triangles);
-    ficus_status status = fi_vertex_buffer_create(resource->device, vertices, mesh->points.count, &shape->vertices);
-    free(vertices);
+    free(lot);
     return status;
 }
 

@@ -27,6 +27,12 @@ static inline fi_space fi_gpu_shape_space(const fi_figure *figure) {
     return fi_space_around(&figure->bounds);
 }
 
+// Of a point of a mesh or a point cloud; zero if the figure has no colors.
+static inline fi_color fi_vertex_color(const fi_figure *figure, size_t index) {
+    if (figure->marker_colors.count) return figure->marker_colors.items[index];
+    return figure->mesh.colors.count ? fi_to_color(figure->mesh.colors.items[index]) : (fi_color){0};
+}
+
 ficus_status fi_figure_key(fi_figure *figure, uint64_t *key);
 
 // Gives the figure's polylines, or its edges if it is a surface.

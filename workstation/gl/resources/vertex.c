@@ -95,7 +95,7 @@ void fi_vertex_buffer_delete(fi_gl_device *device, fi_vertex_buffer *buffer) {
 }
 
 static void *read_back(const fi_buffer *buffer) {
-    void *bytes = malloc(buffer->bytes);
+    void *bytes = fi_allocate(buffer->bytes, 1);
     if (!bytes) return NULL;
     glBindBuffer(GL_COPY_READ_BUFFER, buffer->name);
     glGetBufferSubData(GL_COPY_READ_BUFFER, 0, (GLsizeiptr)buffer->bytes, bytes);
@@ -105,11 +105,14 @@ static void *read_back(const fi_buffer *buffer) {
 bool fi_copy_triangles(fi_vertex_buffer *vertices, fi_index_buffer *indices) {
     if (!indices->copy) indices->copy = read_back(&indices->buffer);
     if (!indices->copy || vertices->positions) return indices->copy != NULL;
-    fi_vertex *whole = read_back(&vertices->buffer);
-    vertices->positions = whole ? fi_allocate(vertices->count, sizeof *vertices->positions) : NULL;
+    glBindBuffer(GL_COPY_READ_BUFFER, vertices->buffer.name);
+    const fi_vertex *whole =
+        glMapBufferRange(GL_COPY_READ_BUFFER, 0, (GLsizeiptr)vertices->buffer.bytes, GL_MAP_READ_BIT);
+    if (!whole) return false;
+    vertices->positions = fi_allocate(vertices->count, sizeof *vertices->positions);
     for (size_t i = 0; vertices->positions && i < vertices->count; i++)
         memcpy(vertices->positions[i], whole[i].position, sizeof whole->position);
-    free(whole);
+    glUnmapBuffer(GL_COPY_READ_BUFFER);
     return vertices->positions != NULL;
 }
 

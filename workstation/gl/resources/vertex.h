@@ -3,13 +3,12 @@
 #define FICUS_GL_VERTEX_H
 
 #include "base/array.h"
+#include "base/rgba8.h"
 #include "views/arithmetic.h"
 #include "workstation/gl/resources/resource.h"
 
 // Colors are quantized here rather than on the GPU, so that unlit colors are exact.
-typedef struct fi_color {
-    uint8_t r, g, b, a;
-} fi_color;
+typedef ficus_rgba8 fi_color;
 
 typedef struct fi_vertex {
     float position[3];
@@ -61,15 +60,10 @@ static inline uint32_t fi_index_at(const fi_index_buffer *indices, size_t i) {
                                               : ((const uint32_t *)indices->copy)[i];
 }
 
-static inline uint8_t fi_to_byte(double share) {
-    return (uint8_t)(fi_clamp(share, 0, 1) * 255 + 0.5);
-}
-
 static inline fi_color fi_to_color(ficus_rgba color) {
-    return (fi_color){fi_to_byte(color.r), fi_to_byte(color.g), fi_to_byte(color.b), fi_to_byte(color.a)};
+    return fi_pack_rgba(color);
 }
 
-// Packs a normal as GL_INT_2_10_10_10_REV. Adding 1024 makes each part positive, so that the cast rounds it.
 static inline uint32_t fi_pack_normal(ficus_vector normal) {
     ficus_vector n = fi_scale(fi_unit(normal), 511);
     uint32_t x = (uint32_t)(n.x + 1024.5), y = (uint32_t)(n.y + 1024.5), z = (uint32_t)(n.z + 1024.5);
@@ -114,6 +108,7 @@ void fi_vertex_array_delete(fi_gl_device *device, GLuint array);
 // Lets the bound vertex array read an fi_instance_data for each instance.
 void fi_vertex_array_add_instances(GLuint instances);
 
+// Leaves the buffer bound to GL_ARRAY_BUFFER. With null `vertices` it is yet to be filled.
 ficus_status fi_vertex_buffer_create(fi_gl_device *device, const fi_vertex *vertices, size_t count,
                                      fi_vertex_buffer *buffer);
 void fi_vertex_buffer_delete(fi_gl_device *device, fi_vertex_buffer *buffer);

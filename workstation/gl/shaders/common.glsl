@@ -3,7 +3,7 @@
 //
 // Positions are in a batch's own space: WC, moved and scaled so that floats are precise there.
 
-#ifdef VERTEX_COLORS
+#if defined(VERTEX_COLORS) && !defined(MARKERS) && !defined(DOTS) && !defined(SPRITES)
 #define COLOR smooth vec4 color
 #else
 #define COLOR flat vec4 color
@@ -11,6 +11,7 @@
 
 // What one stage hands to the next. Each list is one line, because GLSL 3.30 has no line continuation.
 // `place` is the position less `reference`, a point near the viewer, which keeps its derivatives precise.
+// `uv` is a texture's coordinates or, for a sprite, its center in pixels.
 // `along` is the distance along a dashed line, in pixels.
 #define VERTEX_OUTPUTS COLOR; vec3 normal; vec3 place; vec2 uv; noperspective float along;
 
@@ -29,3 +30,11 @@ uniform int plane_count;
 
 uniform vec2 half_size; // half the size of the viewport, in pixels
 uniform float scale;    // the display's pixels for each nominal pixel
+
+#ifdef SPRITES
+uniform float width; // of the markers, in pixels
+
+float sprite_size() {
+    return floor(width + 0.5);
+}
+#endif

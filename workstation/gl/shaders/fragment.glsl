@@ -26,7 +26,20 @@ bool on_hatch(vec2 normal) {
 }
 #endif
 
+#ifdef SPRITES
+const int DISC = 5; // as in ficus_marker_type
+uniform int marker_type;
+
+bool on_sprite() {
+    vec2 offset = abs(gl_FragCoord.xy - vertex.uv);
+    return (marker_type == DISC ? length(offset) : max(offset.x, offset.y)) <= sprite_size() / 2;
+}
+#endif
+
 void main() {
+#ifdef SPRITES
+    if (!on_sprite()) discard;
+#endif
     vec4 color = vertex.color;
 #ifdef BACK_COLOR
     if (!gl_FrontFacing) color = back_color;

@@ -61,6 +61,17 @@ void main() {
     gl_Position.xy = (pixel / half_size - 1) * gl_Position.w;
 #endif
 
+#ifdef SPRITES
+    // OpenGL drops a point whose center is outside the viewport, which would cut markers off at the seams between tiles.
+    // So a sprite that reaches in is moved inside, and the fragment shader keeps what belongs to the marker.
+    float radius = sprite_size() / 2;
+    vertex.uv = floor((gl_Position.xy / gl_Position.w + 1) * half_size - radius + 0.5) + radius;
+    vec2 inside = clamp(vertex.uv, vec2(1 - fract(radius)), 2 * half_size - 1 + fract(radius));
+    vec2 center = all(lessThan(abs(inside - vertex.uv), vec2(radius + 1))) ? inside : vertex.uv;
+    gl_Position.xy = (center / half_size - 1) * gl_Position.w;
+    gl_PointSize = sprite_size();
+#endif
+
 #ifdef CLIP_DISTANCES
     for (int i = 0; i < FI_HARDWARE_PLANES; i++) gl_ClipDistance[i] = dot(planes[i], vec4(vertex.place, 1));
 #endif
