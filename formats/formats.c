@@ -8,16 +8,19 @@
 #include <string.h>
 
 #define OWN "ficus-read-mesh", NULL
-#define ZIPPED "ficus-read-mesh", FI_HAVE_3MF ? NULL : "Expat and MiniZip (libexpat1-dev, libminizip-dev)"
+#define XML "ficus-read-xml", FI_HAVE_XML ? NULL : "Expat and libzip (libexpat1-dev, libzip-dev)"
+#define FBX "ficus-read-fbx", FI_HAVE_FBX ? NULL : "zlib (zlib1g-dev)"
 #define ASSIMP "ficus-read-assimp", FI_HAVE_ASSIMP ? NULL : "Assimp (libassimp-dev)"
 #define OCCT "ficus-read-occt", FI_HAVE_OCCT ? NULL : "Open CASCADE (libocct-data-exchange-dev)"
 
 static const fi_format formats[] = {
-    {"3ds", "3DS", ASSIMP}, {"3mf", "3MF", ZIPPED},  {"dae", "Collada", ASSIMP}, {"dxf", "DXF", OWN},
-    {"fbx", "FBX", ASSIMP}, {"glb", "glTF", ASSIMP}, {"gltf", "glTF", ASSIMP},   {"ifc", "IFC", ASSIMP},
-    {"iges", "IGES", OCCT}, {"igs", "IGES", OCCT},   {"las", "LAS", OWN},        {"obj", "OBJ", OWN},
-    {"off", "OFF", OWN},    {"ply", "PLY", OWN},     {"pts", "PTS", OWN},        {"step", "STEP", OCCT},
-    {"stl", "STL", OWN},    {"stp", "STEP", OCCT},   {"xyz", "XYZ", OWN},
+    {"3ds", "3DS", ASSIMP}, {"3mf", "3MF", XML},    {"amf", "AMF", XML},     {"dae", "Collada", ASSIMP},
+    {"dxf", "DXF", OWN},    {"fbx", "FBX", FBX},    {"glb", "glTF", ASSIMP}, {"gltf", "glTF", ASSIMP},
+    {"ifc", "IFC", ASSIMP}, {"iges", "IGES", OCCT}, {"igs", "IGES", OCCT},   {"las", "LAS", OWN},
+    {"obj", "OBJ", OWN},    {"off", "OFF", OWN},    {"ply", "PLY", OWN},     {"pts", "PTS", OWN},
+    {"step", "STEP", OCCT}, {"stl", "STL", OWN},    {"stp", "STEP", OCCT},   {"vrml", "VRML", XML},
+    {"wrl", "VRML", XML},   {"wrz", "VRML", XML},   {"x3d", "X3D", XML},     {"x3dv", "X3D", XML},
+    {"x3dvz", "X3D", XML},  {"x3dz", "X3D", XML},   {"xyz", "XYZ", OWN},
 };
 
 // What a file's name says of its contents.

@@ -87,7 +87,7 @@ static const fi_unreadable_format formats[] = {
     {"abc", "Alembic", SCENE},
     {"osg osgb osgt ive flt", "OpenSceneGraph or OpenFlight", SCENE},
     {"iv", "Open Inventor", SCENE},
-    {"x3db x3dv x3dz x3dbz x3dvz wrz", "X3D or VRML, in a compressed or other encoding", SCENE},
+    {"x3db x3dbz", "binary X3D", SCENE},
     {"zae", "compressed Collada", "unpack it and open the .dae file"},
     {"vrm", "VRM avatar", "rename it to end in .glb"},
     {"b3dm i3dm pnts", "3D Tiles", SCENE},
@@ -106,7 +106,7 @@ static const fi_unreadable_format formats[] = {
     {"e57 pcd ptx ptg rcp rcs fls zfs splat ksplat spz", "point cloud", CLOUD},
     {"png jpg jpeg gif bmp tif tiff tga webp psd exr hdr dds ktx ktx2", "raster image", PICTURE},
 
-    {"wrl vrml x3d amf brep", "model", SCENE},
+    {"brep", "model", SCENE},
 };
 
 static bool has_word(const char *words, const char *word) {

@@ -88,6 +88,21 @@ static inline ficus_vector fi_map_vector(const ficus_matrix *m, ficus_vector v) 
                   fi_scale(fi_column(m, 2), v.z));
 }
 
+// The normal of a surface after an affine map, of no particular length. It stays on the outside under a mirror.
+static inline ficus_vector fi_map_normal(const ficus_matrix *m, ficus_vector normal) {
+    ficus_vector x = fi_column(m, 0), y = fi_column(m, 1), z = fi_column(m, 2), across = fi_cross(y, z);
+    ficus_vector image = fi_add(fi_scale(across, normal.x),
+                                fi_add(fi_scale(fi_cross(z, x), normal.y), fi_scale(fi_cross(x, y), normal.z)));
+    return fi_dot(x, across) < 0 ? fi_scale(image, -1) : image;
+}
+
+// The product of one or more matrices, of which the last is applied first.
+static inline ficus_matrix fi_product(const ficus_matrix *factors, size_t count) {
+    ficus_matrix product = factors[0];
+    for (size_t i = 1; i < count; i++) product = fi_multiply(&product, &factors[i]);
+    return product;
+}
+
 // The box around the image of a box.
 static inline ficus_box fi_map_box(const ficus_matrix *m, const ficus_box *box) {
     ficus_box image = FI_EMPTY_BOX;

@@ -1,6 +1,7 @@
 #include "base/os/file.h"
 
 #include <assert.h>
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -25,6 +26,15 @@ int fi_inspect_file(const char *path, fi_file_facts *facts) {
     if (stat(path, &file) != 0) return errno;
     *facts = facts_of(&file);
     return 0;
+}
+
+bool fi_search_folder(const char *folder, bool (*matches)(void *context, const char *name), void *context) {
+    DIR *entries = opendir(folder);
+    if (!entries) return false;
+    bool found = false;
+    for (const struct dirent *entry; !found && (entry = readdir(entries));) found = matches(context, entry->d_name);
+    closedir(entries);
+    return found;
 }
 
 int fi_check_access(const char *path, fi_access wanted) {

@@ -30,6 +30,9 @@ bool fi_has_trusted_owner(const char *path, const char *peer);
 // The absolute path of a file that exists, with no symbolic link in it.
 int fi_real_path(const char *path, char real[FI_PATH_SIZE]);
 
+// Calls `matches` with the name of each entry of a folder until it returns true. Returns whether it did.
+bool fi_search_folder(const char *folder, bool (*matches)(void *context, const char *name), void *context);
+
 // The streams below are binary, and child processes do not inherit them.
 
 // Does not wait for a writer if the file is a pipe.

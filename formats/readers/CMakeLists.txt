@@ -1,6 +1,7 @@
 # cmake/Optional.cmake keeps an unusable library from stopping the build. One that Ficus's own readers link is tried out
 # by ficus_find_optional; one with a helper of its own need only be found, since add_helper lets that helper fail.
-ficus_find_optional(ZIPPED_XML MODULES expat minizip SOURCES 3mf.c FUNCTIONS XML_ParserCreate)
+pkg_check_modules(ZLIB IMPORTED_TARGET GLOBAL zlib)
+pkg_check_modules(ZIPPED_XML IMPORTED_TARGET GLOBAL expat libzip zlib)
 if(FICUS_WITH_ASSIMP)
   pkg_check_modules(ASSIMP IMPORTED_TARGET assimp>=5.1)
 endif()
@@ -27,20 +28,15 @@ ficus_find_optional(STB HEADER stb_image.h ${stb_code} SOURCES image.c ${stb_sou
 
 # Ficus's own readers and what all helpers share. The fuzz targets link it too.
 file(GLOB sources CONFIGURE_DEPENDS *.c)
-list(FILTER sources EXCLUDE REGEX "/(assimp_[a-z]*|mesh_main|3mf)\\.c$")
+list(FILTER sources EXCLUDE REGEX "/(assimp_[a-z]*|mesh_main|inflate)\\.c$")
 add_library(ficus_readers STATIC ${sources} ../encoding.c $<TARGET_OBJECTS:ficus_base> $<TARGET_OBJECTS:ficus_views>)
 set_target_properties(ficus_readers PROPERTIES ARCHIVE_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 target_include_directories(ficus_readers PUBLIC ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR})
-target_compile_definitions(ficus_readers PRIVATE FI_HAVE_STB=$<BOOL:${STB_FOUND}> FI_SANITIZED=$<BOOL:${FICUS_SANITIZE}>
-                                         PUBLIC FI_HAVE_3MF=$<BOOL:${ZIPPED_XML_FOUND}>)
+target_compile_definitions(ficus_readers PRIVATE FI_HAVE_STB=$<BOOL:${STB_FOUND}> FI_SANITIZED=$<BOOL:${FICUS_SANITIZE}>)
 target_link_libraries(ficus_readers PUBLIC ficus_os_archive m)
 if(STB_FOUND)
   target_sources(ficus_readers PRIVATE ${stb_source})
   target_link_libraries(ficus_readers PUBLIC PkgConfig::STB)
-endif()
-if(ZIPPED_XML_FOUND)
-  target_sources(ficus_readers PRIVATE 3mf.c)
-  target_link_libraries(ficus_readers PUBLIC PkgConfig::ZIPPED_XML)
 endif()
 
 function(add_helper name)
@@ -57,6 +53,13 @@ endfunction()
 
 add_helper(ficus-read-mesh mesh_main.c)
 
+if(ZIPPED_XML_FOUND AND NOT FICUS_CORE_ONLY)
+  add_subdirectory(xml)
+endif()
+if(ZLIB_FOUND AND NOT FICUS_CORE_ONLY)
+  add_subdirectory(fbx)
+endif()
+
 if(FICUS_WITH_ASSIMP AND ASSIMP_FOUND)
   add_helper(ficus-read-assimp assimp_main.c assimp_scene.c)
   target_link_libraries(ficus-read-assimp PRIVATE PkgConfig::ASSIMP)
@@ -71,5 +74,5 @@ if(FICUS_WITH_OCCT AND OCCT_INCLUDE_DIR AND OCCT_STEP)
   add_subdirectory(occt)
 endif()
 
-target_compile_definitions(ficus_formats PRIVATE FI_HAVE_3MF=$<BOOL:${ZIPPED_XML_FOUND}>
+target_compile_definitions(ficus_formats PRIVATE FI_HAVE_XML=$<TARGET_EXISTS:ficus-read-xml> FI_HAVE_FBX=$<TARGET_EXISTS:ficus-read-fbx>
                            FI_HAVE_ASSIMP=$<TARGET_EXISTS:ficus-read-assimp> FI_HAVE_OCCT=$<TARGET_EXISTS:ficus-read-occt>)

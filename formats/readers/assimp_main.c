@@ -72,45 +72,18 @@ static const struct aiScene *load(const char *path, ficus_bytes contents) {
     struct aiPropertyStore *properties = aiCreatePropertyStore();
     aiSetImportPropertyInteger(properties, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     aiSetImportPropertyInteger(properties, AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
-    aiSetImportPropertyInteger(properties, AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
-    aiSetImportPropertyInteger(properties, AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
     const struct aiScene *scene = aiImportFileExWithProperties(path, aiProcess_TransformUVCoords, &io, properties);
     aiReleasePropertyStore(properties);
     return scene;
 }
 
-// Assimp's units are floats, and 25.4 should not be 25.399999.
-static double tidy(double value) {
-    char text[32];
-    snprintf(text, sizeof text, "%.6g", value);
-    return strtod(text, NULL);
-}
-
-static double metadata_number(const struct aiMetadata *metadata, const char *key, double fallback) {
-    for (unsigned i = 0; metadata && i < metadata->mNumProperties; i++) {
-        const struct aiMetadataEntry *entry = &metadata->mValues[i];
-        if (strcmp(metadata->mKeys[i].data, key) != 0) continue;
-        if (entry->mType == AI_INT32) return *(const int32_t *)entry->mData;
-        if (entry->mType == AI_FLOAT) return *(const float *)entry->mData;
-        if (entry->mType == AI_DOUBLE) return *(const double *)entry->mData;
-    }
-    return fallback;
-}
-
 // For Collada, IFC and 3DS, all that the root's matrix does is to make metres and turn y up. It is taken off.
 static fi_conventions take_conventions(const char *format, const struct aiScene *scene) {
     if (strcmp(format, "glTF") == 0) return (fi_conventions){1000, 1, FICUS_UP_Y};
-    if (strcmp(format, "FBX") == 0) {
-        double axis = metadata_number(scene->mMetaData, "UpAxis", 1);
-        return (fi_conventions){tidy(10 * metadata_number(scene->mMetaData, "UnitScaleFactor", 1)), 1,
-                                axis == 0   ? FICUS_UP_X
-                                : axis == 2 ? FICUS_UP_Z
-                                            : FICUS_UP_Y};
-    }
     struct aiMatrix4x4 *root = &scene->mRootNode->mTransformation;
     double x = fabsf(root->b1), y = fabsf(root->b2), z = fabsf(root->b3);
     aiIdentityMatrix4(root);
-    return (fi_conventions){strcmp(format, "3DS") == 0 ? 0 : tidy(1000 * sqrt(x * x + y * y + z * z)), 1,
+    return (fi_conventions){strcmp(format, "3DS") == 0 ? 0 : fi_tidy_units(1000 * sqrt(x * x + y * y + z * z)), 1,
                             x > y && x > z ? FICUS_UP_X
                             : z > y        ? FICUS_UP_Z
                                            : FICUS_UP_Y};

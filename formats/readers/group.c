@@ -219,3 +219,11 @@ void fi_free_groups(fi_reader *reader) {
     fi_map_free(&reader->group_index);
     reader->group_index = (fi_map){0};
 }
+
+void fi_reverse_corners(fi_corners *corners) {
+    for (size_t i = 0; i < corners->count / 2; i++) {
+        fi_face_corner first = corners->items[i];
+        corners->items[i] = corners->items[corners->count - 1 - i];
+        corners->items[corners->count - 1 - i] = first;
+    }
+}

@@ -8,6 +8,9 @@
 typedef FI_ARRAY(fi_face_corner) fi_corners;
 typedef struct fi_group fi_group;
 
+// Makes a polygon face the other way.
+void fi_reverse_corners(fi_corners *corners);
+
 // The group belongs to the reader, and is sent when the read function returns.
 ficus_status fi_group_for(fi_reader *reader, uint32_t part, fi_stream_material material, fi_group **group);
 

@@ -1,6 +1,7 @@
 #include "formats/readers/image.h"
 
 #include "base/file.h"
+#include "formats/readers/companion.h"
 
 #include <limits.h>
 #include <string.h>
@@ -24,24 +25,22 @@ uint32_t fi_send_encoded_image(fi_reader *reader, const char *name, ficus_bytes 
 }
 #else
 uint32_t fi_send_encoded_image(fi_reader *reader, const char *name, ficus_bytes encoded, fi_image_record sampling) {
-    (void)encoded, (void)sampling;
+    (void)encoded;
+    (void)sampling;
     fi_send_warning(reader, "texture \"%s\" needs a build of Ficus with stb (libstb-dev)", name);
     return 0;
 }
 #endif
 
-// A model often keeps the path that the image had on its author's machine, so the bare name is tried too.
 uint32_t fi_send_image_file(fi_reader *reader, const char *name, size_t length, fi_image_record sampling) {
-    char path[PATH_MAX], bare_path[PATH_MAX];
-    fi_path_beside(reader, name, length, path, sizeof path);
-    const char *bare = fi_file_name(path);
-    fi_path_beside(reader, bare, strlen(bare), bare_path, sizeof bare_path);
+    char path[FI_PATH_SIZE];
     ficus_bytes encoded;
-    if (fi_read_file(path, INT_MAX, &encoded) != FICUS_OK && fi_read_file(bare_path, INT_MAX, &encoded) != FICUS_OK) {
-        fi_send_warning(reader, "texture \"%s\" is missing", bare);
+    if (!fi_find_companion(reader, (fi_word){name, length}, path) ||
+        fi_read_file(path, INT_MAX, &encoded) != FICUS_OK) {
+        fi_send_warning(reader, "texture \"%.*s\" is missing", FI_SHOW(fi_companion_name((fi_word){name, length})));
         return 0;
     }
-    uint32_t image = fi_send_encoded_image(reader, bare, encoded, sampling);
+    uint32_t image = fi_send_encoded_image(reader, fi_file_name(path), encoded, sampling);
     ficus_free(encoded.items);
     return image;
 }

@@ -8,17 +8,8 @@ static ficus_status read_by_format(fi_reader *reader, ficus_bytes contents) {
         const char *format;
         fi_read_function *read;
     } readers[] = {
-        {"STL", fi_read_stl},
-        {"OBJ", fi_read_obj},
-        {"PLY", fi_read_ply},
-        {"XYZ", fi_read_xyz},
-        {"PTS", fi_read_pts},
-        {"LAS", fi_read_las},
-        {"OFF", fi_read_off},
-        {"DXF", fi_read_dxf},
-#if FI_HAVE_3MF
-        {"3MF", fi_read_3mf},
-#endif
+        {"STL", fi_read_stl}, {"OBJ", fi_read_obj}, {"PLY", fi_read_ply}, {"XYZ", fi_read_xyz},
+        {"PTS", fi_read_pts}, {"LAS", fi_read_las}, {"OFF", fi_read_off}, {"DXF", fi_read_dxf},
     };
     for (size_t i = 0; i < FI_COUNT(readers); i++)
         if (strcmp(readers[i].format, reader->format) == 0) return readers[i].read(reader, contents);

@@ -4,6 +4,9 @@
 
 #include <string.h>
 
+// A file with more kinds of unknown statements than this is hardly OBJ, and naming them all would not help.
+enum { MOST_NAMED_STATEMENTS = 8 };
+
 typedef struct obj_file {
     fi_reader *reader;
     fi_scanner scanner;
@@ -12,18 +15,34 @@ typedef struct obj_file {
     FI_ARRAY(ficus_point) plain_corners;
     FI_ARRAY(ficus_vector) normals;
     FI_ARRAY(ficus_uv) uvs;
-    fi_names materials, group_names;
+    fi_obj_materials materials;
+    fi_names group_names, unknown_statements;
+    const char *polypaint; // the place among the comments in which ZBrush gives the colors of the vertices
     uint32_t object, part;
-    fi_stream_material look;
+    fi_obj_material material;
     fi_group *group; // null until needed
     bool has_elements, has_curves;
 } obj_file;
 
 typedef ficus_status add_function(fi_group *group, const fi_face_corner *corners, size_t count);
 
+// The comments are "#MRGB" and then eight hexadecimal digits for each vertex: a mask, red, green and blue.
+static fi_stream_material next_polypaint(const char **at) {
+    static const char digits[] = "0123456789abcdefABCDEF", marker[] = "#MRGB ";
+    while (*at && strspn(*at, digits) < 8) {
+        *at = strstr(*at, marker);
+        if (*at) *at += strlen(marker);
+    }
+    if (!*at) return FI_NO_LOOK;
+    char color[7] = {0};
+    unsigned long bits = strtoul(memcpy(color, *at + 2, 6), NULL, 16);
+    *at += 8;
+    return fi_colored((ficus_rgba){(bits >> 16) / 255.0, (bits >> 8 & 255) / 255.0, (bits & 255) / 255.0, 1});
+}
+
 // After the point come a weight, which only curves use, or a color.
 static ficus_status read_vertex(obj_file *file) {
-    fi_face_corner vertex = {0};
+    fi_face_corner vertex = {.look = next_polypaint(&file->polypaint)};
     FI_TRY(fi_scan_xyz(&file->scanner, &vertex.point.x, &vertex.point.y, &vertex.point.z));
     double more[4] = {0, 0, 0, 1};
     size_t count = 0;
@@ -86,7 +105,7 @@ static ficus_status scan_vertex(obj_file *file, fi_word *fields, size_t *index) 
 
 static ficus_status open_group(obj_file *file) {
     file->has_elements = true;
-    return file->group ? FICUS_OK : fi_group_for(file->reader, file->part, file->look, &file->group);
+    return file->group ? FICUS_OK : fi_group_for(file->reader, file->part, file->material.look, &file->group);
 }
 
 static ficus_status read_element(obj_file *file, add_function *add) {
@@ -95,7 +114,8 @@ static ficus_status read_element(obj_file *file, add_function *add) {
         size_t index;
         FI_TRY(scan_vertex(file, &fields, &index));
         fi_face_corner corner = fi_vertex_at(&file->vertices, index);
-        if (take_index(&fields, file->uvs.count, &index)) corner.uv = file->uvs.items[index];
+        if (take_index(&fields, file->uvs.count, &index))
+            corner.uv = fi_map_uv(&file->material.uv_map, file->uvs.items[index]);
         if (take_index(&fields, file->normals.count, &index)) corner.normal = file->normals.items[index];
         FI_TRY(fi_push(&file->corners, corner));
     }
@@ -150,9 +170,19 @@ static ficus_status enter_object(obj_file *file) {
 }
 
 static ficus_status use_material(obj_file *file) {
-    fi_named *material;
-    FI_TRY(fi_find_material(&file->materials, read_name(file), &material));
-    file->look = material->look;
+    return fi_find_material(file->reader, &file->materials, read_name(file), &file->material);
+}
+
+static ficus_status pass_over(obj_file *file, fi_word keyword) {
+    static const char *const free_form = "cstype deg bmat step curv curv2 surf parm trim hole scrv sp end con vp";
+    static const char *const without_effect = "s mg bevel c_interp d_interp lod shadow_obj trace_obj ctech stech";
+    if (fi_word_is_among(keyword, without_effect)) return FICUS_OK;
+    file->has_curves |= fi_word_is(keyword, "cstype");
+    if (fi_word_is_among(keyword, free_form) || file->unknown_statements.map.count >= MOST_NAMED_STATEMENTS)
+        return FICUS_OK;
+    fi_named *statement;
+    FI_TRY(fi_look_up(&file->unknown_statements, 0, keyword, &statement));
+    if (statement->count++ == 0) fi_send_warning(file->reader, "the statement \"%.*s\" is left out", FI_SHOW(keyword));
     return FICUS_OK;
 }
 
@@ -168,8 +198,7 @@ static ficus_status read_statement(obj_file *file) {
     if (fi_word_is(keyword, "o")) return enter_object(file);
     if (fi_word_is(keyword, "usemtl")) return use_material(file);
     if (fi_word_is(keyword, "mtllib")) return fi_read_libraries(file->reader, &file->scanner, &file->materials);
-    file->has_curves |= fi_word_is(keyword, "cstype");
-    return FICUS_OK;
+    return pass_over(file, keyword);
 }
 
 static ficus_status read_all(obj_file *file) {
@@ -185,8 +214,9 @@ static ficus_status read_all(obj_file *file) {
 }
 
 ficus_status fi_read_obj(fi_reader *reader, ficus_bytes contents) {
-    obj_file file = {.reader = reader};
+    obj_file file = {.reader = reader, .material.uv_map = FI_SAME_UVS};
     FI_TRY(fi_open_scanner(&file.scanner, reader, contents));
+    file.polypaint = strstr(file.scanner.start, "#MRGB ");
     file.scanner.comments = file.scanner.continuations = true;
     ficus_status status = read_all(&file);
     fi_free_vertex_table(&file.vertices);
@@ -194,7 +224,8 @@ ficus_status fi_read_obj(fi_reader *reader, ficus_bytes contents) {
     free(file.corners.items);
     free(file.normals.items);
     free(file.uvs.items);
-    fi_free_names(&file.materials);
+    fi_free_materials(&file.materials);
+    fi_free_names(&file.unknown_statements);
     fi_free_names(&file.group_names);
     fi_close_scanner(&file.scanner);
     return status;

@@ -7,6 +7,7 @@
 typedef struct off_file {
     fi_scanner scanner;
     bool has_uvs, has_colors, has_normals;
+    bool has_unread_numbers, has_indexed_colors;
     fi_corners vertices, face;
 } off_file;
 
@@ -28,6 +29,9 @@ static ficus_status read_keyword(off_file *file) {
         return fi_unexpected(&file->scanner, keyword, "\"OFF\", \"COFF\", \"NOFF\" or \"STOFF\"");
     file->scanner.at = rest.text;
     fi_seek_word(&file->scanner);
+    fi_scanner ahead = file->scanner;
+    if (fi_word_is(fi_scan_word(&ahead), "binary"))
+        return fi_fail(FICUS_ERROR_UNSUPPORTED, "binary OFF is not read (export OFF as text, or PLY)");
     return FICUS_OK;
 }
 
@@ -39,6 +43,13 @@ static fi_stream_material look_of(const double *numbers, size_t count) {
         if (numbers[i] > 1) top = 255;
     double opacity = count == 3 ? 1 : numbers[3] > 1 ? numbers[3] / top : numbers[3];
     return fi_colored((ficus_rgba){numbers[0] / top, numbers[1] / top, numbers[2] / top, opacity});
+}
+
+// Many writers give the vertices colors without the C prefix. Normals without their prefix would have negative numbers.
+static bool is_color(const double *numbers, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (numbers[i] < 0 || numbers[i] > 255) return false;
+    return count >= 3;
 }
 
 static ficus_status read_numbers(fi_scanner *scanner, double *numbers, size_t most, size_t *count) {
@@ -60,7 +71,10 @@ static ficus_status read_vertex(off_file *file) {
         count -= 2;
         vertex.uv = (ficus_uv){numbers[count], numbers[count + 1]};
     }
-    if (file->has_colors) vertex.look = look_of(numbers, count);
+    if (file->has_colors || is_color(numbers, count))
+        vertex.look = look_of(numbers, count);
+    else
+        file->has_unread_numbers |= count > 0;
     fi_scan_rest(scanner);
     return fi_push(&file->vertices, vertex);
 }
@@ -78,6 +92,7 @@ static ficus_status read_face(off_file *file, fi_group *group) {
     double color[4];
     FI_TRY(read_numbers(scanner, color, 4, &count));
     fi_scan_rest(scanner);
+    file->has_indexed_colors |= count == 1;
     for (size_t i = 0; count >= 3 && i < size; i++) file->face.items[i].look = look_of(color, count);
     return fi_add_face(group, file->face.items, size);
 }
@@ -91,7 +106,12 @@ static ficus_status read_all(fi_reader *reader, off_file *file) {
     fi_group *group;
     FI_TRY(fi_group_for(reader, FI_ROOT, FI_NO_LOOK, &group));
     for (size_t i = 0; i < vertices; i++) FI_TRY(read_vertex(file));
+    if (file->has_unread_numbers) {
+        fi_send_warning(reader, "the numbers after the vertices' coordinates are not colors, and are left out");
+        for (size_t i = 0; i < vertices; i++) file->vertices.items[i].look = FI_NO_LOOK;
+    }
     for (size_t i = 0; i < faces; i++) FI_TRY(read_face(file, group));
+    if (file->has_indexed_colors) fi_send_warning(reader, "colors given as indices into a color map are left out");
     for (size_t i = 0; faces == 0 && i < vertices; i++) FI_TRY(fi_add_point(group, &file->vertices.items[i]));
     return FICUS_OK;
 }

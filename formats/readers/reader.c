@@ -107,6 +107,12 @@ uint32_t fi_send_image(fi_reader *reader, fi_image_record image, const uint8_t *
     return ++reader->image_count;
 }
 
+double fi_tidy_units(double millimetres) {
+    char text[32];
+    snprintf(text, sizeof text, "%.6g", millimetres);
+    return strtod(text, NULL);
+}
+
 ficus_rgba fi_clamp_color(ficus_rgba color) {
     return (ficus_rgba){fi_clamp(color.r, 0, 1), fi_clamp(color.g, 0, 1), fi_clamp(color.b, 0, 1),
                         fi_clamp(color.a, 0, 1)};

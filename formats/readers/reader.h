@@ -13,6 +13,7 @@
 
 typedef struct fi_reader {
     const char *format, *path;
+    const char *outer_path;              // of the model, while `path` is that of a file which the model names
     double tolerance, angle, file_units; // as in stream.h; 0 where the caller gave none
     FILE *stream;
     fi_conventions conventions; // for the reader to fill
@@ -28,7 +29,7 @@ typedef struct fi_reader {
 typedef ficus_status fi_read_function(fi_reader *reader, ficus_bytes contents);
 
 fi_read_function fi_read_stl, fi_read_obj, fi_read_ply, fi_read_xyz, fi_read_pts, fi_read_las, fi_read_off, fi_read_dxf,
-    fi_read_3mf;
+    fi_read_3mf, fi_read_amf, fi_read_x3d, fi_read_fbx;
 
 // Sends the whole stream, from the root to the end or failure.
 void fi_run_reader(fi_reader *reader, fi_read_function *read, ficus_bytes contents);
@@ -52,6 +53,9 @@ uint32_t fi_send_child(fi_reader *reader, uint32_t parent, const char *name, siz
 
 // Returns the value for fi_stream_material.image.
 uint32_t fi_send_image(fi_reader *reader, fi_image_record image, const uint8_t *pixels);
+
+// A unit that has passed through single precision, to six digits, so that 25.4 is not 25.399999.
+double fi_tidy_units(double millimetres);
 
 // Components are brought into 0..1.
 ficus_rgba fi_clamp_color(ficus_rgba color);

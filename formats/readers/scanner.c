@@ -88,14 +88,6 @@ fi_word fi_scan_line(fi_scanner *scanner) {
     return (fi_word){first, (size_t)(at - first)};
 }
 
-bool fi_word_is(fi_word word, const char *lower) {
-    for (size_t i = 0; i < word.length; i++) {
-        char c = word.text[i];
-        if (!lower[i] || (c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c) != lower[i]) return false;
-    }
-    return !lower[word.length];
-}
-
 void fi_name_line(const fi_scanner *scanner) {
     size_t line = 1;
     for (const char *at = scanner->start; at < scanner->at; at++) line += *at == '\n' || (*at == '\r' && at[1] != '\n');

@@ -3,15 +3,7 @@
 #define FICUS_FORMATS_READERS_SCANNER_H
 
 #include "formats/readers/reader.h"
-
-// Not terminated.
-typedef struct fi_word {
-    const char *text;
-    size_t length;
-} fi_word;
-
-// The arguments for "%.*s", cut to suit a message.
-#define FI_SHOW(word) (int)((word).length < 60 ? (word).length : 60), (word).text
+#include "formats/readers/words.h"
 
 typedef struct fi_scanner {
     fi_reader *reader; // hears of the progress, unless null
@@ -23,6 +15,11 @@ typedef struct fi_scanner {
 
 ficus_status fi_open_scanner(fi_scanner *scanner, fi_reader *reader, ficus_bytes contents);
 void fi_close_scanner(fi_scanner *scanner);
+
+// For the words of a value, such as an XML attribute. A blank or a zero byte must follow it. It needs no closing.
+static inline fi_scanner fi_scanner_of(fi_word text) {
+    return (fi_scanner){.start = text.text, .at = text.text, .end = text.text + text.length, .reported = text.text};
+}
 
 // Whether the line has no more words.
 bool fi_line_is_over(fi_scanner *scanner);
@@ -54,9 +51,6 @@ void fi_name_line(const fi_scanner *scanner);
 // Fails, saying that `found` is not `expected`.
 ficus_status fi_unexpected(const fi_scanner *scanner, fi_word found, const char *expected);
 
-// Without regard to case; `lower` is in lower case.
-bool fi_word_is(fi_word word, const char *lower);
-
 // Whether the whole word is a finite number. A comma may stand for the decimal point.
 bool fi_parse_number(fi_word word, double *value);
 
@@ -74,6 +68,12 @@ static inline uint64_t fi_load_bits(const void *bytes, size_t size, bool big_end
     memcpy(&bits, bytes, size);
     if (big_endian != (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)) bits = __builtin_bswap64(bits);
     return big_endian ? bits >> (64 - 8 * size) : bits;
+}
+
+// Likewise, as a two's complement integer.
+static inline int64_t fi_load_integer(const void *bytes, size_t size, bool big_endian) {
+    uint64_t sign = (uint64_t)1 << (8 * size - 1);
+    return (int64_t)((fi_load_bits(bytes, size, big_endian) ^ sign) - sign);
 }
 
 // Likewise, as a float or a double.

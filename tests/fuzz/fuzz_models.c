@@ -1,32 +1,14 @@
 // The readers of model files, and the library's decoder of what they send. An input's first byte chooses which.
 #include "tests/fuzz/fuzz.h"
+#include "tests/fuzz/models.h"
 
-#include "formats/build.h"
 #include "formats/encoding.h"
 #include "formats/readers/exchange.h"
 #include "formats/readers/group.h"
 #include "formats/readers/mtl.h"
 #include "views/arithmetic.h"
 
-#if FI_HAVE_3MF
-#include <zip.h>
-#endif
-
-enum { STL, OBJ, MTL, PLY, OFF, DXF, THREE_MF, TEXT, SEAMS, XYZ, PTS, LAS, STREAM, PARSERS };
-
-static uint64_t stream_room[1 << 17]; // a longer stream is cut short, which the decoder must refuse
-
-// NOLINTBEGIN(bugprone-reserved-identifier): the linker's names
-ficus_status __wrap_fi_read_file(const char *path, size_t limit, ficus_bytes *contents);
-
-// No file that an input names is opened. One library exists.
-ficus_status __wrap_fi_read_file(const char *path, size_t limit, ficus_bytes *contents) {
-    static const char library[] = "newmtl m\nKd 1 0 0\nmap_Kd gone.png\n";
-    if (strcmp(path, "a.mtl") != 0 || limit < sizeof library) return fi_fail(FICUS_ERROR_FILE, "no such file");
-    *contents = (ficus_bytes){(const uint8_t *)strdup(library), sizeof library - 1};
-    return FICUS_OK;
-}
-// NOLINTEND(bugprone-reserved-identifier)
+enum { STL, OBJ, MTL, PLY, OFF, DXF, TEXT, SEAMS, XYZ, PTS, LAS, STREAM, PARSERS };
 
 // Only IFC has its seams closed, and the meshes for that are more easily written as OBJ.
 static ficus_status read_with_seams(fi_reader *reader, ficus_bytes contents) {
@@ -35,30 +17,10 @@ static ficus_status read_with_seams(fi_reader *reader, ficus_bytes contents) {
 }
 
 static ficus_status read_mtl(fi_reader *reader, ficus_bytes contents) {
-    fi_names materials = {0};
+    fi_obj_materials materials = {0};
     ficus_status status = fi_read_mtl(reader, contents, &materials);
-    fi_free_names(&materials);
+    fi_free_materials(&materials);
     return status;
-}
-
-// The input is the model, a second one for it to refer to, and the relationships, with zero bytes between them.
-static ficus_status read_zipped(fi_reader *reader, ficus_bytes contents) {
-#if FI_HAVE_3MF
-    const char *const names[] = {"3D/3dmodel.model", "b", "_rels/.rels"};
-    zipFile zip = zipOpen64(reader->path, APPEND_STATUS_CREATE);
-    assert_non_null(zip);
-    for (size_t i = 0, at = 0; i < FI_COUNT(names) && at < contents.count; i++) {
-        size_t length = strlen((const char *)contents.items + at);
-        zipOpenNewFileInZip(zip, names[i], NULL, NULL, 0, NULL, 0, NULL, 0, 0);
-        zipWriteInFileInZip(zip, contents.items + at, (unsigned)length);
-        zipCloseFileInZip(zip);
-        at += length + 1;
-    }
-    zipClose(zip, NULL);
-    return fi_read_3mf(reader, contents);
-#else
-    return read_mtl(reader, contents);
-#endif
 }
 
 // Whatever the bytes, the name that comes of them must be one that the store takes.
@@ -77,51 +39,13 @@ static ficus_status read_text(fi_reader *reader, ficus_bytes contents) {
     return FICUS_OK;
 }
 
-static size_t run_reader(fi_read_function *read, ficus_bytes contents) {
-    fi_reader reader = {.path = "a.model", .stream = fmemopen(stream_room, sizeof stream_room, "wb")};
-    assert_non_null(reader.stream);
-    fi_run_reader(&reader, read, contents);
-    fflush(reader.stream);
-    size_t size = (size_t)ftell(reader.stream);
-    fclose(reader.stream);
-    return size < sizeof stream_room ? size : sizeof stream_room;
-}
-
-static void take_in(fi_stream stream) {
-    ficus_store *store = new_store();
-    fi_scene scene;
-    ficus_import_result result;
-    ficus_status status = fi_decode_scene(&stream, &scene);
-    if (status == FICUS_OK) {
-        fi_shrink_images(&scene, 32);
-        status = fi_build_scene(store, &scene, "root", FI_IDENTITY, &result);
-    }
-    if (status == FICUS_OK) {
-        ficus_counts counts;
-        assert_ok(ficus_store_counts(store, result.root, &counts));
-        assert_int_equal(counts.structures, result.structures);
-        assert_true(counts.primitives > 0);
-    } else {
-        assert_outline(store, "");
-    }
-    fi_free_scene(&scene);
-    ficus_store_release(store);
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-    static fi_read_function *const readers[] = {fi_read_stl,     fi_read_obj, read_mtl,    fi_read_ply,
-                                                fi_read_off,     fi_read_dxf, read_zipped, read_text,
-                                                read_with_seams, fi_read_xyz, fi_read_pts, fi_read_las};
+    static fi_read_function *const readers[] = {fi_read_stl, fi_read_obj, read_mtl,   fi_read_ply,
+                                                fi_read_off, fi_read_dxf, read_text,  read_with_seams,
+                                                fi_read_xyz, fi_read_pts, fi_read_las};
     if (size == 0) return 0;
     int parser = bytes[0] % PARSERS;
-    uint8_t *contents = calloc(size, 1); // aligned, and with a zero byte at the end
-    assert_non_null(contents);
-    memcpy(contents, bytes + 1, --size);
-    if (parser == STREAM)
-        take_in((fi_stream){contents, size});
-    else
-        take_in((fi_stream){(uint8_t *)stream_room, run_reader(readers[parser], (ficus_bytes){contents, size})});
-    free(contents);
+    try_reader(parser == STREAM ? NULL : readers[parser], bytes + 1, size - 1);
     return 0;
 }
 
@@ -211,16 +135,12 @@ size_t fuzz_seeds(void (*add)(const void *bytes, size_t size)) {
     SEED(PLY, "ply\nformat binary_big_endian 1.0\nelement vertex 2\nproperty float x\nelement tristrips 1\n"
               "property list uchar char vertex_index\nend_header\n\0\0\0\0\x3f\x80\0\0\5\0\1\0\xff\1");
     SEED(OFF, "STCNOFF\n2 1 0\n0 0 0 0 0 1 1 0 0 1 0 0\n1 0 0 0 0 1 9 9 9 9 1 1\n5 0 1 0 1 1 255 0 0 # c\n");
-    SEED(THREE_MF,
-         "<model unit='inch'><object id='2'><component path='/b' objectid='1' transform='1 0 0 0 1 0 0 0 1 5 0 0'/>"
-         "</object><item objectid='2'/></model>\0<model><colorgroup id='3'><color color='#FF000080'/></colorgroup>"
-         "<object id='1' name='a' pid='3' pindex='0'><vertex x='0' y='0' z='1'/><triangle v1='0' v2='0' v3='0' "
-         "pid='3' p1='0'/></object></model>\0<Relationship Type='a/3dmodel' Target='/3D/3dmodel.model'/>");
     SEED(TEXT, "ISO-10303-21;\n/* c */#1=CARTESIAN_POINT('\xc3\xa9',(0.,1.,2.));\nEND-ISO-10303-21;");
     SEED(TEXT, "110,0.,0.,0.,1,001,1.,1.;                                              1P      1\nT      1\n");
     SEED(TEXT, "\xff\xfe\xe9\0\x3c\xd8\x33\xdf");
     add_drawings(add);
     add_scans(add);
-    add_seed(add, STREAM, stream_room, run_reader(send_every_record, (ficus_bytes){binary_stl, sizeof binary_stl}));
+    fi_stream stream = run_reader(send_every_record, (ficus_bytes){binary_stl, sizeof binary_stl});
+    add_seed(add, STREAM, stream.items, stream.count);
     return 10000;
 }
