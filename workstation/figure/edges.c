@@ -3,12 +3,24 @@
 #include "views/arithmetic.h"
 #include "workstation/figure/topology.h"
 
-#define COS_FLAT 0.996          // 5 degrees
-#define COS_NORMAL_BREAK 0.985  // 10 degrees
-#define COS_CREASE 0.866        // a hair over 30 degrees, so that the sides of a 12-gon all fare alike
-#define COS_ROUNDED_CREASE 0.64 // 50 degrees
+#include <assert.h>
 
-// The lower welded point in the high half, the higher one in the low half.
+// Triangles that meet at less than 5 degrees are one face, whatever the mesh's own normals say.
+#define COS_FLAT 0.996
+
+// A mesh's own normals break where they turn by 10 degrees, which is more than exporters leave along a tangent join.
+#define COS_NORMAL_BREAK 0.985
+
+// They run on smoothly where they are the same but for the rounding of floats.
+#define COS_SAME_NORMAL (1 - 1e-6)
+
+// A crease is a little over 30 degrees, so that rounding cannot make some sides of a 12-gon creases and others not.
+#define COS_CREASE 0.866
+
+// From 50 degrees on a side is a crease even under smooth normals. An octagon still passes for round.
+#define COS_ROUNDED_CREASE 0.64
+
+// An edge has its lower welded point in the high half of a word, and the higher one in the low half.
 typedef FI_ARRAY(uint64_t) edge_list;
 
 static ficus_status add_edge(edge_list *edges, uint64_t a, uint64_t b) {
@@ -18,8 +30,8 @@ static ficus_status add_edge(edge_list *edges, uint64_t a, uint64_t b) {
 typedef struct crease_search {
     const ficus_mesh *mesh;
     const fi_adjacency *adjacency;
-    const ficus_vector *normals; // of the triangles
-    bool is_rounded;             // somewhere its own normals run on smoothly where its triangles bend
+    const ficus_vector *normals; // One for each triangle.
+    bool is_rounded;             // Somewhere the mesh's own normals run on smoothly where its triangles bend.
 } crease_search;
 
 static ficus_vector normal_at(const ficus_mesh *mesh, size_t corner) {
@@ -37,7 +49,7 @@ static bool is_rounded(const crease_search *search) {
     for (size_t corner = 0; mesh->normals.count && corner < mesh->triangles.count; corner++) {
         uint32_t neighbor = search->adjacency->neighbors[corner];
         if (neighbor != FI_NO_TRIANGLE && fi_dot(search->normals[corner / 3], search->normals[neighbor]) < COS_FLAT &&
-            normal_turn(mesh, corner, fi_opposite_corner(mesh, search->adjacency, corner)) > 1 - 1e-6)
+            normal_turn(mesh, corner, fi_opposite_corner(mesh, search->adjacency, corner)) > COS_SAME_NORMAL)
             return true;
     }
     return false;
@@ -116,13 +128,14 @@ typedef struct junction {
 } junction;
 
 typedef struct chain_maker {
-    uint64_t *edges; // zeroed as they are used
+    uint64_t *edges; // Each is zeroed when it has been used.
     junction *junctions;
     uint32_t *indices, *lengths;
     size_t index_count, chain_count;
 } chain_maker;
 
 static void follow_chain(chain_maker *maker, uint32_t edge, uint32_t point) {
+    assert(maker->edges[edge] != 0);
     size_t first = maker->index_count;
     maker->indices[maker->index_count++] = point;
     while (maker->edges[edge]) {
@@ -145,7 +158,8 @@ static void follow_chains(chain_maker *maker, size_t count) {
             uint32_t point = (uint32_t)(maker->edges[edge] >> shift);
             if (maker->junctions[point].degree != 2) follow_chain(maker, edge, point);
         }
-    for (uint32_t edge = 0; edge < count; edge++) // what is left are loops
+    // The edges that are left form closed loops.
+    for (uint32_t edge = 0; edge < count; edge++)
         if (maker->edges[edge]) follow_chain(maker, edge, (uint32_t)(maker->edges[edge] >> 32));
 }
 

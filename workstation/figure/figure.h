@@ -61,7 +61,4 @@ typedef struct fi_adjacency {
 // The adjacency is made on demand, then kept.
 ficus_status fi_figure_adjacency(fi_figure *figure, const fi_adjacency **adjacency);
 
-// Whether a mesh has no opening other than cracks, however its triangles are wound.
-ficus_status fi_figure_is_sealed(fi_figure *figure, bool *sealed);
-
 #endif

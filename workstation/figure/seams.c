@@ -131,6 +131,7 @@ ficus_status fi_figure_seams(fi_figure *figure, const fi_seams **seams) {
             search.gap = INFINITY;
     }
     topology->gap = search.gap;
+    topology->border_count = search.borders.count;
     topology->has_seams = status == FICUS_OK;
     free(search.borders.items);
     fi_bvh_free(&search.bvh);
@@ -142,9 +143,6 @@ ficus_status fi_figure_is_sealed(fi_figure *figure, bool *sealed) {
     const fi_seams *seams;
     FI_TRY(fi_figure_seams(figure, &seams));
     const fi_topology *topology = figure->topology;
-    size_t borders = 0;
-    for (size_t i = 0; !topology->adjacency.closed && i < figure->mesh.triangles.count; i++)
-        borders += fi_is_border(&figure->mesh, &topology->adjacency, i);
-    *sealed = topology->gap < INFINITY && (double)seams->count >= LEAST_SEAM_SHARE * (double)borders;
+    *sealed = topology->gap < INFINITY && (double)seams->count >= LEAST_SEAM_SHARE * (double)topology->border_count;
     return FICUS_OK;
 }

@@ -2,7 +2,7 @@
 #include "views/arithmetic.h"
 #include "workstation/figure/topology.h"
 
-// Shells are sets of triangles. Each triangle leads to an earlier one of its shell, or to itself if it is the first.
+// Shells are found by union-find. Each triangle leads to an earlier one of its shell, or to itself if it is the first.
 static uint32_t first_of_shell(uint32_t *earlier, uint32_t triangle) {
     for (; earlier[triangle] != triangle; triangle = earlier[triangle]) earlier[triangle] = earlier[earlier[triangle]];
     return triangle;
@@ -38,7 +38,9 @@ static fi_solid examine(const ficus_mesh *mesh, const fi_topology *topology, uin
         bool is_collapsed = topology->neighbors[3 * triangle] == FI_NO_TRIANGLE &&
                             !fi_is_border(mesh, &topology->adjacency, 3 * triangle);
         if (earlier[triangle] != triangle || is_collapsed) continue;
-        shells++, outward += volumes[triangle] > 0, inward += volumes[triangle] < 0;
+        shells++;
+        outward += volumes[triangle] > 0;
+        inward += volumes[triangle] < 0;
     }
     ficus_cull far_side = outward == shells ? FICUS_CULL_BACK : inward == shells ? FICUS_CULL_FRONT : FICUS_CULL_NONE;
     return (fi_solid){far_side, shells == 1, topology->gap};

@@ -1,10 +1,11 @@
+// Welding a mesh's points by a hash grid, and finding each triangle's neighbors by sorting the sides.
 #include "workstation/figure/topology.h"
 
 #include "base/array.h"
 #include "base/map.h"
-#include "base/parallel.h"
 #include "views/arithmetic.h"
 
+#include <assert.h>
 #include <string.h>
 
 ficus_status fi_figure_topology(fi_figure *figure) {
@@ -21,6 +22,18 @@ void fi_topology_destroy(fi_topology *topology) {
     free(topology);
 }
 
+// The grid has this many cells across the figure, which leaves a double twelve bits for its rounding.
+static const double cells_across = 0x1p40;
+
+// A smaller figure is taken to be this large, so that the density of the grid stays finite.
+static const double least_size = 1e-290;
+
+enum {
+    MOST_FOR_INSERTION_SORT = 24, // A point seldom has more sides, and up to here qsort is slower.
+    MOST_RIVALS =
+        16 // So many sides are compared where many meet, which keeps a pile of copies from taking quadratic time.
+};
+
 // Points are at one place when they share a cell of a grid some 1e-12 of the figure's size fine. That closes the seams
 // that rounding leaves, as between sin(0) and sin(2 pi).
 typedef struct place {
@@ -33,8 +46,9 @@ typedef struct weld_grid {
 } weld_grid;
 
 static int64_t cell_of(double offset, double density) {
-    const double away_from_round_numbers = 0.381966, most = 0x1p41;
-    return (int64_t)fi_clamp(offset * density + away_from_round_numbers, 0, most);
+    // The walls of the cells avoid round coordinates, where points gather. This is the golden section.
+    const double away_from_round_numbers = 0.381966;
+    return (int64_t)fi_clamp(offset * density + away_from_round_numbers, 0, 2 * cells_across);
 }
 
 static place place_of(const weld_grid *grid, ficus_point p) {
@@ -48,7 +62,7 @@ enum { WELD_LOT = 64 };
 static void weld(const fi_figure *figure, uint32_t *table, size_t mask, uint32_t *welded) {
     ficus_vector size = fi_box_size(&figure->bounds);
     weld_grid grid = {fi_box_corner(&figure->bounds, 0),
-                      0x1p40 / fi_max(fi_max(size.x, size.y), fi_max(size.z, 1e-290))};
+                      cells_across / fi_max(fi_max(size.x, size.y), fi_max(size.z, least_size))};
     const ficus_point *points = figure->mesh.points.items;
     for (size_t first = 0, total = figure->mesh.points.count; first < total; first += WELD_LOT) {
         size_t count = total - first < WELD_LOT ? total - first : WELD_LOT;
@@ -100,7 +114,7 @@ typedef struct side_table {
     const ficus_mesh *mesh;
     const uint32_t *welded;
     uint32_t *neighbors;
-    uint32_t *ends; // for each point, where its sides end
+    uint32_t *ends; // For each point, where its sides end in `sides`.
     side *sides;
     bool oriented, closed;
 } side_table;
@@ -132,7 +146,7 @@ static int compare_sides(const void *first, const void *second) {
 }
 
 static void sort_sides(side *sides, size_t count) {
-    if (count > 24) {
+    if (count > MOST_FOR_INSERTION_SORT) {
         qsort(sides, count, sizeof *sides, compare_sides);
         return;
     }
@@ -155,17 +169,19 @@ static void join(side_table *table, side a, side b) {
 
 // Where more than two triangles meet, each takes the opposed one that continues it most smoothly.
 static void join_crowd(side_table *table, const side *sides, size_t count) {
-    const size_t farthest = 16; // keeps a pile of copies from taking quadratic time
     for (size_t i = 0; i < count; i++) {
         if (table->neighbors[sides[i].corner] != FI_NO_TRIANGLE) continue;
         ficus_vector normal = fi_triangle_area(table->mesh, sides[i].corner / 3);
         size_t best = i;
         double best_agreement = -INFINITY;
-        for (size_t k = i + 1; k < count && k <= i + farthest; k++) {
+        for (size_t k = i + 1; k < count && k <= i + MOST_RIVALS; k++) {
             if (table->neighbors[sides[k].corner] != FI_NO_TRIANGLE || !are_opposed(table, sides[i], sides[k]))
                 continue;
             double agreement = fi_dot(normal, fi_unit(fi_triangle_area(table->mesh, sides[k].corner / 3)));
-            if (agreement > best_agreement) best = k, best_agreement = agreement;
+            if (agreement > best_agreement) {
+                best = k;
+                best_agreement = agreement;
+            }
         }
         if (best == i)
             table->closed = false;
@@ -225,60 +241,10 @@ ficus_status fi_figure_adjacency(fi_figure *figure, const fi_adjacency **adjacen
 }
 
 size_t fi_opposite_corner(const ficus_mesh *mesh, const fi_adjacency *adjacency, size_t corner) {
+    assert(adjacency->neighbors[corner] != FI_NO_TRIANGLE);
     const uint32_t *points = mesh->triangles.items, *welded = adjacency->welded;
     uint32_t from = welded[points[corner]], to = welded[points[fi_next_corner(corner)]];
     size_t apex = 3 * (size_t)adjacency->neighbors[corner];
     for (int k = 0; k < 2 && (welded[points[apex]] == from || welded[points[apex]] == to); k++) apex++;
     return fi_next_corner(apex);
-}
-
-// The corner at which a sliver's longest side starts; SIZE_MAX for a sound triangle.
-static size_t sliver_side(const ficus_mesh *mesh, size_t triangle, ficus_vector area) {
-    const uint32_t *corners = mesh->triangles.items + 3 * triangle;
-    double squares[3];
-    for (int i = 0; i < 3; i++) {
-        ficus_vector v = fi_between(mesh->points.items[corners[i]], mesh->points.items[corners[(i + 1) % 3]]);
-        squares[i] = fi_dot(v, v);
-    }
-    double most = fi_max(squares[0], fi_max(squares[1], squares[2]));
-    if (!(fi_length(area) <= 1e-6 * most)) return SIZE_MAX;
-    return 3 * triangle + (squares[0] == most ? 0 : squares[1] == most ? 1 : 2);
-}
-
-static ficus_vector face_normal(const ficus_mesh *mesh, const fi_adjacency *adjacency, size_t triangle) {
-    ficus_vector own = fi_triangle_area(mesh, triangle), area = own;
-    for (int step = 0; step < 4; step++) {
-        size_t corner = sliver_side(mesh, triangle, area);
-        if (corner == SIZE_MAX) return fi_unit(area);
-        if (adjacency->neighbors[corner] == FI_NO_TRIANGLE) break;
-        triangle = adjacency->neighbors[corner];
-        area = fi_triangle_area(mesh, triangle);
-    }
-    return fi_unit(own);
-}
-
-// Triangles are shared among threads in runs of this many, and a thread is started for each few runs: a millisecond's
-// work.
-enum { NORMALS_RUN = 8192, RUNS_FOR_A_THREAD = 8 };
-
-typedef struct normals_job {
-    const ficus_mesh *mesh;
-    const fi_adjacency *adjacency;
-    ficus_vector *normals;
-} normals_job;
-
-static void find_run_of_normals(void *context, size_t run) {
-    const normals_job *job = context;
-    size_t count = job->mesh->triangles.count / 3;
-    for (size_t i = run * NORMALS_RUN; i < count && i < (run + 1) * NORMALS_RUN; i++)
-        job->normals[i] = face_normal(job->mesh, job->adjacency, i);
-}
-
-ficus_status fi_face_normals(const ficus_mesh *mesh, const fi_adjacency *adjacency, ficus_vector **normals) {
-    size_t count = mesh->triangles.count / 3;
-    *normals = fi_allocate(count, sizeof **normals);
-    if (!*normals) return fi_out_of_memory();
-    fi_in_parallel(count / NORMALS_RUN + 1, RUNS_FOR_A_THREAD, find_run_of_normals,
-                   &(normals_job){mesh, adjacency, *normals});
-    return FICUS_OK;
 }
