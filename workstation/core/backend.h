@@ -30,6 +30,12 @@ struct fi_backend {
     const ficus_store *echo_store; // Holds the devices' echoes, which picks pass by. Null until there are any.
 };
 
+// Refuses a workstation that is null or closed.
+ficus_status fi_check_open(const ficus_workstation *workstation);
+
+// Refuses an enumerator beyond `last`.
+ficus_status fi_check_choice(const char *name, unsigned value, unsigned last);
+
 // Checks the surface against FICUS_MAX_SURFACE_SIDE.
 ficus_status fi_check_surface(double width, double height);
 

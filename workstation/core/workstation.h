@@ -80,9 +80,6 @@ static inline ficus_rgba fi_background(const fi_tables *tables) {
     return fi_tables_color(tables, (ficus_color){.kind = FICUS_COLOR_INDEX, .index = 0});
 }
 
-// Argument checks.
-ficus_status fi_check_open(const ficus_workstation *workstation);
-ficus_status fi_check_choice(const char *name, unsigned value, unsigned last);
 ficus_status fi_check_index(const char *table, int index, int first);
 ficus_status fi_check_numbers(const char *name, const void *doubles, size_t size);
 #define fi_check_finite(name, value) fi_check_numbers(name, &(value), sizeof(value))

@@ -1,10 +1,17 @@
 // The colors of a drawing: those of a dark screen made fit for white paper, depth cueing and lighting.
+#include "workstation/plotter/colors.h"
+
 #include "workstation/display/lighting.h"
 #include "workstation/plotter/viewing.h"
 
-#define PALEST_INK 0.55 // the brightness at which a line still reads on white
+// A line of this brightness still reads on white paper.
+#define PALEST_INK 0.55
 
-static bool same_hue(ficus_rgba a, ficus_rgba b) {
+// A color with less chroma than this is taken for a gray, and from this brightness on such a gray stands for white.
+#define GRAY_CHROMA 0.15
+#define WHITE_BRIGHTNESS 0.85
+
+static bool same_rgb(ficus_rgba a, ficus_rgba b) {
     return a.r == b.r && a.g == b.g && a.b == b.b;
 }
 
@@ -17,19 +24,20 @@ ficus_rgba fi_mix_colors(ficus_rgba from, ficus_rgba to, double t) {
                         from.a};
 }
 
-ficus_rgba fi_fill_color(const fi_plotting *plotting, ficus_rgba color) {
-    if (!plotting->from_dark) return color;
-    if (same_hue(color, fi_tables_color(plotting->frame->tables, ficus_indexed_color(1)))) return gray(0, color.a);
-    return same_hue(color, plotting->frame->background) ? gray(1, color.a) : color;
+ficus_rgba fi_fill_color(const fi_sheet *sheet, ficus_rgba color) {
+    if (!sheet->from_dark) return color;
+    if (same_rgb(color, fi_tables_color(sheet->frame->tables, ficus_indexed_color(1)))) return gray(0, color.a);
+    return same_rgb(color, sheet->frame->background) ? gray(1, color.a) : color;
 }
 
 // White turns black, as it does in any CAD plot. A pale color keeps its hue and darkens.
-ficus_rgba fi_ink_color(const fi_plotting *plotting, ficus_rgba color) {
-    ficus_rgba swapped = fi_fill_color(plotting, color);
+ficus_rgba fi_ink_color(const fi_sheet *sheet, ficus_rgba color) {
+    ficus_rgba swapped = fi_fill_color(sheet, color);
     double brightness = fi_brightness(color);
-    if (!plotting->from_dark || !same_hue(swapped, color) || brightness <= PALEST_INK) return swapped;
+    if (!sheet->from_dark || !same_rgb(swapped, color) || brightness <= PALEST_INK) return swapped;
     double chroma = fi_max(color.r, fi_max(color.g, color.b)) - fi_min(color.r, fi_min(color.g, color.b));
-    if (chroma < 0.15) return gray(PALEST_INK * fi_max(0.85 - brightness, 0) / (0.85 - PALEST_INK), color.a);
+    if (chroma < GRAY_CHROMA)
+        return gray(PALEST_INK * fi_max(WHITE_BRIGHTNESS - brightness, 0) / (WHITE_BRIGHTNESS - PALEST_INK), color.a);
     return fi_mix_colors(color, gray(0, 1), 1 - PALEST_INK / brightness);
 }
 
@@ -41,9 +49,9 @@ double fi_fog_share(const fi_look *look, double depth) {
     return fi_clamp(1 - cue->back_scale - t * (cue->front_scale - cue->back_scale), 0, 1);
 }
 
-ficus_rgba fi_cue_color(const fi_plotting *plotting, const fi_look *look, ficus_rgba color, double depth) {
+ficus_rgba fi_cue_color(const fi_sheet *sheet, const fi_look *look, ficus_rgba color, double depth) {
     if (!look->depth_cued) return color;
-    return fi_mix_colors(color, fi_fill_color(plotting, look->depth_cue.color.rgba), fi_fog_share(look, depth));
+    return fi_mix_colors(color, fi_fill_color(sheet, look->depth_cue.color.rgba), fi_fog_share(look, depth));
 }
 
 // The shares of a light's color that a surface scatters, and that it mirrors.
@@ -98,16 +106,16 @@ static shine shine_light(const lit_point *at, const ficus_light *light) {
     return (shine){strength * at->reflectance.diffuse * facing, strength * at->reflectance.specular * specular};
 }
 
-ficus_rgba fi_light_color(const fi_plotting *plotting, const fi_plot_item *plot_item, ficus_rgba color,
-                          ficus_point place, ficus_vector normal) {
-    const fi_projection *projection = fi_plot_item_projection(plot_item);
-    const fi_attributes *attributes = plot_item->item->look->attributes;
+ficus_rgba fi_light_color(const fi_sheet *sheet, const fi_plot_item *plotted, ficus_rgba color, ficus_point place,
+                          ficus_vector normal) {
+    const fi_projection *projection = fi_plot_item_projection(plotted);
+    const fi_attributes *attributes = plotted->item->look->attributes;
     lit_point at = {place, normal, fi_toward_eye(projection->eye, place), &projection->orientation,
                     attributes->reflectance};
     ficus_rgba sum = gray(0, color.a);
     for (int i = 0; i < FICUS_MAX_LIGHTS; i++) {
         if (!(attributes->lights >> i & 1)) continue;
-        const fi_light *light = &plotting->frame->lights[i];
+        const fi_light *light = &sheet->frame->lights[i];
         shine s = light->headlight ? shine_headlight(&at) : shine_light(&at, &light->light);
         ficus_rgba tint = light->headlight ? gray(1, 1) : light->light.color.rgba;
         sum.r += tint.r * (color.r * s.diffuse + s.specular);

@@ -1,39 +1,52 @@
 // Filled interiors. Where color varies they are sliced into regions of one color each; only textures and large cell
 // arrays become bitmaps.
+#include "workstation/plotter/fills.h"
+
 #include "workstation/plotter/paint.h"
 
-#define COLOR_STEPS 51         // of a graded color, in each component
-#define MOST_VECTOR_CELLS 4096 // of a cell array
-#define LEAST_CELL_AREA 0.25   // in square millimetres; a finer pattern is drawn as its mean color
+// A graded color changes in this many steps in each component. It divides 255, so each step is a whole 8-bit value.
+#define COLOR_STEPS 51
+
+// A cell array with more cells is smaller as a bitmap than as regions.
+#define MOST_VECTOR_CELLS 4096
+
+// A pattern whose cells are smaller than this, in square millimetres, is drawn as its mean color.
+#define LEAST_CELL_AREA 0.25
+
+// A part smaller than this, in square millimetres, is about a pixel, and gets one color.
 #define LEAST_SLICED_AREA 0.05
-#define SEAM 0.08 // millimetres of stroke around regions that abut, lest a reader's anti-aliasing show the paper
+
+// Regions that abut get a stroke this many millimetres wide, or a reader's anti-aliasing would show the paper.
+#define SEAM 0.08
+
+// A part is not sliced within this share of a step from its ends, where only rounding puts the step inside it.
+#define STEP_MARGIN 1e-6
+
+// Components are rounded up from a little under a half, so that rounding cannot give one region two colors.
+#define ROUND_UP 0.5001
 
 typedef struct filling {
-    fi_plotting *plotting;
+    fi_drawing *drawing;
+    fi_occluders *occluders;
     fi_coloring coloring;
-    fi_occlusion_query query;
-    fi_paint paint; // of the facet in hand
-    bool blurred;   // its cells are too fine to draw
+    fi_occlusion_query hiders;
+    fi_paint paint; // The paint of the facet in hand.
+    bool blurred;   // Its cells are too fine to draw.
     ficus_rgba mean_cell;
     fi_image_mark bitmap;
+    fi_pieces sides; // The sides of the visible parts, grouped by color.
 } filling;
 
-ficus_status fi_add_sides(fi_pieces *sides, const fi_convex *polygon, uint32_t group) {
-    for (int i = 0, before = polygon->count - 1; i < polygon->count; before = i++)
-        FI_TRY(fi_push(sides, (fi_piece){{polygon->corners[before], polygon->corners[i]}, group}));
-    return FICUS_OK;
-}
-
-static uint32_t color_key(const filling *job, fi_point2 point2) {
+static uint32_t color_key(const filling *job, fi_point2 place) {
     ficus_rgba cell = job->blurred ? job->mean_cell
-                                   : fi_sample(&job->coloring, fi_paint_at(&job->paint, FI_COLUMN, point2),
-                                               fi_paint_at(&job->paint, FI_ROW, point2));
+                                   : fi_sample(&job->coloring, fi_paint_at(&job->paint, FI_COLUMN, place),
+                                               fi_paint_at(&job->paint, FI_ROW, place));
     const double factors[] = {cell.r, cell.g, cell.b, cell.a};
     uint32_t key = 0;
     for (int i = FI_RED; i <= FI_OPACITY; i++) {
-        double value = fi_clamp(fi_paint_at(&job->paint, i, point2), 0, 1);
+        double value = fi_clamp(fi_paint_at(&job->paint, i, place), 0, 1);
         if (job->coloring.graded) value = floor(value * COLOR_STEPS + 0.5) / COLOR_STEPS;
-        key = key << 8 | (uint32_t)(255 * value * factors[i] + 0.5001); // so that rounding does not split a half
+        key = key << 8 | (uint32_t)(255 * value * factors[i] + ROUND_UP);
     }
     return key;
 }
@@ -52,17 +65,17 @@ static fi_range measure_range(const fi_paint *paint, int measure, const fi_conve
 }
 
 // Slices where this measure steps, and each slice by the following measures.
-static ficus_status slice(const filling *job, fi_convex part, int measure) {
+static ficus_status slice(filling *job, fi_convex part, int measure) {
     if (part.count < 3) return FICUS_OK;
-    if (measure == FI_MEASURE_COUNT)
-        return fi_add_sides(&job->plotting->sides, &part, color_key(job, fi_convex_center(&part)));
+    if (measure == FI_MEASURE_COUNT) return fi_add_sides(&job->sides, &part, color_key(job, fi_convex_center(&part)));
     bool is_color = measure < FI_COLUMN;
     if (is_color ? job->coloring.graded && fi_convex_area(&part) > LEAST_SLICED_AREA
                  : job->coloring.rows && !job->blurred) {
         double steps = is_color ? COLOR_STEPS : 1, offset = is_color ? 0.5 : 0;
         fi_range range = measure_range(&job->paint, measure, &part);
         if (is_color) range = (fi_range){fi_max(range.low, 0), fi_min(range.high, 1)};
-        double first = ceil(range.low * steps + offset + 1e-6), count = range.high * steps + offset - 1e-6 - first;
+        double first = ceil(range.low * steps + offset + STEP_MARGIN),
+               count = range.high * steps + offset - STEP_MARGIN - first;
         for (int i = 0; i <= count; i++) {
             fi_convex below;
             fi_convex_cut(
@@ -78,7 +91,7 @@ static ficus_status fill_part(void *context, const fi_convex *part) {
     filling *job = context;
     if (!job->bitmap.pixels) return slice(job, *part, 0);
     fi_paint_bitmap(&job->coloring, &job->paint, part, &job->bitmap);
-    return fi_add_sides(&job->plotting->sides, part, 0);
+    return fi_add_sides(&job->sides, part, 0);
 }
 
 static bool is_too_fine(const filling *job, const fi_facet *facet) {
@@ -86,9 +99,12 @@ static bool is_too_fine(const filling *job, const fi_facet *facet) {
     fi_range columns = measure_range(&job->paint, FI_COLUMN, &whole), rows = measure_range(&job->paint, FI_ROW, &whole);
     double count = (columns.high - columns.low + 1) * (rows.high - rows.low + 1);
     ficus_box box = fi_convex_bounds(&whole);
-    bool is_array = job->coloring.plot_item->item->figure->kind == FI_FIGURE_CELLS;
-    return !(count <=
-             (is_array ? 5 * MOST_VECTOR_CELLS : 9 + (box.xmax - box.xmin) * (box.ymax - box.ymin) / LEAST_CELL_AREA));
+    bool is_array = job->coloring.plotted->item->figure->kind == FI_FIGURE_CELLS;
+    // The count is of whole rows and columns, so a facet within one cell may reach 3 by 3, and an array 4 times its
+    // cells.
+    double most =
+        is_array ? 5 * MOST_VECTOR_CELLS : 9 + (box.xmax - box.xmin) * (box.ymax - box.ymin) / LEAST_CELL_AREA;
+    return !(count <= most);
 }
 
 static ficus_status fill_facet(void *context, const fi_facet *facet) {
@@ -96,7 +112,7 @@ static ficus_status fill_facet(void *context, const fi_facet *facet) {
     if (facet->edge_on) return FICUS_OK;
     job->paint = fi_paint_of(&job->coloring, facet);
     job->blurred = job->coloring.cells.count && is_too_fine(job, facet);
-    return fi_visit_facet_parts(job->plotting, job->query, facet, fill_part, job);
+    return fi_visit_facet_parts(job->occluders, job->hiders, facet, fill_part, job);
 }
 
 static ficus_rgba mean_color(const fi_tables *tables, ficus_colors cells) {
@@ -114,48 +130,45 @@ static int compare_groups(const void *first, const void *second) {
     return (a->group > b->group) - (a->group < b->group);
 }
 
-static ficus_status add_regions(fi_plotting *plotting) {
-    fi_piece *sides = plotting->sides.items;
-    size_t count = plotting->sides.count;
+static ficus_status add_regions(filling *job) {
+    fi_piece *sides = job->sides.items;
+    size_t count = job->sides.count;
     qsort(sides, count, sizeof *sides, compare_groups);
     bool several = sides[0].group != sides[count - 1].group;
     for (size_t first = 0, end = 0; first < count; first = end) {
         while (end < count && sides[end].group == sides[first].group) end++;
         ficus_rgba color = color_of_key(sides[first].group);
-        size_t first_path = plotting->drawing.paths.paths.count;
-        if (color.a > 0) FI_TRY(fi_outline_region(sides + first, end - first, &plotting->drawing.paths));
-        FI_TRY(fi_add_mark(&plotting->drawing, (fi_mark){FI_MARK_FILL, {color, several && color.a == 1 ? SEAM : 0}},
+        size_t first_path = job->drawing->paths.paths.count;
+        if (color.a > 0) FI_TRY(fi_outline_region(sides + first, end - first, &job->drawing->paths));
+        FI_TRY(fi_add_mark(job->drawing, (fi_mark){FI_MARK_FILL, {color, several && color.a == 1 ? SEAM : 0}},
                            first_path));
     }
     return FICUS_OK;
 }
 
 static ficus_status add_bitmap(filling *job) {
-    fi_drawing *drawing = &job->plotting->drawing;
+    fi_drawing *drawing = job->drawing;
     size_t first_path = drawing->paths.paths.count;
-    FI_TRY(fi_outline_region(job->plotting->sides.items, job->plotting->sides.count, &drawing->paths));
+    FI_TRY(fi_outline_region(job->sides.items, job->sides.count, &drawing->paths));
     if (drawing->paths.paths.count == first_path) return FICUS_OK;
     FI_TRY(fi_add_mark(drawing, (fi_mark){FI_MARK_IMAGE, .image = job->bitmap}, first_path));
     job->bitmap.pixels = NULL;
     return FICUS_OK;
 }
 
-ficus_status fi_plot_fill(fi_plotting *plotting, const fi_plot_item *plot_item, fi_exposure exposure) {
-    fi_viewing viewing;
-    FI_TRY(fi_view_plot_item(plotting, plot_item, &viewing));
-    if (viewing.out_of_view) return FICUS_OK;
-    FI_TRY(fi_finish_strokes(plotting));
-    filling job = {plotting, fi_coloring_of(plotting, plot_item, &viewing), fi_plot_item_query(plot_item, exposure)};
-    bool is_array = plot_item->item->figure->kind == FI_FIGURE_CELLS;
+ficus_status fi_plot_fill(fi_drawing *drawing, fi_occluders *occluders, const fi_viewing *viewing,
+                          fi_exposure exposure) {
+    const fi_plot_item *plotted = viewing->plotted;
+    filling job = {drawing, occluders, fi_coloring_of(viewing), fi_plot_item_hiders(plotted, exposure)};
+    bool is_array = plotted->item->figure->kind == FI_FIGURE_CELLS;
     if (job.coloring.texture || (is_array && job.coloring.cells.count > MOST_VECTOR_CELLS))
         FI_TRY(fi_start_bitmap(&job.coloring, &job.bitmap));
     else
-        job.mean_cell = mean_color(plotting->frame->tables, job.coloring.cells);
-    plotting->sides.count = 0;
+        job.mean_cell = mean_color(viewing->sheet->frame->tables, job.coloring.cells);
     ficus_status status =
-        fi_visit_facets(&viewing, is_array ? FICUS_CULL_NONE : plot_item->item->look->cull, fill_facet, &job);
-    if (status == FICUS_OK && plotting->sides.count)
-        status = job.bitmap.pixels ? add_bitmap(&job) : add_regions(plotting);
+        fi_visit_facets(viewing, is_array ? FICUS_CULL_NONE : plotted->item->look->cull, fill_facet, &job);
+    if (status == FICUS_OK && job.sides.count) status = job.bitmap.pixels ? add_bitmap(&job) : add_regions(&job);
     free(job.bitmap.pixels);
+    free(job.sides.items);
     return status;
 }

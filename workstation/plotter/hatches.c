@@ -1,13 +1,25 @@
 // Hatching, as lines that a pen could draw.
-#include "workstation/plotter/viewing.h"
+#include "workstation/plotter/hatches.h"
 
-#define SPACING 8   // pixels
-#define CAP_PEN 0.5 // of an edge: section hatching is a thin line
+// The lines of a hatch are this many pixels apart, as on the screen.
+#define SPACING 8
+
+// Section hatching is a thin line: this share of an edge's width.
+#define CAP_PEN 0.5
+
+// The spacing in a cap grows with the root of its size, between these limits in millimetres. Closer lines run together
+// in print, and wider ones no longer read as a hatch.
+#define LEAST_CAP_SPACING 0.8
+#define MOST_CAP_SPACING 2.5
+
+// A dense hatch has this share of the spacing, which is enough to tell two neighbors apart.
+#define DENSE_SHARE 0.65
 
 typedef struct hatching {
-    fi_plotting *plotting;
-    const fi_plot_item *plot_item;
-    fi_linear2 families[2]; // each is a whole number on its lines; the second may be zero
+    fi_stroker *stroker;
+    fi_occluders *occluders;
+    const fi_plot_item *plotted;
+    fi_linear2 families[2]; // Each is a whole number on its lines. The second may have none.
     fi_linear2 depth;
 } hatching;
 
@@ -20,7 +32,7 @@ static ficus_status draw_line(const hatching *job, const fi_convex *part, fi_lin
         fi_point2 end = fi_point2_between(part->corners[before], part->corners[i], first / (first - last));
         ends[count++] = (ficus_point){end.x, end.y, fi_linear2_at(job->depth, end)};
     }
-    return count == 2 ? fi_draw_piece(job->plotting, job->plot_item->item->look, ends[0], ends[1], false) : FICUS_OK;
+    return count == 2 ? fi_draw_piece(job->stroker, job->plotted->item->look, ends[0], ends[1], false) : FICUS_OK;
 }
 
 static ficus_status hatch_part(void *context, const fi_convex *part) {
@@ -38,7 +50,7 @@ static ficus_status hatch_facet(void *context, const fi_facet *facet) {
     hatching *job = context;
     if (facet->edge_on) return FICUS_OK;
     job->depth = fi_linear2_through(facet->corners, facet->depths);
-    return fi_visit_facet_parts(job->plotting, fi_plot_item_query(job->plot_item, FI_BEHIND_OR_COVERED), facet,
+    return fi_visit_facet_parts(job->occluders, fi_plot_item_hiders(job->plotted, FI_BEHIND_OR_COVERED), facet,
                                 hatch_part, job);
 }
 
@@ -57,26 +69,25 @@ static void choose_families(hatching *job, ficus_hatch hatch, double spacing) {
 
 // Neighboring parts are told apart by the slant and the spacing of their lines, which is closer in small parts.
 static void choose_cap_families(hatching *job, const fi_viewing *viewing) {
-    ficus_box seen = fi_map_box(&viewing->to_sheet, &job->plot_item->item->bounds);
+    ficus_box seen = fi_map_box(&viewing->to_sheet, &job->plotted->item->bounds);
     double size = sqrt((seen.xmax - seen.xmin) * (seen.ymax - seen.ymin));
-    int style = job->plot_item->hatch_style;
-    choose_families(job, style & 1 ? FICUS_HATCH_ANTIDIAGONAL : FICUS_HATCH_DIAGONAL,
-                    fi_clamp(sqrt(size) / 3, 0.8, 2.5) * (style & 2 ? 0.65 : 1));
+    int style = job->plotted->hatch_style;
+    choose_families(job, style & FI_CAP_SLANTS_BACK ? FICUS_HATCH_ANTIDIAGONAL : FICUS_HATCH_DIAGONAL,
+                    fi_clamp(sqrt(size) / 3, LEAST_CAP_SPACING, MOST_CAP_SPACING) *
+                        (style & FI_CAP_IS_DENSE ? DENSE_SHARE : 1));
 }
 
-ficus_status fi_plot_hatch(fi_plotting *plotting, const fi_plot_item *plot_item) {
-    const fi_look *look = plot_item->item->look;
-    fi_viewing viewing;
-    FI_TRY(fi_view_plot_item(plotting, plot_item, &viewing));
-    if (viewing.out_of_view) return FICUS_OK;
-    hatching job = {plotting, plot_item};
+ficus_status fi_plot_hatch(fi_stroker *stroker, fi_occluders *occluders, const fi_viewing *viewing) {
+    const fi_plot_item *plotted = viewing->plotted;
+    const fi_look *look = plotted->item->look;
+    hatching job = {stroker, occluders, plotted};
     fi_stroke stroke = {look->interior_color, 1};
-    if (plot_item->interior == FI_HATCHED) {
-        choose_families(&job, look->hatch, SPACING * plotting->pixel);
+    if (plotted->interior == FI_HATCHED) {
+        choose_families(&job, look->hatch, SPACING * viewing->sheet->pixel);
     } else {
-        choose_cap_families(&job, &viewing);
+        choose_cap_families(&job, viewing);
         stroke = (fi_stroke){look->outline_color, CAP_PEN * look->edge.width};
     }
-    FI_TRY(fi_take_pen(plotting, fi_pen_for(plotting, look, stroke)));
-    return fi_visit_facets(&viewing, look->cull, hatch_facet, &job);
+    FI_TRY(fi_take_pen(stroker, fi_pen_for(viewing->sheet, look, stroke)));
+    return fi_visit_facets(viewing, look->cull, hatch_facet, &job);
 }

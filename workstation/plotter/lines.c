@@ -1,42 +1,43 @@
-// Polylines, and the lines that show the form of a surface.
+#include "workstation/plotter/lines.h"
+
 #include "workstation/figure/topology.h"
-#include "workstation/plotter/viewing.h"
 
 // A face is edge on while the cosine of its angle to the viewer is below this; model files round their points.
 #define EDGE_ON 1e-4
 
-#define WIDEST_FAN 32 // triangles round a point that are worth looking through
+// With more triangles than this round a point, looking through them costs more than the search that it might spare.
+#define WIDEST_FAN 32
 
 typedef struct tracing {
-    fi_plotting *plotting;
-    const fi_plot_item *plot_item;
+    fi_stroker *stroker;
+    const fi_plot_item *plotted;
     fi_exposure exposure;
-    fi_viewing viewing;
+    const fi_viewing *viewing;
 
-    // Of a mesh.
+    // Only a mesh has these.
     const fi_adjacency *adjacency;
-    signed char *facings;    // of each triangle
-    uint32_t *point_corners; // a corner at each welded point, if the subject has a far side
+    signed char *facings;    // Which way each triangle faces.
+    uint32_t *point_corners; // A corner at each welded point, if the item has a far side.
 } tracing;
 
 static ficus_status trace(const tracing *job, uint32_t from, uint32_t to) {
-    ficus_point ends[2] = {job->viewing.mesh.points.items[from], job->viewing.mesh.points.items[to]};
-    if (!fi_view_segment(&job->viewing, ends)) return FICUS_OK;
-    return fi_draw_segment(job->plotting, job->plot_item, job->exposure, ends[0], ends[1]);
+    ficus_point ends[2] = {job->viewing->mesh.points.items[from], job->viewing->mesh.points.items[to]};
+    if (!fi_view_segment(job->viewing, ends)) return FICUS_OK;
+    return fi_draw_segment(job->stroker, job->plotted, job->exposure, ends[0], ends[1]);
 }
 
 // Whether an edge lies between two faces of a solid's far side, which spares the search for what hides it. Its faces
 // are found by going round one end; an edge that is no side of a triangle has none.
 static bool is_on_far_side(const tracing *job, uint32_t from, uint32_t to) {
-    const uint32_t *points = job->viewing.mesh.triangles.items, *welded = job->adjacency->welded;
-    int away = (job->plot_item->far_side == FICUS_CULL_BACK) == (job->viewing.handedness > 0) ? -1 : 1;
+    const uint32_t *points = job->viewing->mesh.triangles.items, *welded = job->adjacency->welded;
+    int away = (job->plotted->far_side == FICUS_CULL_BACK) == (job->viewing->handedness > 0) ? -1 : 1;
     size_t corner = job->point_corners[welded[from]];
     for (int step = 0; step < WIDEST_FAN; step++) {
         uint32_t neighbor = job->adjacency->neighbors[corner];
         if (welded[points[corner]] != welded[from] || neighbor == FI_NO_TRIANGLE) break;
         if (welded[points[fi_next_corner(corner)]] == welded[to])
             return job->facings[corner / 3] == away && job->facings[neighbor] == away;
-        corner = fi_next_corner(fi_opposite_corner(&job->viewing.mesh, job->adjacency, corner));
+        corner = fi_next_corner(fi_opposite_corner(&job->viewing->mesh, job->adjacency, corner));
     }
     return false;
 }
@@ -50,24 +51,24 @@ static ficus_status trace_chains(const tracing *job, const fi_chains *chains) {
     return FICUS_OK;
 }
 
-ficus_status fi_plot_polylines(fi_plotting *plotting, const fi_plot_item *plot_item) {
-    const fi_look *look = plot_item->item->look;
-    tracing job = {plotting, plot_item, FI_BEHIND_OR_COVERED};
-    FI_TRY(fi_view_plot_item(plotting, plot_item, &job.viewing));
-    if (job.viewing.out_of_view) return FICUS_OK;
-    FI_TRY(fi_take_pen(plotting, fi_pen_for(plotting, look, look->line)));
-    return trace_chains(&job, &plot_item->item->figure->lines);
+ficus_status fi_plot_polylines(fi_stroker *stroker, const fi_viewing *viewing) {
+    const fi_plot_item *plotted = viewing->plotted;
+    const fi_look *look = plotted->item->look;
+    tracing job = {stroker, plotted, FI_BEHIND_OR_COVERED, viewing};
+    if (viewing->out_of_view) return FICUS_OK;
+    FI_TRY(fi_take_pen(stroker, fi_pen_for(viewing->sheet, look, look->line)));
+    return trace_chains(&job, &plotted->item->figure->lines);
 }
 
-// 1 toward the viewer, -1 away, 0 edge on.
+// Returns 1 toward the viewer, -1 away, and 0 edge on.
 static int facing(const tracing *job, ficus_vector normal, ficus_point place) {
-    double cosine = fi_dot(normal, fi_toward_eye(job->viewing.eye, place));
+    double cosine = fi_dot(normal, fi_toward_eye(job->viewing->eye, place));
     return (cosine > EDGE_ON) - (cosine < -EDGE_ON);
 }
 
 // An edge-on face counts as a third way of facing. Otherwise a rounded step, seen square, would have no line at all.
 static bool is_silhouette(const tracing *job, size_t corner) {
-    const ficus_mesh *mesh = &job->viewing.mesh;
+    const ficus_mesh *mesh = &job->viewing->mesh;
     const fi_adjacency *adjacency = job->adjacency;
     uint32_t neighbor = adjacency->neighbors[corner];
     if (neighbor == FI_NO_TRIANGLE) return false;
@@ -79,14 +80,14 @@ static bool is_silhouette(const tracing *job, size_t corner) {
 }
 
 static ficus_status trace_side(const tracing *job, size_t corner) {
-    const uint32_t *corners = job->viewing.mesh.triangles.items;
+    const uint32_t *corners = job->viewing->mesh.triangles.items;
     return trace(job, corners[corner], corners[fi_next_corner(corner)]);
 }
 
 static ficus_status trace_silhouettes(const tracing *job) {
     const fi_seams *seams;
-    FI_TRY(fi_figure_seams(job->plot_item->item->figure, &seams));
-    for (size_t corner = 0; corner < job->viewing.mesh.triangles.count; corner++)
+    FI_TRY(fi_figure_seams(job->plotted->item->figure, &seams));
+    for (size_t corner = 0; corner < job->viewing->mesh.triangles.count; corner++)
         if (is_silhouette(job, corner)) FI_TRY(trace_side(job, corner));
     for (size_t i = 0; i < seams->count; i++) {
         fi_seam seam = seams->items[i];
@@ -96,9 +97,9 @@ static ficus_status trace_silhouettes(const tracing *job) {
 }
 
 static ficus_status find_facings(tracing *job) {
-    const ficus_mesh *mesh = &job->viewing.mesh;
+    const ficus_mesh *mesh = &job->viewing->mesh;
     ficus_vector *normals;
-    FI_TRY(fi_figure_adjacency(job->plot_item->item->figure, &job->adjacency));
+    FI_TRY(fi_figure_adjacency(job->plotted->item->figure, &job->adjacency));
     FI_TRY(fi_face_normals(mesh, job->adjacency, &normals));
     size_t count = mesh->triangles.count / 3;
     job->facings = calloc(count + 1, 1);
@@ -109,7 +110,7 @@ static ficus_status find_facings(tracing *job) {
 }
 
 static ficus_status find_point_corners(tracing *job) {
-    const ficus_mesh *mesh = &job->viewing.mesh;
+    const ficus_mesh *mesh = &job->viewing->mesh;
     job->point_corners = calloc(mesh->points.count + 1, sizeof *job->point_corners);
     if (!job->point_corners) return fi_out_of_memory();
     for (uint32_t corner = 0; corner < mesh->triangles.count; corner++)
@@ -119,7 +120,7 @@ static ficus_status find_point_corners(tracing *job) {
 
 static ficus_status trace_mesh(tracing *job, const fi_chains *edges) {
     ficus_status status = find_facings(job);
-    if (status == FICUS_OK && job->plot_item->far_side != FICUS_CULL_NONE) status = find_point_corners(job);
+    if (status == FICUS_OK && job->plotted->far_side != FICUS_CULL_NONE) status = find_point_corners(job);
     if (status == FICUS_OK) status = trace_chains(job, edges);
     if (status == FICUS_OK) status = trace_silhouettes(job);
     free(job->facings);
@@ -133,7 +134,7 @@ static ficus_status trace_cut(void *context, const fi_facet *facet) {
         if (facet->sides[before] != FI_SIDE_CUT) continue;
         ficus_point from = {facet->corners[before].x, facet->corners[before].y, facet->depths[before]};
         ficus_point to = {facet->corners[i].x, facet->corners[i].y, facet->depths[i]};
-        FI_TRY(fi_draw_segment(job->plotting, job->plot_item, job->exposure, from, to));
+        FI_TRY(fi_draw_segment(job->stroker, job->plotted, job->exposure, from, to));
     }
     return FICUS_OK;
 }
@@ -144,33 +145,33 @@ static ficus_status note_facet(void *found, const fi_facet *facet) {
     return FICUS_OK;
 }
 
-fi_pen fi_outline_pen(const fi_plotting *plotting, const fi_plot_item *plot_item) {
-    const fi_look *look = plot_item->item->look;
+fi_pen fi_outline_pen(const fi_sheet *sheet, const fi_plot_item *plotted) {
+    const fi_look *look = plotted->item->look;
     fi_stroke stroke = look->edge;
-    if (plot_item->interior != FI_FILLED || plotting->options.shaded) stroke.color = look->outline_color;
+    if (plotted->interior != FI_FILLED || sheet->options.shaded) stroke.color = look->outline_color;
     if (look->interior_style == FICUS_INTERIOR_HOLLOW && !look->edges) stroke = (fi_stroke){look->interior_color, 1};
-    fi_pen pen = fi_pen_for(plotting, look, stroke);
-    pen.tidy = plot_item->item->figure->kind == FI_FIGURE_MESH || look->flags & FI_CAP;
+    fi_pen pen = fi_pen_for(sheet, look, stroke);
+    pen.tidy = plotted->item->figure->kind == FI_FIGURE_MESH || look->flags & FI_CAP;
     return pen;
 }
 
-ficus_status fi_plot_outline(fi_plotting *plotting, const fi_plot_item *plot_item) {
-    const fi_look *look = plot_item->item->look;
-    bool is_mesh = plot_item->item->figure->kind == FI_FIGURE_MESH;
-    tracing job = {plotting, plot_item, is_mesh || look->flags & FI_CAP ? FI_BEHIND : FI_BEHIND_OR_COVERED};
-    FI_TRY(fi_view_plot_item(plotting, plot_item, &job.viewing));
-    bool shows = is_mesh || look->cull == FICUS_CULL_NONE; // a culled area takes its edges with it
-    if (!shows) FI_TRY(fi_visit_facets(&job.viewing, look->cull, note_facet, &shows));
-    if (job.viewing.out_of_view || !shows) return FICUS_OK;
+ficus_status fi_plot_outline(fi_stroker *stroker, const fi_viewing *viewing) {
+    const fi_plot_item *plotted = viewing->plotted;
+    const fi_look *look = plotted->item->look;
+    bool is_mesh = plotted->item->figure->kind == FI_FIGURE_MESH;
+    tracing job = {stroker, plotted, is_mesh || look->flags & FI_CAP ? FI_BEHIND : FI_BEHIND_OR_COVERED, viewing};
+    bool shows = is_mesh || look->cull == FICUS_CULL_NONE; // A culled area takes its edges with it.
+    if (!shows) FI_TRY(fi_visit_facets(viewing, look->cull, note_facet, &shows));
+    if (viewing->out_of_view || !shows) return FICUS_OK;
 
     const fi_chains *edges;
-    FI_TRY(fi_figure_edges(plot_item->item->figure, &edges));
-    FI_TRY(fi_take_pen(plotting, fi_outline_pen(plotting, plot_item)));
+    FI_TRY(fi_figure_edges(plotted->item->figure, &edges));
+    FI_TRY(fi_take_pen(stroker, fi_outline_pen(viewing->sheet, plotted)));
     FI_TRY(is_mesh ? trace_mesh(&job, edges) : trace_chains(&job, edges));
-    if (is_mesh && job.viewing.cutting_count) FI_TRY(fi_visit_facets(&job.viewing, FICUS_CULL_NONE, trace_cut, &job));
-    for (size_t i = 0; i < plot_item->crossing_count; i++) {
-        const ficus_point *ends = plotting->crossings.items[plot_item->first_crossing + i].ends;
-        FI_TRY(fi_draw_segment(plotting, plot_item, job.exposure, ends[0], ends[1]));
+    if (is_mesh && viewing->cutting_count) FI_TRY(fi_visit_facets(viewing, FICUS_CULL_NONE, trace_cut, &job));
+    for (size_t i = 0; i < plotted->crossing_count; i++) {
+        const ficus_point *ends = plotted->crossings[i].ends;
+        FI_TRY(fi_draw_segment(stroker, plotted, job.exposure, ends[0], ends[1]));
     }
     return FICUS_OK;
 }

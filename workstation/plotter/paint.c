@@ -1,32 +1,43 @@
 #include "workstation/plotter/paint.h"
 
+#include "workstation/plotter/colors.h"
+
+// Bitmaps have about 200 dots to the inch, which is enough for a print.
 #define PIXELS_PER_MM 8
+
+// A large bitmap is made coarser, so that it takes at most 16 MB and readers accept its sides.
 #define MOST_PIXELS 4e6
+#define LONGEST_SIDE 16384
 
 static bool is_patterned(const fi_coloring *coloring) {
-    return coloring->cells.count && coloring->plot_item->item->figure->kind != FI_FIGURE_CELLS;
+    return coloring->cells.count && coloring->plotted->item->figure->kind != FI_FIGURE_CELLS;
 }
 
-fi_coloring fi_coloring_of(const fi_plotting *plotting, const fi_plot_item *plot_item, const fi_viewing *viewing) {
-    const fi_item *item = plot_item->item;
+fi_coloring fi_coloring_of(const fi_viewing *viewing) {
+    const fi_sheet *sheet = viewing->sheet;
+    const fi_plot_item *plotted = viewing->plotted;
+    const fi_item *item = plotted->item;
     const fi_look *look = item->look;
     const ficus_mesh *mesh = &item->figure->mesh;
-    fi_coloring coloring = {plotting, plot_item, viewing};
+    fi_coloring coloring = {sheet, plotted, viewing};
     if (item->figure->kind == FI_FIGURE_CELLS) {
         const ficus_cell_array *cells = &fi_element_value(item->element)->cell_array;
-        coloring.cells = cells->colors, coloring.columns = cells->columns;
+        coloring.cells = cells->colors;
+        coloring.columns = cells->columns;
     } else if (look->interior_style == FICUS_INTERIOR_PATTERN) {
-        coloring.cells = look->pattern.colors, coloring.columns = look->pattern.columns;
+        coloring.cells = look->pattern.colors;
+        coloring.columns = look->pattern.columns;
     } else if (look->texture && mesh->uvs.count) {
         coloring.texture = &fi_element_value(look->texture)->texture;
-        coloring.columns = coloring.texture->width, coloring.rows = coloring.texture->height;
+        coloring.columns = coloring.texture->width;
+        coloring.rows = coloring.texture->height;
     }
     if (coloring.cells.count) coloring.rows = (int)(coloring.cells.count / (size_t)coloring.columns);
     coloring.lit = look->shading != FICUS_SHADING_NONE && coloring.cells.count == 0;
     bool smooth = look->shading == FICUS_SHADING_SMOOTH && mesh->normals.count;
     coloring.graded = look->depth_cued || (look->vertex_colors && mesh->colors.count) ||
-                      (coloring.lit && (smooth || !fi_has_only_headlight(plotting->frame, look)));
-    if (is_patterned(&coloring)) coloring.pattern = fi_pattern_map_of(plot_item->item);
+                      (coloring.lit && (smooth || !fi_has_only_headlight(sheet->frame, look)));
+    if (is_patterned(&coloring)) coloring.pattern = fi_pattern_map_of(plotted->item);
     return coloring;
 }
 
@@ -37,13 +48,13 @@ typedef struct blend {
 } blend;
 
 static ficus_rgba base_color(const fi_coloring *coloring, const fi_facet *facet, const blend *from) {
-    const fi_look *look = coloring->plot_item->item->look;
+    const fi_look *look = coloring->plotted->item->look;
     const ficus_mesh *mesh = &coloring->viewing->mesh;
     if (coloring->cells.count) return (ficus_rgba){1, 1, 1, 1};
     ficus_rgba color = facet->front ? look->interior_color : look->back_color;
     bool has_own_back = !facet->front && look->attributes->back_color.kind != FICUS_COLOR_DEFAULT;
     if (!look->vertex_colors || mesh->colors.count == 0 || has_own_back)
-        return coloring->lit || coloring->texture ? color : fi_fill_color(coloring->plotting, color);
+        return coloring->lit || coloring->texture ? color : fi_fill_color(coloring->sheet, color);
     ficus_rgba sum = {0};
     for (int i = 0; i < 3; i++) {
         ficus_rgba c = mesh->colors.items[from->points[i]];
@@ -55,7 +66,7 @@ static ficus_rgba base_color(const fi_coloring *coloring, const fi_facet *facet,
 }
 
 static ficus_vector normal_at(const fi_coloring *coloring, const fi_facet *facet, const blend *from) {
-    const fi_item *item = coloring->plot_item->item;
+    const fi_item *item = coloring->plotted->item;
     const ficus_vectors *normals = &item->figure->mesh.normals;
     if (item->look->shading != FICUS_SHADING_SMOOTH || normals->count == 0) return facet->normal;
     ficus_vector n = {0};
@@ -69,7 +80,7 @@ static ficus_vector normal_at(const fi_coloring *coloring, const fi_facet *facet
 }
 
 static ficus_uv uv_at(const fi_coloring *coloring, const blend *from) {
-    const fi_item *item = coloring->plot_item->item;
+    const fi_item *item = coloring->plotted->item;
     const ficus_mesh *mesh = &item->figure->mesh;
     bool patterned = is_patterned(coloring);
     ficus_uv sum = {0, 0};
@@ -89,9 +100,9 @@ fi_paint fi_paint_of(const fi_coloring *coloring, const fi_facet *facet) {
                       {1 - weights.u - weights.v, weights.u, weights.v}};
         ficus_rgba color = base_color(coloring, facet, &from);
         if (coloring->lit)
-            color = fi_light_color(coloring->plotting, coloring->plot_item, color,
+            color = fi_light_color(coloring->sheet, coloring->plotted, color,
                                    fi_facet_place(coloring->viewing, facet, i), normal_at(coloring, facet, &from));
-        color = fi_cue_color(coloring->plotting, coloring->plot_item->item->look, color, facet->depths[i]);
+        color = fi_cue_color(coloring->sheet, coloring->plotted->item->look, color, facet->depths[i]);
         ficus_uv uv = uv_at(coloring, &from);
         const double here[] = {color.r, color.g, color.b, color.a, uv.u * coloring->columns, uv.v * coloring->rows};
         for (int measure = 0; measure < FI_MEASURE_COUNT; measure++)
@@ -111,10 +122,10 @@ static size_t wrap(double index, int count, bool clamp) {
 
 static ficus_rgba element_at(const fi_coloring *coloring, double column, double row) {
     const ficus_texture *texture = coloring->texture;
-    bool clamp = texture ? texture->clamp : coloring->plot_item->item->figure->kind == FI_FIGURE_CELLS;
+    bool clamp = texture ? texture->clamp : coloring->plotted->item->figure->kind == FI_FIGURE_CELLS;
     size_t index =
         wrap(row, coloring->rows, clamp) * (size_t)coloring->columns + wrap(column, coloring->columns, clamp);
-    if (!texture) return fi_tables_color(coloring->plotting->frame->tables, coloring->cells.items[index]);
+    if (!texture) return fi_tables_color(coloring->sheet->frame->tables, coloring->cells.items[index]);
     const uint8_t *texel = texture->pixels.items + 4 * index;
     return (ficus_rgba){texel[0] / 255.0, texel[1] / 255.0, texel[2] / 255.0, texel[3] / 255.0};
 }
@@ -134,29 +145,29 @@ ficus_rgba fi_sample(const fi_coloring *coloring, double column, double row) {
 }
 
 ficus_status fi_start_bitmap(const fi_coloring *coloring, fi_image_mark *bitmap) {
-    const fi_plotting *plotting = coloring->plotting;
-    ficus_box seen = fi_project_box(fi_plot_item_projection(coloring->plot_item), &coloring->plot_item->item->bounds,
-                                    (fi_reach){1}, plotting->frame->surface.scale);
-    double unit = plotting->millimetres;
+    const fi_sheet *sheet = coloring->sheet;
+    ficus_box seen = fi_project_box(fi_plot_item_projection(coloring->plotted), &coloring->plotted->item->bounds,
+                                    (fi_reach){1}, sheet->frame->surface.scale);
+    double unit = sheet->millimetres;
     ficus_box place = {seen.xmin * unit, seen.xmax * unit, seen.ymin * unit, seen.ymax * unit};
     if (!(place.xmin < place.xmax && place.ymin < place.ymax)) place = FI_UNIT_BOX;
     ficus_vector size = fi_box_size(&place);
     double density = fi_min(PIXELS_PER_MM, sqrt(MOST_PIXELS / (size.x * size.y)));
-    *bitmap = (fi_image_mark){.width = (int)fi_min(ceil(size.x * density), 16384),
-                              .height = (int)fi_min(ceil(size.y * density), 16384),
+    *bitmap = (fi_image_mark){.width = (int)fi_min(ceil(size.x * density), LONGEST_SIDE),
+                              .height = (int)fi_min(ceil(size.y * density), LONGEST_SIDE),
                               .place = place};
     bitmap->pixels = calloc((size_t)bitmap->width * (size_t)bitmap->height, sizeof *bitmap->pixels);
     return bitmap->pixels ? FICUS_OK : fi_out_of_memory();
 }
 
-static uint32_t pixel_at(const fi_coloring *coloring, const fi_paint *paint, fi_point2 point2) {
-    ficus_rgba c = fi_sample(coloring, fi_paint_at(paint, FI_COLUMN, point2), fi_paint_at(paint, FI_ROW, point2));
-    double opacity = fi_clamp(c.a * fi_paint_at(paint, FI_OPACITY, point2), 0, 1);
+static uint32_t pixel_at(const fi_coloring *coloring, const fi_paint *paint, fi_point2 place) {
+    ficus_rgba c = fi_sample(coloring, fi_paint_at(paint, FI_COLUMN, place), fi_paint_at(paint, FI_ROW, place));
+    double opacity = fi_clamp(c.a * fi_paint_at(paint, FI_OPACITY, place), 0, 1);
     const double components[] = {c.r, c.g, c.b};
     uint32_t pixel = (uint32_t)(255 * opacity + 0.5);
     for (int i = FI_RED; i <= FI_BLUE; i++)
-        pixel = pixel << 8 |
-                (uint32_t)(255 * opacity * fi_clamp(components[i] * fi_paint_at(paint, i, point2), 0, 1) + 0.5);
+        pixel =
+            pixel << 8 | (uint32_t)(255 * opacity * fi_clamp(components[i] * fi_paint_at(paint, i, place), 0, 1) + 0.5);
     return pixel;
 }
 

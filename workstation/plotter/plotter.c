@@ -1,9 +1,17 @@
 // The plotter keeps no picture: each save plots the workstation's frame anew.
 #include "workstation/plotter/plotter.h"
 
-#include "workstation/core/workstation.h"
+#include "base/array.h"
 
 #include <ficus/plotter.h>
+
+// The default sheet is A4, lying, in millimetres.
+#define A4_WIDTH 297
+#define A4_HEIGHT 210
+
+// A pen, in millimetres, ranges from the finest line that prints to a poster marker.
+#define THINNEST_PEN 0.05
+#define WIDEST_PEN 10
 
 typedef struct view_choice {
     int view_index;
@@ -49,12 +57,15 @@ ficus_status ficus_plotter_open(ficus_store *store, const ficus_plotter_options 
     FI_REQUIRE(store);
     FI_REQUIRE(plotter);
     ficus_plotter_options chosen = options ? *options : (ficus_plotter_options){0};
-    if (chosen.width == 0 && chosen.height == 0) chosen.width = 297, chosen.height = 210;
+    if (chosen.width == 0 && chosen.height == 0) {
+        chosen.width = A4_WIDTH;
+        chosen.height = A4_HEIGHT;
+    }
     if (chosen.pen == 0) chosen.pen = FI_PIXEL_MM;
     if (chosen.background.kind == FICUS_COLOR_DEFAULT) chosen.background = ficus_rgb(1, 1, 1);
     FI_TRY(check_length("width of the sheet", chosen.width, 1, FICUS_MAX_SURFACE_SIDE));
     FI_TRY(check_length("height of the sheet", chosen.height, 1, FICUS_MAX_SURFACE_SIDE));
-    FI_TRY(check_length("pen", chosen.pen, 0.05, 10));
+    FI_TRY(check_length("pen", chosen.pen, THINNEST_PEN, WIDEST_PEN));
     FI_TRY(fi_check_choice("hidden", chosen.hidden, FICUS_HIDDEN_SHOW));
 
     plotter_backend *backend = calloc(1, sizeof *backend);

@@ -1,18 +1,26 @@
-// Pens, and the way from segments to marks: hiding, depth cueing and joining.
-#include "workstation/plotter/plotting.h"
+#include "workstation/plotter/strokes.h"
 
+#include "workstation/plotter/colors.h"
+
+#include <assert.h>
+
+// Depth cueing changes a line's color in this many steps, which are too small to be seen one by one.
 #define FOG_STEPS 32
 
 // A piece's group is its step of fog, plus this when it is visible: hidden lines go under the others.
 #define VISIBLE_GROUP (FOG_STEPS + 1)
 
+// In millimetres: the finest line that prints, and the finest technical pen, below which dashes fade away.
 #define THINNEST_PEN 0.05
 #define THINNEST_HIDDEN_PEN 0.13
 
-fi_pen fi_pen_for(const fi_plotting *plotting, const fi_look *look, fi_stroke stroke) {
-    fi_pen pen = {
-        {fi_ink_color(plotting, stroke.color), fi_max(stroke.width * plotting->pixel, THINNEST_PEN), stroke.type}};
-    if (look->depth_cued) pen.fog = fi_fill_color(plotting, look->depth_cue.color.rgba);
+// A tidy pen drops paths shorter than these, in millimetres. They would be a blot, or a fraction of one dash.
+#define SHORTEST_PATH 0.06
+#define SHORTEST_HIDDEN_PATH 0.3
+
+fi_pen fi_pen_for(const fi_sheet *sheet, const fi_look *look, fi_stroke stroke) {
+    fi_pen pen = {{fi_ink_color(sheet, stroke.color), fi_max(stroke.width * sheet->pixel, THINNEST_PEN), stroke.type}};
+    if (look->depth_cued) pen.fog = fi_fill_color(sheet, look->depth_cue.color.rgba);
     return pen;
 }
 
@@ -27,79 +35,85 @@ int fi_compare_pens(const fi_pen *a, const fi_pen *b) {
     return 0;
 }
 
-ficus_status fi_take_pen(fi_plotting *plotting, fi_pen pen) {
-    if (fi_compare_pens(&pen, &plotting->pen)) FI_TRY(fi_finish_strokes(plotting));
-    plotting->pen = pen;
+ficus_status fi_take_pen(fi_stroker *stroker, fi_pen pen) {
+    if (fi_compare_pens(&pen, &stroker->pen)) FI_TRY(fi_finish_strokes(stroker));
+    stroker->pen = pen;
     return FICUS_OK;
 }
 
-ficus_status fi_draw_piece(fi_plotting *plotting, const fi_look *look, ficus_point a, ficus_point b, bool hidden) {
+ficus_status fi_draw_piece(fi_stroker *stroker, const fi_look *look, ficus_point a, ficus_point b, bool hidden) {
     int steps = 1 + (int)(FOG_STEPS * fabs(fi_fog_share(look, a.z) - fi_fog_share(look, b.z)));
     for (int i = 0; i < steps; i++) {
         double fog = fi_fog_share(look, a.z + (b.z - a.z) * (i + 0.5) / steps);
         fi_piece piece = {.group = (uint32_t)(FOG_STEPS * fog + 0.5) + (hidden ? 0 : VISIBLE_GROUP), .hidden = hidden};
         for (int end = 0; end < 2; end++)
             piece.ends[end] = fi_point2_between(fi_point2_of(a), fi_point2_of(b), (double)(i + end) / steps);
-        FI_TRY(fi_push(&plotting->strokes, piece));
+        assert(piece.group < 2 * VISIBLE_GROUP);
+        FI_TRY(fi_push(&stroker->waiting, piece));
     }
     return FICUS_OK;
 }
 
-static ficus_status draw_gaps(fi_plotting *plotting, const fi_look *look, ficus_point a, ficus_point b) {
-    const fi_ranges *visible = &plotting->ranges;
+static ficus_status draw_gaps(fi_stroker *stroker, const fi_look *look, ficus_point a, ficus_point b) {
+    const fi_ranges *visible = &stroker->visible;
     for (size_t i = 0; i <= visible->count; i++) {
         fi_range gap = {i ? visible->items[i - 1].high : 0, i < visible->count ? visible->items[i].low : 1};
         if (gap.low < gap.high)
-            FI_TRY(fi_draw_piece(plotting, look, fi_lerp(a, b, gap.low), fi_lerp(a, b, gap.high), true));
+            FI_TRY(fi_draw_piece(stroker, look, fi_lerp(a, b, gap.low), fi_lerp(a, b, gap.high), true));
     }
     return FICUS_OK;
 }
 
 // Only what is behind a surface is dashed, not what is painted over in its own plane.
-ficus_status fi_draw_segment(fi_plotting *plotting, const fi_plot_item *plot_item, fi_exposure exposure, ficus_point a,
+ficus_status fi_draw_segment(fi_stroker *stroker, const fi_plot_item *plotted, fi_exposure exposure, ficus_point a,
                              ficus_point b) {
-    const fi_look *look = plot_item->item->look;
-    if (plot_item->hidden == FICUS_HIDDEN_SHOW) return fi_draw_piece(plotting, look, a, b, false);
-    if (fabs(a.x - b.x) + fabs(a.y - b.y) < FI_OVERLAP) return FICUS_OK; // seen end on
-    fi_ranges *visible = &plotting->ranges;
-    FI_TRY(fi_visible_ranges(&plotting->occluders, fi_plot_item_query(plot_item, exposure), a, b, visible));
+    const fi_look *look = plotted->item->look;
+    if (plotted->hidden == FICUS_HIDDEN_SHOW) return fi_draw_piece(stroker, look, a, b, false);
+    if (fabs(a.x - b.x) + fabs(a.y - b.y) < FI_OVERLAP) return FICUS_OK; // It is seen end on.
+    fi_ranges *visible = &stroker->visible;
+    FI_TRY(fi_visible_ranges(stroker->occluders, fi_plot_item_hiders(plotted, exposure), a, b, visible));
     for (size_t i = 0; i < visible->count; i++)
-        FI_TRY(fi_draw_piece(plotting, look, fi_lerp(a, b, visible->items[i].low),
-                             fi_lerp(a, b, visible->items[i].high), false));
-    if (plot_item->hidden != FICUS_HIDDEN_DASH || !look->hlhsr) return FICUS_OK;
+        FI_TRY(fi_draw_piece(stroker, look, fi_lerp(a, b, visible->items[i].low), fi_lerp(a, b, visible->items[i].high),
+                             false));
+    if (plotted->hidden != FICUS_HIDDEN_DASH || !look->hlhsr) return FICUS_OK;
     if (exposure != FI_BEHIND)
-        FI_TRY(fi_visible_ranges(&plotting->occluders, fi_plot_item_query(plot_item, FI_BEHIND), a, b, visible));
-    return draw_gaps(plotting, look, a, b);
+        FI_TRY(fi_visible_ranges(stroker->occluders, fi_plot_item_hiders(plotted, FI_BEHIND), a, b, visible));
+    return draw_gaps(stroker, look, a, b);
 }
 
-static ficus_status finish_group(fi_plotting *plotting, const fi_piece *pieces, size_t count) {
-    const fi_pen *pen = &plotting->pen;
+static ficus_status finish_group(fi_stroker *stroker, const fi_piece *pieces, size_t count) {
+    const fi_pen *pen = &stroker->pen;
     fi_mark mark = {FI_MARK_STROKE, pen->stroke, pieces->hidden};
     mark.pen.color = fi_mix_colors(pen->stroke.color, pen->fog, (double)(pieces->group % VISIBLE_GROUP) / FOG_STEPS);
     if (mark.hidden) {
         mark.pen.width = fi_max(mark.pen.width / 2, fi_min(mark.pen.width, THINNEST_HIDDEN_PEN));
         mark.pen.type = FICUS_LINE_DASHED;
     }
-    fi_joining joining = {.at_forks = mark.pen.type == FICUS_LINE_SOLID,
-                          .shortest = !pen->tidy    ? 0
-                                      : mark.hidden ? 0.3
-                                                    : 0.06};
-    size_t first_path = plotting->drawing.paths.paths.count;
-    FI_TRY(fi_join_pieces(pieces, count, joining, &plotting->drawing.paths));
-    return fi_add_mark(&plotting->drawing, mark, first_path);
+    double shortest = mark.hidden ? SHORTEST_HIDDEN_PATH : SHORTEST_PATH;
+    fi_joining joining = {.at_forks = mark.pen.type == FICUS_LINE_SOLID, .shortest = pen->tidy ? shortest : 0};
+    size_t first_path = stroker->drawing->paths.paths.count;
+    FI_TRY(fi_join_pieces(pieces, count, joining, &stroker->drawing->paths));
+    return fi_add_mark(stroker->drawing, mark, first_path);
 }
 
-ficus_status fi_finish_strokes(fi_plotting *plotting) {
-    fi_pieces *strokes = &plotting->strokes, *sorted = &plotting->sorted_strokes;
+ficus_status fi_finish_strokes(fi_stroker *stroker) {
+    fi_pieces *strokes = &stroker->waiting, *sorted = &stroker->sorted;
     if (strokes->count == 0) return FICUS_OK;
     FI_TRY(fi_remove_overlaps(strokes));
     FI_TRY(fi_reserve(sorted, strokes->count));
+    // This is a counting sort by group.
     size_t ends[2 * VISIBLE_GROUP + 1] = {0};
     for (size_t i = 0; i < strokes->count; i++) ends[strokes->items[i].group + 1]++;
     for (int group = 0; group < 2 * VISIBLE_GROUP; group++) ends[group + 1] += ends[group];
     for (size_t i = 0; i < strokes->count; i++) sorted->items[ends[strokes->items[i].group]++] = strokes->items[i];
     strokes->count = 0;
     for (size_t group = 0, first = 0; group < 2 * VISIBLE_GROUP; first = ends[group++])
-        if (ends[group] > first) FI_TRY(finish_group(plotting, sorted->items + first, ends[group] - first));
+        if (ends[group] > first) FI_TRY(finish_group(stroker, sorted->items + first, ends[group] - first));
     return FICUS_OK;
+}
+
+void fi_stroker_free(fi_stroker *stroker) {
+    free(stroker->waiting.items);
+    free(stroker->sorted.items);
+    free(stroker->visible.items);
 }

@@ -3,12 +3,20 @@
 #include "views/intersect.h"
 #include "workstation/figure/topology.h"
 
+#include <assert.h>
 #include <string.h>
 
 // What lies on a clip plane is kept, although rounding may put it this share of its coordinates outside.
 #define LEEWAY 1e-13
 
-#define THINNEST 1e-6 // millimetres; a narrower triangle is seen edge on
+// The limits of a view are widened by this much in DC, so that a frame drawn exactly on them is kept.
+#define LIMIT_LEEWAY 1e-9
+
+// A triangle narrower than this many millimetres is seen edge on. The slope of its depth would be mostly rounding.
+#define THINNEST 1e-6
+
+// A greater depth would not fit the floats of the occluders' tree.
+#define DEEPEST 1e30
 
 static double side_of(ficus_homogeneous plane, ficus_point p) {
     return fi_clip_side(plane, (ficus_homogeneous){p.x, p.y, p.z, 1});
@@ -20,7 +28,7 @@ static fi_range range_over(ficus_homogeneous plane, const ficus_box *box) {
 }
 
 static void add_plane(fi_viewing *viewing, const ficus_box *bounds, ficus_homogeneous plane) {
-    if (!isfinite(plane.w)) return; // a limit that is off
+    if (!isfinite(plane.w)) return; // The limit is off.
     ficus_point center = fi_box_center(bounds);
     plane.w +=
         LEEWAY * (fabs(plane.w) + fabs(plane.x * center.x) + fabs(plane.y * center.y) + fabs(plane.z * center.z));
@@ -41,18 +49,18 @@ static void add_world_planes(fi_viewing *viewing, const ficus_box *bounds, ficus
 static void add_limit(fi_viewing *viewing, const ficus_box *bounds, const ficus_matrix *to_device, int axis,
                       double limit, double sign) {
     const double *row = to_device->m[axis], *w = to_device->m[3];
-    limit -= sign * 1e-9;
+    limit -= sign * LIMIT_LEEWAY;
     add_plane(viewing, bounds,
               (ficus_homogeneous){sign * (row[0] - limit * w[0]), sign * (row[1] - limit * w[1]),
                                   sign * (row[2] - limit * w[2]), sign * (row[3] - limit * w[3])});
 }
 
-static void add_planes(fi_viewing *viewing, const fi_plot_item *plot_item) {
-    const fi_projection *projection = fi_plot_item_projection(plot_item);
-    const ficus_box *bounds = &plot_item->item->bounds, *clip = &projection->clip;
+static void add_planes(fi_viewing *viewing, const fi_plot_item *plotted) {
+    const fi_projection *projection = fi_plot_item_projection(plotted);
+    const ficus_box *bounds = &plotted->item->bounds, *clip = &projection->clip;
     const ficus_matrix *m = &projection->to_device;
-    add_world_planes(viewing, bounds, plot_item->item->look->clip_volume);
-    if (plot_item->item->look->sectioned) add_world_planes(viewing, bounds, plot_item->posting->sections);
+    add_world_planes(viewing, bounds, plotted->item->look->clip_volume);
+    if (plotted->item->look->sectioned) add_world_planes(viewing, bounds, plotted->posting->sections);
     add_limit(viewing, bounds, m, 2, clip->zmin, 1);
     add_limit(viewing, bounds, m, 2, clip->zmax, -1);
     viewing->cutting_count = viewing->plane_count;
@@ -67,23 +75,26 @@ static void add_planes(fi_viewing *viewing, const fi_plot_item *plot_item) {
     if (!(farthest > 0) || !(clip->xmin < clip->xmax && clip->ymin < clip->ymax)) viewing->out_of_view = true;
 }
 
-ficus_status fi_view_plot_item(fi_plotting *plotting, const fi_plot_item *plot_item, fi_viewing *viewing) {
-    const fi_projection *projection = fi_plot_item_projection(plot_item);
-    const ficus_matrix *transform = plot_item->item->transform;
+ficus_status fi_view_plot_item(const fi_sheet *sheet, const fi_plot_item *plotted, fi_world_points *room,
+                               fi_viewing *viewing) {
+    const fi_projection *projection = fi_plot_item_projection(plotted);
+    const ficus_matrix *transform = plotted->item->transform;
     double volume = fi_dot(fi_column(transform, 0), fi_cross(fi_column(transform, 1), fi_column(transform, 2)));
-    *viewing =
-        (fi_viewing){.to_sheet = projection->to_device, .eye = projection->eye, .handedness = volume < 0 ? -1 : 1};
+    *viewing = (fi_viewing){.sheet = sheet,
+                            .plotted = plotted,
+                            .to_sheet = projection->to_device,
+                            .eye = projection->eye,
+                            .handedness = volume < 0 ? -1 : 1};
     for (int row = 0; row < 2; row++)
-        for (int column = 0; column < 4; column++) viewing->to_sheet.m[row][column] *= plotting->millimetres;
-    add_planes(viewing, plot_item);
+        for (int column = 0; column < 4; column++) viewing->to_sheet.m[row][column] *= sheet->millimetres;
+    add_planes(viewing, plotted);
     if (viewing->out_of_view) return FICUS_OK;
 
-    const ficus_mesh *mesh = &plot_item->item->figure->mesh;
-    FI_TRY(fi_reserve(&plotting->world_points, mesh->points.count));
-    for (size_t i = 0; i < mesh->points.count; i++)
-        plotting->world_points.items[i] = fi_map_point(transform, mesh->points.items[i]);
+    const ficus_mesh *mesh = &plotted->item->figure->mesh;
+    FI_TRY(fi_reserve(room, mesh->points.count));
+    for (size_t i = 0; i < mesh->points.count; i++) room->items[i] = fi_map_point(transform, mesh->points.items[i]);
     viewing->mesh = *mesh;
-    viewing->mesh.points.items = plotting->world_points.items;
+    viewing->mesh.points.items = room->items;
     return FICUS_OK;
 }
 
@@ -94,7 +105,7 @@ ficus_vector fi_toward_eye(ficus_homogeneous eye, ficus_point place) {
 
 // Coordinates that overflow, or that rounding has thrown far off the sheet, cannot be drawn.
 static bool is_usable(ficus_point p) {
-    return fabs(p.x) < 1e6 && fabs(p.y) < 1e6 && fabs(p.z) < 1e30;
+    return fabs(p.x) < FI_FARTHEST_ON_SHEET && fabs(p.y) < FI_FARTHEST_ON_SHEET && fabs(p.z) < DEEPEST;
 }
 
 bool fi_view_segment(const fi_viewing *viewing, ficus_point ends[2]) {
@@ -110,7 +121,7 @@ bool fi_view_segment(const fi_viewing *viewing, ficus_point ends[2]) {
 typedef struct corner {
     ficus_point place;
     ficus_uv weights;
-    uint8_t side; // from here to the next
+    uint8_t side; // The side from here to the next corner.
 } corner;
 
 #define MOST_CORNERS (3 + FI_MOST_VIEWING_PLANES)
@@ -126,6 +137,7 @@ static corner corner_between(const corner *inner, const corner *outer, double t,
     return (corner){fi_lerp(inner->place, outer->place, t), {a.u + t * (b.u - a.u), a.v + t * (b.v - a.v)}, side};
 }
 
+// This is one step of Sutherland and Hodgman's clipping.
 static void clip_polygon(polygon *shape, ficus_homogeneous plane, uint8_t new_side) {
     corner kept[MOST_CORNERS + 1];
     int count = 0;
@@ -142,6 +154,7 @@ static void clip_polygon(polygon *shape, ficus_homogeneous plane, uint8_t new_si
 
 // Fills in the triangle of a polygon's fan that ends at corner `last`.
 static bool make_facet(const fi_viewing *viewing, const polygon *shape, int last, fi_facet *facet) {
+    assert(last >= 2 && last < shape->count);
     const corner *from[3] = {&shape->corners[0], &shape->corners[last - 1], &shape->corners[last]};
     const uint8_t sides[3] = {last == 2 ? from[0]->side : FI_SIDE_INNER, from[1]->side,
                               last == shape->count - 1 ? from[2]->side : FI_SIDE_INNER};
@@ -149,7 +162,8 @@ static bool make_facet(const fi_viewing *viewing, const polygon *shape, int last
     double w[3], reach = 0;
     for (int i = 0; i < 3; i++) {
         ficus_homogeneous image = fi_project(&viewing->to_sheet, from[i]->place);
-        seen[i] = fi_divide(image), w[i] = image.w;
+        seen[i] = fi_divide(image);
+        w[i] = image.w;
         if (!is_usable(seen[i])) return false;
         reach = fi_max(reach, fabs(seen[i].x - seen[0].x) + fabs(seen[i].y - seen[0].y));
     }
@@ -189,12 +203,12 @@ ficus_status fi_visit_facets(const fi_viewing *viewing, ficus_cull cull, fi_face
     return FICUS_OK;
 }
 
-ficus_status fi_visit_facet_parts(fi_plotting *plotting, fi_occlusion_query query, const fi_facet *facet,
+ficus_status fi_visit_facet_parts(fi_occluders *occluders, fi_occlusion_query hiders, const fi_facet *facet,
                                   fi_convex_visitor *visit, void *context) {
     if (facet->edge_on) return FICUS_OK;
     fi_convex whole = {3, {facet->corners[0], facet->corners[1], facet->corners[2]}};
-    return fi_visible_parts(&plotting->occluders, query, &whole, fi_linear2_through(facet->corners, facet->depths),
-                            visit, context);
+    return fi_visible_parts(occluders, hiders, &whole, fi_linear2_through(facet->corners, facet->depths), visit,
+                            context);
 }
 
 ficus_point fi_facet_place(const fi_viewing *viewing, const fi_facet *facet, int corner_index) {

@@ -1,42 +1,49 @@
-// Taking a subject's points, segments and triangles through every clip to the sheet.
+// Taking an item's points, segments and triangles through every clip to the sheet.
 #ifndef FICUS_PLOTTER_VIEWING_H
 #define FICUS_PLOTTER_VIEWING_H
 
-#include "workstation/plotter/plotting.h"
+#include "workstation/plotter/plot_items.h"
 
+// Besides these there are the six limits of the view, and the plane of the eye.
 #define FI_MOST_VIEWING_PLANES (FICUS_MAX_CLIP_PLANES + FICUS_MAX_SECTIONS + 7)
 
 typedef struct fi_viewing {
-    ficus_matrix to_sheet; // from WC
+    const fi_sheet *sheet;
+    const fi_plot_item *plotted;
+    ficus_matrix to_sheet; // This maps WC to the sheet.
     ficus_homogeneous eye;
-    double handedness; // -1 where the modeling transform mirrors
+    double handedness; // It is -1 where the modeling transform mirrors, and otherwise 1.
 
-    // In WC; only those that pass through the subject. The first `cutting_count` leave an edge where they cut it, the
-    // others being the sides of the view.
+    // These are the clip planes that pass through the item, in WC. The first `cutting_count` leave an edge where they
+    // cut it, the others being the sides of the view.
     ficus_homogeneous planes[FI_MOST_VIEWING_PLANES];
     int plane_count, cutting_count;
     bool out_of_view;
 
-    ficus_mesh mesh; // the figure's, with its points in WC, until the next subject is viewed
+    ficus_mesh mesh; // The figure's mesh with its points in WC. It is empty when the item is out of view.
 } fi_viewing;
 
-ficus_status fi_view_plot_item(fi_plotting *plotting, const fi_plot_item *plot_item, fi_viewing *viewing);
+// Room for the points of a viewing, which lasts until the room is used again.
+typedef FI_ARRAY(ficus_point) fi_world_points;
+
+ficus_status fi_view_plot_item(const fi_sheet *sheet, const fi_plot_item *plotted, fi_world_points *room,
+                               fi_viewing *viewing);
 
 // The unit direction toward the viewer.
 ficus_vector fi_toward_eye(ficus_homogeneous eye, ficus_point place);
 
-// From WC to the sheet. False when nothing is left.
+// Clips a segment in WC and takes it to the sheet. Returns false when nothing is left.
 bool fi_view_segment(const fi_viewing *viewing, ficus_point ends[2]);
 
 // A triangle on the sheet: one of the mesh's, or a part of what clipping leaves of it.
 typedef struct fi_facet {
-    fi_point2 corners[3]; // counterclockwise
+    fi_point2 corners[3]; // They run counterclockwise.
     double depths[3];
-    double nearness[3];  // 1 / w: a quantity times this varies linearly across the sheet
-    ficus_uv weights[3]; // of the second and third corner of the mesh's triangle
-    uint8_t sides[3];    // from each corner to the next: a side of the mesh's triangle, 0 to 2, or as below
+    double nearness[3];  // This is 1 / w. A quantity times this varies linearly across the sheet.
+    ficus_uv weights[3]; // The shares of the second and third corner of the mesh's triangle.
+    uint8_t sides[3];    // The side from each corner is one of the mesh's triangle, 0 to 2, or as below.
     size_t triangle;
-    ficus_vector normal; // in WC: unit, and on the viewer's side
+    ficus_vector normal; // The unit normal in WC, on the viewer's side.
     bool front;
     bool edge_on;
 } fi_facet;
@@ -48,8 +55,8 @@ typedef ficus_status fi_facet_visitor(void *context, const fi_facet *facet);
 // Culled triangles are passed over.
 ficus_status fi_visit_facets(const fi_viewing *viewing, ficus_cull cull, fi_facet_visitor *visit, void *context);
 
-// The parts of a facet that show.
-ficus_status fi_visit_facet_parts(fi_plotting *plotting, fi_occlusion_query query, const fi_facet *facet,
+// Visits the parts of a facet that show.
+ficus_status fi_visit_facet_parts(fi_occluders *occluders, fi_occlusion_query hiders, const fi_facet *facet,
                                   fi_convex_visitor *visit, void *context);
 
 // The place in WC of a facet's corner.

@@ -2,7 +2,8 @@
 #include "workstation/plotter/geometry/occluders.h"
 
 // The facets of two curved surfaces that touch cut into each other, at angles of up to a facet's own.
-#define COS_GRAZING 0.94 // 20 degrees
+// Crossings at less than 20 degrees are taken for such.
+#define COS_GRAZING 0.94
 
 #define MIXED UINT32_MAX
 
@@ -10,7 +11,7 @@ typedef struct search {
     const fi_occluders *occluders;
     fi_crossing_visitor *visit;
     void *context;
-    uint32_t *owners; // for each branch: the simple primitive that has all its triangles, or MIXED
+    uint32_t *owners; // For each branch, the simple primitive that has all its triangles, or MIXED.
 } search;
 
 static bool cannot_cross(const fi_occluder *a, const fi_occluder *b) {
@@ -83,7 +84,7 @@ static ficus_status cross_branches(const search *job, uint32_t first, uint32_t s
     unsigned touched[FI_BRANCH_WIDTH];
     fi_find_touching(tree, a, b, touched);
     for (int i = 0; i < a->count; i++) {
-        if (a == b) touched[i] &= ~0u << (i + a->leaf); // each pair once
+        if (a == b) touched[i] &= ~0u << (i + a->leaf); // Each pair is taken once.
         if (touched[i])
             FI_TRY(a->leaf == b->leaf ? cross_children(job, a, i, b, touched[i])
                                       : cross_branches(job, a->children[i], second));

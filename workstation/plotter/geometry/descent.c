@@ -1,15 +1,15 @@
-// Searching a tree.
+// Searching a wide BVH, with the boxes of a branch tested together in SIMD lanes.
 #include "workstation/plotter/geometry/tree.h"
 
 typedef int32_t lane_flags __attribute__((vector_size(16)));
 
-static fi_swath swath_around(const fi_point2 *points2, int count, fi_point2 from, fi_point2 to, double reach,
+static fi_swath swath_around(const fi_point2 *points, int count, fi_point2 from, fi_point2 to, double reach,
                              double depth) {
     double length = fi_point2_distance(from, to);
     fi_linear2 across = length > 0 ? (fi_linear2){(from.y - to.y) / length, (to.x - from.x) / length} : (fi_linear2){0};
-    ficus_box box = FI_EMPTY_BOX; // with the strip in z
+    ficus_box box = FI_EMPTY_BOX; // Its z holds the range of the strip.
     for (int i = 0; i < count; i++)
-        fi_box_add_point(&box, (ficus_point){points2[i].x, points2[i].y, fi_linear2_at(across, points2[i])});
+        fi_box_add_point(&box, (ficus_point){points[i].x, points[i].y, fi_linear2_at(across, points[i])});
     return (fi_swath){{(float)(box.xmin - reach), (float)(box.ymin - reach), fi_tree_float(depth - reach)},
                       {(float)(box.xmax + reach), (float)(box.ymax + reach), INFINITY},
                       {(float)across.x, (float)across.y},
@@ -25,8 +25,10 @@ fi_swath fi_polygon_swath(const fi_tree *tree, const fi_convex *polygon, double 
     const fi_point2 *corners = polygon->corners;
     fi_point2 from = corners[polygon->count - 1], to = corners[0];
     for (int i = 1; i < polygon->count; i++)
-        if (fi_point2_distance(corners[i - 1], corners[i]) > fi_point2_distance(from, to))
-            from = corners[i - 1], to = corners[i];
+        if (fi_point2_distance(corners[i - 1], corners[i]) > fi_point2_distance(from, to)) {
+            from = corners[i - 1];
+            to = corners[i];
+        }
     return swath_around(corners, polygon->count, from, to, tree->margin, depth);
 }
 

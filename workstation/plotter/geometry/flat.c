@@ -1,5 +1,6 @@
 #include "workstation/plotter/geometry/flat.h"
 
+#include <assert.h>
 #include <string.h>
 
 fi_linear2 fi_linear2_through(const fi_point2 corners[3], const double values[3]) {
@@ -32,7 +33,8 @@ bool fi_convex_cut(fi_convex *polygon, fi_linear2 half_plane, fi_convex *rest) {
         }
         if (side >= 0) add_corner(polygon, corners[i]);
         if (side <= 0) add_corner(rest, corners[i]);
-        before = corners[i], side_before = side;
+        before = corners[i];
+        side_before = side;
     }
     return polygon->count >= 3;
 }
@@ -45,8 +47,10 @@ double fi_convex_area(const fi_convex *polygon) {
 }
 
 fi_point2 fi_convex_center(const fi_convex *polygon) {
+    assert(polygon->count > 0);
     fi_point2 sum = {0, 0};
-    for (int i = 0; i < polygon->count; i++) sum.x += polygon->corners[i].x, sum.y += polygon->corners[i].y;
+    for (int i = 0; i < polygon->count; i++)
+        sum = (fi_point2){sum.x + polygon->corners[i].x, sum.y + polygon->corners[i].y};
     return (fi_point2){sum.x / polygon->count, sum.y / polygon->count};
 }
 
@@ -57,10 +61,10 @@ ficus_box fi_convex_bounds(const fi_convex *polygon) {
     return box;
 }
 
-fi_range fi_convex_range(const fi_convex *polygon, fi_linear2 linear) {
+fi_range fi_convex_range(const fi_convex *polygon, fi_linear2 function) {
     fi_range range = {INFINITY, -INFINITY};
     for (int i = 0; i < polygon->count; i++) {
-        double value = fi_linear2_at(linear, polygon->corners[i]);
+        double value = fi_linear2_at(function, polygon->corners[i]);
         range = (fi_range){fi_min(range.low, value), fi_max(range.high, value)};
     }
     return range;

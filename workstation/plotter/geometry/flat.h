@@ -8,11 +8,12 @@ typedef struct fi_point2 {
     double x, y;
 } fi_point2;
 
-// The function x * spot.x + y * spot.y + constant, and the half-plane where it is not negative.
+// The function x * place.x + y * place.y + constant, and the half-plane where it is not negative.
 typedef struct fi_linear2 {
     double x, y, constant;
 } fi_linear2;
 
+// Each cut adds a corner at most, and polygons are split before they come near this many.
 #define FI_MOST_CORNERS 32
 
 // A convex polygon that runs counterclockwise; empty with fewer than three corners.
@@ -38,11 +39,11 @@ static inline double fi_turn(fi_point2 a, fi_point2 b, fi_point2 c) {
     return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 
-static inline double fi_linear2_at(fi_linear2 linear, fi_point2 point2) {
-    return linear.x * point2.x + linear.y * point2.y + linear.constant;
+static inline double fi_linear2_at(fi_linear2 function, fi_point2 place) {
+    return function.x * place.x + function.y * place.y + function.constant;
 }
 
-// a + factor * b
+// Returns a + factor * b.
 static inline fi_linear2 fi_linear2_sum(fi_linear2 a, double factor, fi_linear2 b) {
     return (fi_linear2){a.x + factor * b.x, a.y + factor * b.y, a.constant + factor * b.constant};
 }
@@ -72,7 +73,7 @@ static inline bool fi_narrow_to_box(fi_range *range, fi_point2 a, fi_point2 b, c
            fi_narrow(range, a.y - box->ymin, b.y - box->ymin) && fi_narrow(range, box->ymax - a.y, box->ymax - b.y);
 }
 
-// The ramp that takes these values at the corners of a triangle that has an area.
+// The linear function that takes these values at the corners of a triangle that has an area.
 fi_linear2 fi_linear2_through(const fi_point2 corners[3], const double values[3]);
 
 // Keeps what is in the half-plane, and returns whether anything is. The rest goes to `rest`, unless that is null.
@@ -83,6 +84,6 @@ fi_point2 fi_convex_center(const fi_convex *polygon);
 ficus_box fi_convex_bounds(const fi_convex *polygon);
 
 // The least and the greatest value in the polygon.
-fi_range fi_convex_range(const fi_convex *polygon, fi_linear2 linear);
+fi_range fi_convex_range(const fi_convex *polygon, fi_linear2 function);
 
 #endif

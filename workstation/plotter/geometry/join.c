@@ -2,23 +2,34 @@
 #include "base/map.h"
 #include "workstation/plotter/geometry/paths.h"
 
-#define REACH 0.01 // millimetres within which ends meet
+// Ends meet within this many millimetres, which is far less than the finest pen covers.
+#define REACH 0.01
+
+// The cells of the hash grid are so much larger that most searches look in only one.
 #define CELL (8 * REACH)
+
+// A dashed path runs on through a fork only if it turns by less than about 30 degrees.
 #define COS_STRAIGHT 0.85
-#define MOST_RIVALS 16 // ends at one node that are compared with each other
+
+// This is below any cosine, and so lets a path take any turn.
+#define ANY_TURN (-2)
+
+// So many ends at one node are compared with each other, which keeps the hub of a fan from taking cubic time.
+#define MOST_RIVALS 16
+
 #define NONE UINT32_MAX
 
 // A place where ends meet.
 typedef struct node {
-    fi_point2 point2;
+    fi_point2 place;
     struct node *next_in_cell;
     uint32_t first_end;
 } node;
 
 typedef struct end {
-    node *at;      // null when the piece has been used, or has both its ends at one node
-    uint32_t next; // at the same node
-    uint32_t mate; // the end into which a path runs on
+    node *at;      // This is null when the piece has been used, or has both its ends at one node.
+    uint32_t next; // The next end at the same node.
+    uint32_t mate; // The end into which a path runs on.
 } end;
 
 typedef struct network {
@@ -37,18 +48,20 @@ static int64_t cell_of(double coordinate) {
     return (int64_t)floor(coordinate / CELL);
 }
 
-static node *node_at(network *net, fi_point2 point2) {
+static node *node_at(network *net, fi_point2 place) {
     node *nearest = NULL;
     double least = REACH;
-    for (int64_t column = cell_of(point2.x - REACH); column <= cell_of(point2.x + REACH); column++)
-        for (int64_t row = cell_of(point2.y - REACH); row <= cell_of(point2.y + REACH); row++)
+    for (int64_t column = cell_of(place.x - REACH); column <= cell_of(place.x + REACH); column++)
+        for (int64_t row = cell_of(place.y - REACH); row <= cell_of(place.y + REACH); row++)
             for (node *near = fi_map_get(&net->cells, cell_key(column, row)); near; near = near->next_in_cell)
-                if (fi_point2_distance(near->point2, point2) < least)
-                    nearest = near, least = fi_point2_distance(near->point2, point2);
+                if (fi_point2_distance(near->place, place) < least) {
+                    nearest = near;
+                    least = fi_point2_distance(near->place, place);
+                }
     if (nearest) return nearest;
-    uint64_t key = cell_key(cell_of(point2.x), cell_of(point2.y));
+    uint64_t key = cell_key(cell_of(place.x), cell_of(place.y));
     node *made = &net->nodes[net->node_count++];
-    *made = (node){point2, fi_map_get(&net->cells, key), NONE};
+    *made = (node){place, fi_map_get(&net->cells, key), NONE};
     return fi_map_put(&net->cells, key, made) == FICUS_OK ? made : NULL;
 }
 
@@ -65,7 +78,7 @@ static ficus_status attach_ends(network *net, size_t count) {
 }
 
 static fi_point2 heading(const network *net, uint32_t from) {
-    fi_point2 a = net->ends[from].at->point2, b = net->ends[from ^ 1].at->point2;
+    fi_point2 a = net->ends[from].at->place, b = net->ends[from ^ 1].at->place;
     double length = fi_point2_distance(a, b);
     return (fi_point2){(b.x - a.x) / length, (b.y - a.y) / length};
 }
@@ -76,7 +89,11 @@ static bool mate_straightest(network *net, const uint32_t *ends, const fi_point2
     for (int i = 0; i < count; i++)
         for (int k = i + 1; k < count && net->ends[ends[i]].mate == NONE; k++) {
             double straightness = -(headings[i].x * headings[k].x + headings[i].y * headings[k].y);
-            if (net->ends[ends[k]].mate == NONE && straightness > least) first = i, second = k, least = straightness;
+            if (net->ends[ends[k]].mate == NONE && straightness > least) {
+                first = i;
+                second = k;
+                least = straightness;
+            }
         }
     if (first < 0) return false;
     net->ends[ends[first]].mate = ends[second];
@@ -89,9 +106,11 @@ static void mate_ends(network *net, const node *at, bool at_forks) {
         uint32_t ends[MOST_RIVALS];
         fi_point2 headings[MOST_RIVALS];
         int count = 0;
-        for (; next != NONE && count < MOST_RIVALS; next = net->ends[next].next, count++)
-            ends[count] = next, headings[count] = heading(net, next);
-        while (mate_straightest(net, ends, headings, count, at_forks || count == 2 ? -2 : COS_STRAIGHT)) continue;
+        for (; next != NONE && count < MOST_RIVALS; next = net->ends[next].next, count++) {
+            ends[count] = next;
+            headings[count] = heading(net, next);
+        }
+        while (mate_straightest(net, ends, headings, count, at_forks || count == 2 ? ANY_TURN : COS_STRAIGHT)) continue;
     }
 }
 
@@ -104,9 +123,9 @@ static ficus_status follow_path(network *net, uint32_t piece, double shortest, f
         closed = start == 2 * piece;
     }
     size_t first = paths->points2.count;
-    if (!closed) FI_TRY(fi_push(&paths->points2, net->ends[start].at->point2));
+    if (!closed) FI_TRY(fi_push(&paths->points2, net->ends[start].at->place));
     for (uint32_t from = start; from != NONE && net->ends[from].at; from = net->ends[from ^ 1].mate) {
-        FI_TRY(fi_push(&paths->points2, net->ends[closed ? from : from ^ 1].at->point2));
+        FI_TRY(fi_push(&paths->points2, net->ends[closed ? from : from ^ 1].at->place));
         net->ends[from].at = net->ends[from ^ 1].at = NULL;
     }
     return fi_end_path(paths, first, closed, shortest);

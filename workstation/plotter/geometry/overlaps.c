@@ -8,7 +8,8 @@
 #define VISIBLE_REACH 0.005
 #define HIDDEN_REACH 0.1
 
-#define MOST_SINE 0.25 // of the angle between them
+// Pieces that meet at an angle with a greater sine, about 15 degrees, cross rather than overlap.
+#define MOST_SINE 0.25
 
 typedef struct turn {
     double length;
@@ -21,14 +22,14 @@ typedef struct share {
     uint32_t first, count;
 } share;
 
-typedef struct sifting {
+typedef struct overlap_search {
     const fi_piece *pieces;
     fi_tree tree;
     turn *turns;
     share *shares;
     fi_ranges left;
     FI_ARRAY(fi_range) remnants;
-} sifting;
+} overlap_search;
 
 static ficus_box box_at(const void *context, size_t index) {
     const fi_point2 *ends = ((const fi_piece *)context)[index].ends;
@@ -48,7 +49,7 @@ static bool covered_range(const fi_piece *piece, double length, const fi_piece *
            fabs(first + range->low * (last - first)) <= reach && fabs(first + range->high * (last - first)) <= reach;
 }
 
-static ficus_status uncover(sifting *job, const turn *now) {
+static ficus_status uncover(overlap_search *job, const turn *now) {
     const fi_piece *piece = &job->pieces[now->piece];
     double reach = now->hidden ? HIDDEN_REACH : VISIBLE_REACH;
     fi_descent descent;
@@ -62,12 +63,13 @@ static ficus_status uncover(sifting *job, const turn *now) {
     return FICUS_OK;
 }
 
-static ficus_status take_turn(sifting *job, const turn *now) {
+static ficus_status take_turn(overlap_search *job, const turn *now) {
     if (!(now->length > 0)) return FICUS_OK;
     FI_TRY(uncover(job, now));
     job->shares[now->piece].first = (uint32_t)job->remnants.count;
     for (size_t i = 0; i < job->left.count; i++) {
         fi_range range = job->left.items[i];
+        // A crumb of a piece is dropped, but not a piece that is itself so short.
         if (range.high - range.low < 0.5 && (range.high - range.low) * now->length < VISIBLE_REACH / 2) continue;
         job->shares[now->piece].count++;
         FI_TRY(fi_push(&job->remnants, range));
@@ -82,7 +84,7 @@ static int compare_turns(const void *first, const void *second) {
     return a->piece < b->piece ? -1 : 1;
 }
 
-static ficus_status sift(sifting *job, size_t count, fi_pieces *result) {
+static ficus_status find_remnants(overlap_search *job, size_t count, fi_pieces *result) {
     if (!job->turns || !job->shares) return fi_out_of_memory();
     FI_TRY(fi_tree_build(&job->tree, count, box_at, job->pieces));
     for (uint32_t i = 0; i < count; i++)
@@ -105,11 +107,11 @@ static ficus_status sift(sifting *job, size_t count, fi_pieces *result) {
 
 ficus_status fi_remove_overlaps(fi_pieces *pieces) {
     if (pieces->count < 2) return FICUS_OK;
-    sifting job = {.pieces = pieces->items,
-                   .turns = fi_allocate(pieces->count, sizeof(turn)),
-                   .shares = calloc(pieces->count, sizeof(share))};
+    overlap_search job = {.pieces = pieces->items,
+                          .turns = fi_allocate(pieces->count, sizeof(turn)),
+                          .shares = calloc(pieces->count, sizeof(share))};
     fi_pieces result = {0};
-    ficus_status status = sift(&job, pieces->count, &result);
+    ficus_status status = find_remnants(&job, pieces->count, &result);
     free(pieces->items);
     *pieces = result;
     fi_tree_free(&job.tree);

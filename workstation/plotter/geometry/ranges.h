@@ -5,7 +5,7 @@
 #include "base/array.h"
 #include "workstation/plotter/geometry/flat.h"
 
-// In order, and apart.
+// The ranges are in order, and do not touch.
 typedef FI_ARRAY(fi_range) fi_ranges;
 
 // Leaves the one range from 0 to 1.

@@ -1,8 +1,13 @@
 // Building a tree from the top, by cutting each crowd of boxes in the middle of its widest side.
 #include "workstation/plotter/geometry/tree.h"
 
+#include <assert.h>
+
 // Cuts may be uneven down to this depth. Below it crowds are halved, which takes 2^32 boxes no deeper than the limit.
 #define UNEVEN_DEPTH (FI_TREE_DEPTH - 16)
+
+// This share of a coordinate is several roundings of a float.
+#define FLOAT_MARGIN 1e-6
 
 // The fourth lane is unused.
 typedef struct extent {
@@ -34,7 +39,7 @@ static extent joined(extent a, extent b) {
 
 // Moves the members on one side of the middle to the front, and counts them. No branch here is hard to predict.
 static size_t partition(const extent *boxes, crowd all) {
-    extent spread = NOTHING; // of the centers, doubled
+    extent spread = NOTHING; // The extent of the centers, doubled.
     for (size_t i = 0; i < all.count; i++) {
         fi_lanes center = boxes[all.members[i]].low + boxes[all.members[i]].high;
         spread = joined(spread, (extent){center, center});
@@ -89,6 +94,7 @@ static extent fill_branch(fi_branch *branch, const child *children) {
 }
 
 static ficus_status grow(const growing *job, crowd all, int depth, child *made) {
+    assert(depth <= FI_TREE_DEPTH);
     bool leaf = all.count <= FI_BRANCH_WIDTH;
     crowd parts[FI_BRANCH_WIDTH];
     child children[FI_BRANCH_WIDTH];
@@ -110,7 +116,7 @@ static ficus_status grow_root(const growing *job, crowd all) {
     FI_TRY(grow(job, all, 1, &root));
     double size = 0;
     for (int axis = 0; axis < 3; axis++) size = fi_max(size, fi_max(-root.bounds.low[axis], root.bounds.high[axis]));
-    job->tree->margin = (float)(1e-6 * size);
+    job->tree->margin = (float)(FLOAT_MARGIN * size);
     return FICUS_OK;
 }
 

@@ -15,27 +15,27 @@ typedef struct fi_affine2 {
 typedef enum fi_mark_kind { FI_MARK_STROKE, FI_MARK_FILL, FI_MARK_TEXT, FI_MARK_IMAGE } fi_mark_kind;
 
 typedef struct fi_text_mark {
-    const fi_placed_glyph *glyphs; // borrowed from the display list
+    const fi_placed_glyph *glyphs; // They are borrowed from the display list.
     size_t count;
     const char *string;   // What the clusters of the glyphs refer to.
-    const fi_face *font;  // the one asked for; glyphs that it lacks have others
-    fi_affine2 placement; // of text space
+    const fi_face *font;  // The font that was asked for. Glyphs that it lacks come from others.
+    fi_affine2 placement; // This maps text space to the sheet.
     double expansion;
-    double gap;   // between neighbors, in text space
-    bool running; // the glyphs of a line follow each other to the right
+    double gap;   // The extra space between neighbors, in text space.
+    bool running; // The glyphs of a line follow each other to the right.
 } fi_text_mark;
 
 typedef struct fi_image_mark {
-    uint32_t *pixels; // owned: ARGB, multiplied by the opacity, top row first
+    uint32_t *pixels; // The mark owns these. They are ARGB with premultiplied alpha, top row first.
     int width, height;
     ficus_box place;
 } fi_image_mark;
 
 typedef struct fi_mark {
     fi_mark_kind kind;
-    fi_stroke pen; // its width is in millimetres; a fill that has one is also stroked, which closes seams
-    bool hidden;   // a stroke that lies behind a surface
-    size_t first_path, path_count; // what is stroked or filled; for text and images a clip, if there are any
+    fi_stroke pen; // Its width is in millimetres. A fill that has one is also stroked, which closes seams.
+    bool hidden;   // It is a stroke that lies behind a surface.
+    size_t first_path, path_count; // These paths are stroked or filled, or clip text and images.
     union {
         fi_text_mark text;
         fi_image_mark image;

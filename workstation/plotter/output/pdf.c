@@ -166,7 +166,7 @@ ficus_status fi_write_pdf(const fi_drawing *drawing, FILE *stream) {
     cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(put_bytes, stream, drawing->width * POINTS_PER_MM,
                                                                    drawing->height * POINTS_PER_MM);
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "Ficus");
-    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE, ""); // the same drawing, the same bytes
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE, ""); // A date would make each file differ.
     cairo_t *cairo = cairo_create(surface);
     ficus_status status = show_drawing(cairo, drawing);
     cairo_destroy(cairo);
