@@ -1,5 +1,6 @@
 // The life of a helper process: its arguments, its limits and its output.
 #include "base/file.h"
+#include "base/os/mapping.h"
 #include "base/os/process.h"
 #include "formats/readers/reader.h"
 
@@ -7,6 +8,9 @@
 
 // Holds all of a small model, so that reading it goes on while the other end of the pipe is busy.
 static char buffer[8 << 20];
+
+// A file of this many bytes is mapped rather than read, which spares clearing and filling as much memory.
+enum { LEAST_MAPPED = 1 << 20 };
 
 static double double_from_bits(const char *text) {
     uint64_t bits = strtoull(text, NULL, 10);
@@ -44,7 +48,9 @@ int fi_helper_main(int argc, char **argv, fi_read_function *read) {
     confine(memory_limit);
 
     ficus_bytes contents;
-    ficus_status status = fi_read_file(reader.path, memory_limit, &contents);
+    ficus_status status = FICUS_OK;
+    if (!fi_map_file(reader.path, LEAST_MAPPED, memory_limit, &contents))
+        status = fi_read_file(reader.path, memory_limit, &contents);
     if (status == FICUS_OK)
         fi_run_reader(&reader, read, contents);
     else

@@ -113,9 +113,13 @@ static void clear_shape(fi_resource *resource) {
 
 static ficus_status add_indices(fi_gpu_shape *shape, fi_figure *figure, fi_index_kind index_kind) {
     fi_gl_device *device = shape->resource.device;
-    if (index_kind == FI_INDICES_FACES)
-        return fi_index_buffer_create(device, figure->mesh.triangles, shape->vertices.count,
-                                      &shape->indices[index_kind]);
+    if (index_kind == FI_INDICES_FACES) {
+        fi_index_buffer *faces = &shape->indices[index_kind];
+        FI_TRY(fi_index_buffer_create(device, figure->mesh.triangles, shape->vertices.count, faces));
+        faces->copy_is_borrowed = faces->type == GL_UNSIGNED_INT;
+        if (faces->copy_is_borrowed) faces->copy = figure->mesh.triangles.items;
+        return FICUS_OK;
+    }
     fi_index_list indices = {0};
     ficus_status status = fi_append_indices(&indices, figure, index_kind, 0);
     if (status == FICUS_OK)

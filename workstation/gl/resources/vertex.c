@@ -136,6 +136,6 @@ ficus_status fi_index_buffer_create(fi_gl_device *device, ficus_indices indices,
 
 void fi_index_buffer_delete(fi_gl_device *device, fi_index_buffer *buffer) {
     fi_buffer_delete(device, &buffer->buffer);
-    free(buffer->copy);
+    if (!buffer->copy_is_borrowed) ficus_free(buffer->copy);
     free(buffer->planes);
 }

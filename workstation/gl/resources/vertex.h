@@ -50,7 +50,8 @@ typedef struct fi_index_buffer {
     fi_buffer buffer;
     GLenum type;
     GLsizei count;
-    void *copy;             // see fi_copy_triangles
+    const void *copy;       // see fi_copy_triangles
+    bool copy_is_borrowed;  // It is the triangles of the figure, which outlives every use of it.
     fi_small_plane *planes; // see detail/backface_cull.c
 } fi_index_buffer;
 
