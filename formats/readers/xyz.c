@@ -20,8 +20,9 @@ typedef struct xyz_file {
     fi_reader *reader;
     fi_scanner scanner;
     char separator; // a comma, a semicolon, or a space for any blanks
-    bool has_names, has_labeled_rows;
-    size_t column_count; // 0 before the first point
+    bool has_names;
+    size_t numeric_titles; // lines before the first point that hold numbers, and may be damaged points
+    size_t column_count;   // 0 before the first point
     fi_column_layout layout;
     fi_column_survey survey;
     FI_ARRAY(float) others; // for each point, the values of the columns that `is_kept`
@@ -109,6 +110,9 @@ static bool read_names(xyz_file *file, fi_word line) {
 static void begin_points(xyz_file *file, const row *first) {
     // A title may speak of x and y without naming the columns.
     file->has_names = file->column_count == first->count;
+    if (file->column_count && !file->has_names)
+        fi_send_warning(file->reader, "a line names %zu columns and the first point has %zu, so the names are left out",
+                        file->column_count, first->count);
     file->column_count = first->count;
     for (size_t i = 3; i < first->count && !file->has_names; i++) file->is_kept[i] = true;
     if (!file->has_names) {
@@ -125,28 +129,27 @@ static bool ends_preamble(xyz_file *file, fi_word line, row *fields) {
     split(line, file->separator, fields);
     if (!is_comment(line)) {
         if (read_count(file, fields)) return false;
-        bool is_named = file->column_count && fields->count == file->column_count;
-        if (is_named && is_number(fields->fields[file->layout.position[0]])) return true;
-        if (fields->count >= 3 && is_number(fields->fields[0]) &&
-            (is_number(fields->fields[1]) || is_number(fields->fields[2])))
-            return true;
-        file->has_labeled_rows |= fields->count >= 4 && is_number(fields->fields[1]) && is_number(fields->fields[3]);
+        size_t numbers = 0;
+        for (size_t i = 0; i < fields->count; i++) numbers += is_number(fields->fields[i]);
+        if (numbers > 0 && fields->count == file->column_count) return true;
+        if (numbers >= 2 && fields->count >= 3 && is_number(fields->fields[0])) return true;
+        file->numeric_titles += numbers >= 2 && fields->count >= 3;
     }
     read_names(file, line);
     return false;
 }
 
+// Only what is not used, such as a description, may come and go.
+static bool has_the_columns(const xyz_file *file, const row *fields) {
+    for (size_t i = fields->count; i < file->column_count; i++)
+        if (file->is_kept[i] && !file->survey.columns[i].has_gaps) return false;
+    return fields->count <= file->column_count || !is_number(fields->fields[file->column_count]);
+}
+
 static ficus_status add_point(xyz_file *file, const row *fields) {
-    if (fields->count != file->column_count) {
-        // Only what is not used, such as a description, may come and go.
-        for (size_t i = fields->count; i < file->column_count; i++)
-            if (file->is_kept[i] && !file->survey.columns[i].has_gaps)
-                return fi_fail_at(&file->scanner, "it has %zu columns (expected %zu, as the first point has)",
-                                  fields->count, file->column_count);
-        if (fields->count > file->column_count && is_number(fields->fields[file->column_count]))
-            return fi_fail_at(&file->scanner, "it has %zu columns (expected %zu, as the first point has)",
-                              fields->count, file->column_count);
-    }
+    if (!has_the_columns(file, fields))
+        return fi_fail_at(&file->scanner, "it has %zu columns (expected %zu, as the first point has)", fields->count,
+                          file->column_count);
     double values[FI_MOST_COLUMNS], position[3] = {0};
     for (size_t i = 0; i < file->column_count; i++)
         if (i >= fields->count || !fi_parse_number(fields->fields[i], &values[i])) values[i] = NAN;
@@ -169,7 +172,7 @@ static ficus_status add_point(xyz_file *file, const row *fields) {
 }
 
 static ficus_status refuse_without_points(const xyz_file *file) {
-    if (file->has_labeled_rows)
+    if (file->numeric_titles)
         return fi_fail(FICUS_ERROR_FORMAT,
                        "its lines begin with names, as a molecule's do (expected a point cloud, with x, y and z "
                        "first or a first line such as \"name x y z\")");
@@ -183,8 +186,10 @@ static ficus_status read_lines(xyz_file *file) {
         if (!fi_seek_word(scanner) || titles > MOST_TITLE_LINES) return refuse_without_points(file);
         if (ends_preamble(file, fi_scan_line(scanner), &fields)) break;
     }
-    if (file->has_labeled_rows && file->column_count != fields.count)
-        fi_send_warning(file->reader, "lines before the first point that begin with a name are left out");
+    if (file->numeric_titles)
+        fi_send_warning(file->reader,
+                        "%zu lines before the first point hold numbers but do not begin with one, and are left out",
+                        file->numeric_titles);
     begin_points(file, &fields);
     FI_TRY(add_point(file, &fields));
     while (fi_seek_word(scanner)) {
@@ -211,6 +216,9 @@ static ficus_status color_points(xyz_file *file) {
         double range = fi_surveyed_color_range(&file->survey, layout);
         size_t at[3];
         for (size_t k = 0; k < 3; k++) at[k] = kept_before(file, (size_t)layout->color[k]);
+        bool has_gaps = false;
+        for (size_t k = 0; k < 3; k++) has_gaps |= file->survey.columns[layout->color[k]].has_gaps;
+        if (has_gaps) fi_send_warning(file->reader, "some components of colors are not numbers, and are taken as 0");
         for (size_t i = 0; i < count; i++) {
             const float *values = file->others.items + i * stride;
             ficus_rgba color = {values[at[0]] / range, values[at[1]] / range, values[at[2]] / range, 1};

@@ -1,6 +1,8 @@
 -- Point clouds from PLY, XYZ, PTS and LAS, and the colored points of other formats.
 local ficus, test = require "ficus", require "test"
 
+require("ficus.loop").set_headless(true)
+
 local function hex(color)
   local text = "#"
   for i = 1, color[4] == 1 and 3 or 4 do text = text .. ("%02x"):format(math.floor(color[i] * 255 + 0.5)) end
@@ -58,6 +60,21 @@ test("an imported cloud inherits its marker size", function()
     found.size = state.marker_size
   end)
   test.equal({found.size, found.state.marker_type}, {9, "disc"})
+end)
+
+test("the viewer shows a scan in small points", function()
+  local viewer = ficus.viewer.open(test.write("a.xyz", "1 2 3\n4 5 6\n"), {size = {64, 64}, tools = false})
+  local sizes = {}
+  viewer.store:traverse(viewer.root, function(_, state) sizes[#sizes + 1] = state.marker_size end)
+  viewer.window:close()
+  test.equal(sizes, {3})
+end)
+
+test("a large text file ends properly, whether or not it fills its last page", function()
+  for _, size in ipairs{1 << 20, (1 << 20) + 1} do
+    local last = "1.5 2 -3\n4 5.25 6"
+    reads("a.xyz", ("\n"):rep(size - #last) .. last, nil)
+  end
 end)
 
 test("the numbers of PLY colors tell their range", function()
@@ -147,6 +164,10 @@ test("text that is no cloud is refused with its cause", function()
   refuses("a.xyz", "3\nwater\nO 0 0 0.1\nH 0 0.7 -0.4\nH 0 -0.7 -0.4\n", "molecule")
   refuses("a.pts", "version: 1\nn_points: 1\n{\n1 2\n}\n", "no points")
   refuses("a.xyz", "1 2 3\n4 5 x\n", "line 2", '"x"')
+  refuses("a.xyz", "x,y,z\nn/a,2,3\n4,5,6\n", "line 2", '"n/a"')
+  test.contains(scan("a.xyz", "n/a 2 3\n4 5 6\n").info.warning, "before the first point")
+  test.contains(scan("a.xyz", "x,y,z,r,g,b\n1,2,3,4,5,\n").info.warning, "names 6 columns")
+  test.contains(scan("a.xyz", "x,y,z,r,g,b\n1,2,3,4,?,6\n").info.warning, "not numbers")
   refuses("a.xyz", "1 2 3\n4 5\n", "line 2", "ends early")
   refuses("a.xyz", "1 2 3 9 9 9\n4 5 6 9\n", "line 2", "4 columns")
   refuses("a.xyz", "1,2,3\n4,5,5,6\n", "line 2", "4 columns")

@@ -7,6 +7,8 @@ local files = {}
 -- A drawing counts as flat up to this depth, as a part of its diagonal: plans often have a few stray elevations.
 local MOST_DEPTH_OF_FLAT = 0.01
 
+local POINT_SIZE = 3 -- in pixels
+
 ---@param path string
 ---@return string
 function files.name(path)
@@ -17,6 +19,18 @@ end
 ---@return string
 function files.title(list)
   return files.name(list[1]) .. (#list > 1 and (" and %d more"):format(#list - 1) or "")
+end
+
+-- Imported points inherit their size, and the default suits a few marks but blurs a scan.
+---@param store userdata
+---@param root userdata
+local function size_points(store, root)
+  for _, id in ipairs(store:ids()) do
+    if store:find(id):search{start = 1, include = {"point_cloud", "polymarker"}} then
+      root:seek(0):marker_size(POINT_SIZE):seek(#root)
+      return
+    end
+  end
 end
 
 ---@param store userdata
@@ -32,6 +46,7 @@ local function read(store, path, options)
   local import = {progress = options.progress and function(fraction) return options.progress(fraction, path) end}
   for key, value in pairs(options.import or {}) do import[key] = value end
   local root, info = store:import(path, import)
+  size_points(store, root)
   return {root}, info
 end
 
