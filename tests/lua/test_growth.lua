@@ -71,6 +71,18 @@ test("counts stay true as children are edited, shared, moved and taken away", fu
   end
 end)
 
+test("a filter finds each of many names, given in any order", function()
+  local store = ficus.store()
+  local root, names = store:structure "root", {}
+  for i = 1, 100 do
+    root:execute(store:structure(i):add_names{i, "part " .. i}:polymarker{{i, 0, 0}})
+    if i ~= 37 then table.insert(names, 1, i % 2 == 0 and i or "part " .. i) end
+  end
+  local plotter <close> = ficus.plotter(store):post(root)
+  plotter:set_filter("invisible", {include = names, exclude = {99, 50}})
+  test.equal({plotter:bounds()}, {{37, 0, 0}, {99, 0, 0}})
+end)
+
 test("timers are cancelled in any order, and the others still run in theirs", function()
   local timers, called = {}, {}
   for i = 1, 100 do timers[i] = ficus.after(0, function() called[#called + 1] = i end) end

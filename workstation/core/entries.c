@@ -1,5 +1,6 @@
 // Setting and reading colors, bundles, patterns, lights, depth cues and filters. Entries are kept with every default
 // spelled out.
+#include "css/id.h"
 #include "workstation/core/workstation.h"
 
 static ficus_status check_rgba(ficus_rgba color) {
@@ -161,6 +162,7 @@ static ficus_ids copy_names(ficus_ids names, ficus_id *copies, char **text) {
         copies[i].name = memcpy(*text, copies[i].name, size);
         *text += size;
     }
+    qsort(copies, names.count, sizeof *copies, fi_id_order); // Filters are searched by bisection.
     return (ficus_ids){copies, names.count};
 }
 

@@ -1,5 +1,6 @@
 #include "workstation/display/look.h"
 
+#include "css/id.h"
 #include "views/arithmetic.h"
 #include "workstation/display/table.h"
 
@@ -130,11 +131,18 @@ static void resolve_edges(fi_look *look, const fi_attributes *a, const fi_tables
     look->edge.type = ASPECT(EDGE_TYPE, line_type, edge_type);
 }
 
+// Both lists are sorted. A filter may name every part of a model, so the shorter list is looked up in the longer.
+static bool share_a_name(ficus_ids a, ficus_ids b) {
+    ficus_ids shorter = a.count < b.count ? a : b, longer = a.count < b.count ? b : a;
+    for (size_t i = 0; i < shorter.count; i++)
+        if (bsearch(&shorter.items[i], longer.items, longer.count, sizeof *longer.items, fi_id_order)) return true;
+    return false;
+}
+
 static bool passes(const fi_tables *tables, ficus_filter_kind kind, const fi_attributes *a) {
     const ficus_filter *filter = fi_tables_get(tables, FI_TABLE_FILTER, (int)kind, FICUS_CURRENT);
     if (!filter) return kind == FICUS_FILTER_PICK;
-    if (filter->include_all) return !fi_filter_accepts(&(ficus_name_filter){.include = filter->exclude}, a);
-    return fi_filter_accepts(&(ficus_name_filter){filter->include, filter->exclude}, a);
+    return (filter->include_all || share_a_name(a->names, filter->include)) && !share_a_name(a->names, filter->exclude);
 }
 
 static void highlight(fi_look *look, ficus_rgba color) {
