@@ -3,6 +3,7 @@
 #include "base/array.h"
 #include "base/box.h"
 
+#include <assert.h>
 #include <string.h>
 
 // Floats, relative to the first box, are enough to sort by.
@@ -11,7 +12,7 @@ typedef struct center {
     uint32_t index;
 } center;
 
-// A plane square to an axis.
+// A plane perpendicular to an axis.
 typedef struct cut {
     int axis;
     float at;
@@ -26,7 +27,7 @@ static void swap(center *a, center *b) {
     memcpy(b, &first, sizeof first);
 }
 
-// Through the middle of the longest side.
+// The cut goes through the middle of the longest side of the box around the centers.
 static cut middle_cut(const center *centers, size_t count) {
     float low[3] = {INFINITY, INFINITY, INFINITY}, high[3] = {-INFINITY, -INFINITY, -INFINITY};
     for (size_t i = 0; i < count; i++) {
@@ -88,12 +89,16 @@ static void split(fi_bvh *bvh, center *centers, uint32_t first, uint32_t count, 
     split(bvh, centers, first + half, count - half, leaf_size);
 }
 
+// A coordinate is clamped to this, so that the sum of two is still a finite float.
+static const double largest_coordinate = 1e37;
+
 static float sortable(double value) {
-    return (float)fi_clamp(value, -1e37, 1e37);
+    return (float)fi_clamp(value, -largest_coordinate, largest_coordinate);
 }
 
 ficus_status fi_bvh_arrange(fi_bvh *bvh, size_t count, size_t leaf_size, fi_box_source *box, const void *context) {
     if (count > INT32_MAX) return fi_fail(FICUS_ERROR_LIMIT, "%zu boxes are more than a hierarchy holds", count);
+    assert(leaf_size > 0);
     size_t most_leaves = count / (leaf_size / 3 + 1) + 1;
     fi_bvh built = {fi_allocate(2 * most_leaves, sizeof(fi_bvh_node)), fi_allocate(count, sizeof(uint32_t))};
     center *centers = fi_allocate(count, sizeof *centers);
@@ -111,6 +116,7 @@ ficus_status fi_bvh_arrange(fi_bvh *bvh, size_t count, size_t leaf_size, fi_box_
         centers[i] = (center){{sortable(at.x), sortable(at.y), sortable(at.z)}, (uint32_t)i};
     }
     if (count) split(&built, centers, 0, (uint32_t)count, leaf_size);
+    assert(built.node_count <= 2 * most_leaves);
     for (size_t i = 0; i < count; i++) built.order[i] = centers[i].index;
     free(centers);
 
@@ -162,6 +168,7 @@ void fi_bvh_search(const fi_bvh *bvh, const fi_bvh_query *search) {
         const fi_bvh_node *second = &bvh->nodes[node->second];
         struct waiting a = {node + 1, search->distance(search->context, &node[1].bounds)};
         struct waiting b = {second, search->distance(search->context, &second->bounds)};
+        assert(count + 2 <= FI_BVH_DEPTH);
         stack[count++] = a.distance < b.distance ? b : a;
         stack[count++] = a.distance < b.distance ? a : b;
     }

@@ -1,4 +1,5 @@
-// A bounding hierarchy over any list of boxes.
+// A bounding volume hierarchy (BVH) over any list of boxes. It is built top down by splitting at the spatial median, or
+// at the object median where that would be lopsided, and stored in depth-first order.
 #ifndef FICUS_BASE_BVH_H
 #define FICUS_BASE_BVH_H
 
@@ -36,7 +37,7 @@ typedef struct fi_bvh_query {
     double (*distance)(void *context, const ficus_box *box); // INFINITY for a box that is of no interest
     void (*visit)(void *context, size_t index);
     void *context;
-    const double *limit; // boxes beyond this distance are passed by; visits may lower it
+    const double *limit; // Boxes beyond this distance are skipped. Visits may lower it.
 } fi_bvh_query;
 
 void fi_bvh_search(const fi_bvh *bvh, const fi_bvh_query *search);

@@ -2,10 +2,12 @@
 
 #include "base/error.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 // Open addressing with linear probing: the slot that holds `key`, or the free one where it would go.
 static fi_map_slot *find(const fi_map *map, uint64_t key) {
+    assert(map->count < map->capacity && (map->capacity & (map->capacity - 1)) == 0);
     size_t mask = map->capacity - 1, i = fi_hash(key) & mask;
     while (map->slots[i].value && map->slots[i].key != key) i = (i + 1) & mask;
     return &map->slots[i];
@@ -15,11 +17,16 @@ void *fi_map_get(const fi_map *map, uint64_t key) {
     return map->count ? find(map, key)->value : NULL;
 }
 
+// Linear probing slows quickly once more than three quarters of the slots are taken.
+static size_t most_entries(size_t capacity) {
+    return capacity / 4 * 3;
+}
+
 ficus_status fi_map_reserve(fi_map *map, size_t total) {
-    if (total <= map->capacity / 4 * 3) return FICUS_OK;
+    if (total <= most_entries(map->capacity)) return FICUS_OK;
     if (total > SIZE_MAX / 4) return fi_out_of_memory();
     fi_map larger = {.count = map->count, .capacity = 8};
-    while (total > larger.capacity / 4 * 3) larger.capacity *= 2;
+    while (total > most_entries(larger.capacity)) larger.capacity *= 2;
     larger.slots = calloc(larger.capacity, sizeof *larger.slots);
     if (!larger.slots) return fi_out_of_memory();
     for (size_t i = 0; i < map->capacity; i++)
@@ -30,6 +37,7 @@ ficus_status fi_map_reserve(fi_map *map, size_t total) {
 }
 
 ficus_status fi_map_put(fi_map *map, uint64_t key, void *value) {
+    assert(value);
     if (!fi_map_get(map, key)) {
         FI_TRY(fi_map_reserve(map, map->count + 1));
         map->count++;

@@ -26,14 +26,14 @@ void fi_map_free(fi_map *map);
 // After this, puts cannot fail while the map holds at most `total` entries.
 ficus_status fi_map_reserve(fi_map *map, size_t total);
 
-// Spreads the bits of a key; chain it to hash several words: fi_hash(fi_hash(a) ^ b).
+// Spreads the bits of a key by Fibonacci hashing. Chain it to hash several words: fi_hash(fi_hash(a) ^ b).
 static inline uint64_t fi_hash(uint64_t key) {
     key = (key ^ key >> 32) * 0x9e3779b97f4a7c15u;
     key = (key ^ key >> 29) * 0x9e3779b97f4a7c15u;
     return key ^ key >> 32;
 }
 
-// For telling cheaply that a value is unchanged. Equal values may differ in padding, or in the sign of a zero.
+// Tells cheaply that a value is unchanged. Equal values may differ in padding, or in the sign of a zero.
 static inline bool fi_same_bits(const void *a, const void *b, size_t size) {
     return memcmp(a, b, size) == 0;
 }

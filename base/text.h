@@ -1,4 +1,4 @@
-// Copying strings, which C11 has no functions for.
+// The string functions that C11 lacks.
 #ifndef FICUS_BASE_TEXT_H
 #define FICUS_BASE_TEXT_H
 
@@ -16,6 +16,13 @@ static inline char *fi_copy_text(const char *text) {
 static inline char *fi_put_text(char *room, const char *text) {
     size_t length = strlen(text);
     return (char *)memcpy(room, text, length + 1) + length;
+}
+
+// The length of the text, or `most` if that is less.
+static inline size_t fi_text_length(const char *text, size_t most) {
+    size_t length = 0;
+    while (length < most && text[length]) length++;
+    return length;
 }
 
 #endif

@@ -4,7 +4,6 @@
 
 #include "base/os/thread.h"
 
-#include <pthread.h>
 #include <stdbool.h>
 
 typedef struct fi_task {

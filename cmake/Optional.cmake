@@ -1,9 +1,9 @@
 # An optional library costs its feature, never the build: whether it is missing, or of a version that does not compile or
 # link. With FICUS_WERROR, which is for those who work on Ficus, code that does not compile is an error as usual.
 
-# Looks for a library that is linked into code that must be built in any case. Sets name_FOUND if pkg-config knows the
-# MODULES, the SOURCES that use them compile, and the FUNCTIONS link; link with PkgConfig::name then. A library without
-# a pkg-config file is named by its HEADER and LIBRARY instead. DEFINITIONS are those that turn on its use in SOURCES.
+# Sets name_FOUND if pkg-config knows the MODULES, the SOURCES that use them compile, and the FUNCTIONS link; link with
+# PkgConfig::name then. A library without a pkg-config file is named by its HEADER and LIBRARY instead. DEFINITIONS are
+# those that turn on its use in SOURCES. A library that only targets of ficus_allow_failure use needs no such trials.
 #   ficus_find_optional(name {MODULES module... | HEADER file [LIBRARY name]}
 #                       [SOURCES file...] [DEFINITIONS definition...] [FUNCTIONS function...])
 function(ficus_find_optional name)
@@ -11,6 +11,7 @@ function(ficus_find_optional name)
   set(target PkgConfig::${name})
   if(ARG_MODULES)
     pkg_check_modules(${name} IMPORTED_TARGET GLOBAL ${ARG_MODULES})
+    ficus_drop_absent_include_folders(${target})
   else()
     string(TOLOWER ${name} folder)
     find_path(${name}_INCLUDE_DIR ${ARG_HEADER} PATH_SUFFIXES ${folder})
@@ -43,6 +44,19 @@ function(ficus_find_optional name)
     set(${name}_FOUND TRUE CACHE INTERNAL "")
   else()
     set(${name}_FOUND FALSE CACHE INTERNAL "")
+  endif()
+endfunction()
+
+# CMake refuses to generate any build for a target that names a folder that is relative or absent, as some .pc files do.
+function(ficus_drop_absent_include_folders target)
+  if(TARGET ${target})
+    get_property(folders TARGET ${target} PROPERTY INTERFACE_INCLUDE_DIRECTORIES)
+    foreach(folder IN LISTS folders)
+      if(IS_ABSOLUTE ${folder} AND IS_DIRECTORY ${folder})
+        list(APPEND present_folders ${folder})
+      endif()
+    endforeach()
+    set_property(TARGET ${target} PROPERTY INTERFACE_INCLUDE_DIRECTORIES ${present_folders})
   endif()
 endfunction()
 

@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "base/map.h"
+#include "base/text.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -63,7 +64,7 @@ fi_shown_id fi_show(ficus_id id) {
         snprintf(shown.text, sizeof shown.text, "%" PRId64, id.number);
         return shown;
     }
-    size_t length = strnlen(id.name, sizeof shown.text - sizeof "\"...\"");
+    size_t length = fi_text_length(id.name, sizeof shown.text - sizeof "\"...\"");
     while (length > 0 && (id.name[length] & 0xc0) == 0x80) length--;
     snprintf(shown.text, sizeof shown.text, "\"%.*s%s\"", (int)length, id.name, id.name[length] ? "..." : "");
     return shown;

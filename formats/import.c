@@ -1,14 +1,13 @@
 #include "base/file.h"
+#include "base/os/file.h"
+#include "base/os/memory.h"
 #include "formats/build.h"
 #include "formats/conventions.h"
 #include "formats/helper.h"
 #include "views/arithmetic.h"
 
-#include <errno.h>
 #include <ficus/store.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static const double texture_budget = 1 << 30;
 
@@ -25,23 +24,24 @@ static ficus_status check_options(const ficus_import_options *options) {
 }
 
 static size_t half_of_memory(void) {
-    long pages = sysconf(_SC_PHYS_PAGES), page_size = sysconf(_SC_PAGESIZE);
-    double most = (double)(SIZE_MAX / 2);
-    return (size_t)(pages > 0 && page_size > 0 ? fi_min((double)pages * (double)page_size / 2, most) : most);
+    double memory = fi_physical_memory(), most = (double)(SIZE_MAX / 2);
+    return (size_t)(memory > 0 ? fi_min(memory / 2, most) : most);
 }
 
 static ficus_status complete_options(const char *path, ficus_import_options *options) {
-    struct stat file;
-    if (stat(path, &file) != 0 || access(path, R_OK) != 0) return fi_fail(FICUS_ERROR_FILE, "%s", strerror(errno));
-    if (!S_ISREG(file.st_mode)) return fi_fail(FICUS_ERROR_FILE, "not a regular file");
+    fi_file_facts file;
+    int error = fi_inspect_file(path, &file);
+    if (!error) error = fi_check_access(path, FI_MAY_READ);
+    if (error) return fi_fail(FICUS_ERROR_FILE, "%s", strerror(error));
+    if (!file.regular) return fi_fail(FICUS_ERROR_FILE, "not a regular file");
     if (!options->name) options->name = fi_file_name(path);
     if (options->units == 0) options->units = 1;
     if (options->up == FICUS_UP_DEFAULT) options->up = FICUS_UP_Z;
     if (options->angle == 0) options->angle = M_PI / 9;
-    if (options->timeout == 0) options->timeout = 30 + 20e-6 * (double)file.st_size;
+    if (options->timeout == 0) options->timeout = 30 + 20e-6 * (double)file.size;
     if (options->memory_limit == 0) options->memory_limit = half_of_memory();
-    if ((uintmax_t)file.st_size <= options->memory_limit) return FICUS_OK;
-    return fi_fail(FICUS_ERROR_LIMIT, "it has %jd bytes, more than the memory limit of %zu", (intmax_t)file.st_size,
+    if (file.size <= options->memory_limit) return FICUS_OK;
+    return fi_fail(FICUS_ERROR_LIMIT, "it has %jd bytes, more than the memory limit of %zu", (intmax_t)file.size,
                    options->memory_limit);
 }
 

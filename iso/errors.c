@@ -2,15 +2,13 @@
 #include "iso/messages.h"
 #include "iso/state.h"
 
-#include <limits.h>
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 // This outlives the closing of PHIGS, so that calls made then are still reported where the program expects.
 static struct {
     void (*handler)(Pint error, Pint function, const char *file);
-    char file[PATH_MAX];
+    char file[FILENAME_MAX];
     bool is_off;
     bool is_handling;
     Pint native_error; // the error, if any, that ficus_last_error explains
@@ -49,8 +47,8 @@ void fi_iso_note(Pint function, Pint error) {
 }
 
 bool fi_iso_can_write(const char *path) {
-    bool existed = access(path, F_OK) == 0;
-    FILE *file = fopen(path, "a");
+    FILE *created = fopen(path, "wx"), *file = created ? created : fopen(path, "a");
+    bool existed = !created;
     if (!file) return false;
     fclose(file);
     if (!existed) remove(path);

@@ -34,6 +34,12 @@ char *fi_iso_copy_string(iso_pool *pool, const char *string) {
     return fi_iso_copy(pool, string, strlen(string) + 1, 1);
 }
 
+char *fi_iso_keep_string(const char *string) {
+    size_t size = strlen(string) + 1;
+    char *copy = malloc(size);
+    return copy ? memcpy(copy, string, size) : NULL;
+}
+
 void fi_iso_drain(iso_pool *pool) {
     for (union iso_block *block = pool->blocks, *next; block; block = next) {
         next = block->next;

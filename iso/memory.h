@@ -18,6 +18,9 @@ char *fi_iso_copy_string(iso_pool *pool, const char *string);
 
 void fi_iso_drain(iso_pool *pool);
 
+// A copy outside any pool, for the caller to free, or null.
+char *fi_iso_keep_string(const char *string);
+
 // The pool of a Pstore, rid of its last result.
 static inline iso_pool *iso_reuse(Pstore store) {
     fi_iso_drain(store);

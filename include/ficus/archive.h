@@ -43,4 +43,8 @@ FICUS_API ficus_status ficus_archive_ancestors(const char *path, ficus_id id, co
 FICUS_API ficus_status ficus_archive_descendants(const char *path, ficus_id id, const ficus_path_options *options,
                                                  ficus_paths *paths);
 
+// The absolute path of a file that exists, with no symbolic link in it: one that still names an archive after the
+// program has changed its working directory. Free the result with ficus_free.
+FICUS_API ficus_status ficus_real_path(const char *path, const char **real);
+
 #endif

@@ -79,7 +79,8 @@ bool fi_iso_read_tag(ficus_bytes tag, const iso_codec *codec, Pelem_data *data, 
         const iso_list_layout *list = &codec->lists[i];
         const uint8_t *items = tag.items + used;
         size_t left = tag.count - used;
-        size_t size = list->kind == ISO_STRING ? strnlen((const char *)items, left) + 1 : counted_size(list, data);
+        if (list->kind == ISO_STRING && !memchr(items, 0, left)) return false;
+        size_t size = list->kind == ISO_STRING ? strlen((const char *)items) + 1 : counted_size(list, data);
         if (size > left) return false;
         set_items(list, data, pool ? fi_iso_copy(pool, items, size, 1) : NULL);
         used += size;

@@ -2,9 +2,9 @@
 #include "iso/memory.h"
 #include "iso/structure/archive.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static Pint index_of(Pint id, size_t *index) {
     if (!fi_iso.archive_count) return PE_NOT_AROP;
@@ -20,22 +20,40 @@ Pint fi_iso_find_archive(Pint id, const char **path) {
     return 0;
 }
 
-// Checks the file if it has any content, and otherwise makes it an empty archive.
-static ficus_status prepare_file(const char *path) {
-    struct stat file;
+static bool is_empty_file(const char *path) {
+    FILE *file = fopen(path, "rb");
+    bool empty = file && fgetc(file) == EOF;
+    if (file) fclose(file);
+    return empty;
+}
+
+static ficus_status check_archive(const char *path) {
     ficus_ids ids = {0};
-    ficus_store *nothing = NULL;
-    bool has_content = stat(path, &file) == 0 && (file.st_size > 0 || !S_ISREG(file.st_mode));
-    ficus_status status = has_content ? ficus_archive_ids(path, NULL, &ids) : ficus_store_create(&nothing);
-    if (!status && nothing) status = ficus_store_save(nothing, path, NULL);
-    ficus_store_release(nothing);
+    ficus_status status = ficus_archive_ids(path, NULL, &ids);
     ficus_free(ids.items);
+    return status;
+}
+
+// Checks the file if it has any content, and otherwise makes it an empty archive. Only a regular file can fail by its
+// format, so a pipe is never opened here.
+static ficus_status prepare_file(const char *path) {
+    const char *real = NULL;
+    ficus_status status = ficus_real_path(path, &real);
+    ficus_free(real);
+    bool absent = status == FICUS_ERROR_FILE;
+    if (!status) status = check_archive(path);
+    if (!absent && !(status == FICUS_ERROR_FORMAT && is_empty_file(path))) return status;
+
+    ficus_store *nothing = NULL;
+    status = ficus_store_create(&nothing);
+    if (!status) status = ficus_store_save(nothing, path, NULL);
+    ficus_store_release(nothing);
     return status;
 }
 
 static void free_archive(iso_archive archive) {
     free(archive.file.name);
-    free(archive.path);
+    ficus_free(archive.path);
 }
 
 static Pint open_archive(Pint id, const char *name) {
@@ -45,7 +63,9 @@ static Pint open_archive(Pint id, const char *name) {
     if (fi_iso.archive_count == ISO_MAX_ARCHIVES) return PE_MAX_AR;
     ficus_status status = prepare_file(name);
     if (status) return fi_iso_explain(status == FICUS_ERROR_FORMAT ? PE_BAD_AR : PE_AR_CANT_OPEN);
-    iso_archive archive = {{id, strdup(name)}, realpath(name, NULL)};
+    const char *path = NULL;
+    ficus_real_path(name, &path);
+    iso_archive archive = {{id, fi_iso_keep_string(name)}, (char *)path};
     if (!archive.file.name || !archive.path) {
         free_archive(archive);
         return PE_OFLOW_PHIGS;

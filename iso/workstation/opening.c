@@ -1,5 +1,6 @@
 // Opening and closing workstations.
 #include "iso/convert.h"
+#include "iso/memory.h"
 #include "iso/workstation/workstation.h"
 
 #include <ficus/plotter.h>
@@ -8,7 +9,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 // Specific types are numbered on from here, and no number is used twice while PHIGS is open.
 enum { FIRST_SPECIFIC_TYPE = 1000 };
@@ -23,8 +23,10 @@ Pint fi_iso_find_workstation(Pint id, iso_workstation **ws) {
 }
 
 static bool has_extension(const char *path, const char *extension) {
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, extension) == 0;
+    const char *own = strrchr(path, '.');
+    for (; own && *extension; own++, extension++)
+        if ((*own >= 'A' && *own <= 'Z' ? *own - 'A' + 'a' : *own) != *extension) return false;
+    return own && !*own;
 }
 
 static bool is_connection(const char *connection, Pint type) {
@@ -81,7 +83,7 @@ static Pint open_workstation(Pint id, const char *connection, Pint type) {
     ws->description = description;
     ws->specific_type = FIRST_SPECIFIC_TYPE + fi_iso.workstations_opened++;
     ws->is_live = true;
-    ws->connection = strdup(connection);
+    ws->connection = fi_iso_keep_string(connection);
     Pint error = ws->connection ? start(ws) : PE_OFLOW_PHIGS;
     if (error)
         destroy(ws);

@@ -63,7 +63,8 @@ bool fl_found(lua_State *L, ficus_status status) {
 
 static const char *describe_string(lua_State *L, int index) {
     const char *text = lua_tostring(L, index);
-    size_t length = strnlen(text, QUOTED_BYTES);
+    size_t length = strlen(text);
+    if (length > QUOTED_BYTES) length = QUOTED_BYTES;
     while (length > 0 && (text[length] & 0xC0) == 0x80) length--; // cut between UTF-8 characters
     const char *start = lua_pushlstring(L, text, length);
     const char *quoted = lua_pushfstring(L, "\"%s%s\"", start, length < lua_rawlen(L, index) ? "..." : "");

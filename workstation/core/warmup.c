@@ -61,9 +61,9 @@ void fi_warm_up(ficus_workstation *workstation) {
     fi_dirty_rects whole = {{{0, 0, (int)empty.surface.width, (int)empty.surface.height}}, 1};
 
     preparation job = {{prepare}, workstation};
-    fi_worker worker = FI_IDLE_WORKER;
+    fi_worker worker = {0};
     if (fi_worker_add(&worker, &job.task))
         workstation->backend->functions->draw(workstation->backend, &empty, whole, &(ficus_stats){0});
     atomic_store(&job.driver_is_ready, true);
-    fi_worker_destroy(&worker);
+    fi_worker_finish(&worker);
 }

@@ -1,14 +1,14 @@
 pkg_check_modules(EPOXY REQUIRED IMPORTED_TARGET GLOBAL epoxy)
 set(libraries PkgConfig::EPOXY Threads::Threads m)
 
-find_library(MESHOPTIMIZER_LIBRARY meshoptimizer)
-find_path(MESHOPTIMIZER_INCLUDE_DIR meshoptimizer.h)
-if(MESHOPTIMIZER_LIBRARY AND MESHOPTIMIZER_INCLUDE_DIR)
-  list(APPEND libraries ${MESHOPTIMIZER_LIBRARY})
-  set_source_files_properties(detail/simplify.c PROPERTIES COMPILE_DEFINITIONS FICUS_HAVE_MESHOPTIMIZER
-                                                           INCLUDE_DIRECTORIES ${MESHOPTIMIZER_INCLUDE_DIR})
+# Before version 0.18 it cannot keep a mesh's borders, and the source does not compile.
+ficus_find_optional(MESHOPTIMIZER HEADER meshoptimizer.h LIBRARY meshoptimizer FUNCTIONS meshopt_simplify
+                    SOURCES detail/simplify.c DEFINITIONS FICUS_HAVE_MESHOPTIMIZER)
+if(MESHOPTIMIZER_FOUND)
+  list(APPEND libraries PkgConfig::MESHOPTIMIZER)
+  set_source_files_properties(detail/simplify.c PROPERTIES COMPILE_DEFINITIONS FICUS_HAVE_MESHOPTIMIZER)
 else()
-  message(STATUS "Without meshoptimizer (libmeshoptimizer-dev), large meshes are always drawn in full")
+  message(STATUS "Without meshoptimizer 0.18 or later (libmeshoptimizer-dev), large meshes are always drawn in full")
 endif()
 
 ficus_add_part(ficus_gl FOLDERS resources batches detail passes LIBRARIES ${libraries})

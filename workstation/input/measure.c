@@ -1,6 +1,7 @@
 #include "workstation/input/measure.h"
 
 #include "base/array.h"
+#include "base/text.h"
 
 #include <string.h>
 
@@ -16,7 +17,7 @@ static ficus_path_step *copy_path(ficus_path path) {
         steps[i] = path.items[i];
         if (!path.items[i].structure.name) continue;
         steps[i].structure.name = room;
-        room = stpcpy(room, path.items[i].structure.name) + 1;
+        room = fi_put_text(room, path.items[i].structure.name) + 1;
     }
     return steps;
 }
@@ -26,7 +27,7 @@ ficus_status fi_copy_measure(ficus_measure *to, const ficus_measure *from) {
     ficus_point *points = fi_allocate(from->points.count, sizeof *points);
     copy.points.items = points;
     copy.hit.path.items = copy_path(from->hit.path);
-    copy.string = strdup(from->string ? from->string : "");
+    copy.string = fi_copy_text(from->string ? from->string : "");
     if (!points || !copy.hit.path.items || !copy.string) {
         fi_free_measure(&copy);
         return fi_out_of_memory();

@@ -1,5 +1,6 @@
 #include "workstation/input/panel.h"
 
+#include "base/text.h"
 #include "views/arithmetic.h"
 #include "workstation/input/layout.h"
 
@@ -121,7 +122,7 @@ static void splice(const panel_event *self, size_t start, size_t end, const char
         return;
     }
     memcpy(string, old, start);
-    stpcpy(stpcpy(string + start, text), old + end);
+    fi_put_text(fi_put_text(string + start, text), old + end);
     ficus_free(old);
     field->measure.string = string;
     field->caret = start + strlen(text);

@@ -1,6 +1,7 @@
 #include "workstation/input/settings.h"
 
 #include "base/array.h"
+#include "base/text.h"
 #include "workstation/input/measure.h"
 
 #include <math.h>
@@ -93,7 +94,7 @@ static const char **copy_labels(ficus_strings labels) {
     char *room = (char *)(copy + labels.count);
     for (size_t i = 0; i < labels.count; i++) {
         copy[i] = room;
-        room = stpcpy(room, labels.items[i]) + 1;
+        room = fi_put_text(room, labels.items[i]) + 1;
     }
     return copy;
 }
@@ -111,7 +112,7 @@ ficus_status fi_make_settings(ficus_event_type type, const ficus_device_options 
 
     *settings = given;
     settings->initial = (ficus_measure){0};
-    settings->prompt = strdup(given.prompt ? given.prompt : "");
+    settings->prompt = fi_copy_text(given.prompt ? given.prompt : "");
     settings->choices.items = copy_labels(given.choices);
     if (settings->prompt && settings->choices.items && fi_copy_measure(&settings->initial, &given.initial) == FICUS_OK)
         return FICUS_OK;

@@ -20,11 +20,11 @@ static void put_decimal(FILE *stream, double value, int places) {
         *--start = (char)('0' + rest % 10);
     }
     if (whole < 0) *--start = '-';
-    while (start < end) putc_unlocked(*start++, stream);
+    while (start < end) putc(*start++, stream);
 }
 
 static void put_number(FILE *stream, const char *before, double value) {
-    while (*before) putc_unlocked(*before++, stream);
+    while (*before) putc(*before++, stream);
     put_decimal(stream, value, 3);
 }
 
