@@ -1,5 +1,6 @@
 #include "workstation/input/state.h"
 
+#include "base/text.h"
 #include "workstation/input/device.h"
 #include "workstation/input/echo.h"
 #include "workstation/input/input.h"
@@ -196,7 +197,7 @@ ficus_status ficus_workstation_set_message(ficus_workstation *workstation, const
     FI_TRY(fi_check_text(message, "message"));
     char *other = NULL;
     if (message && *message) {
-        other = strdup(message);
+        other = fi_copy_text(message);
         if (!other) return fi_out_of_memory();
     }
     swap_message(input, &other);

@@ -23,7 +23,6 @@ ficus_status fi_gl_device_create(fi_gl_device **device) {
     fi_gl_device *created = calloc(1, sizeof *created);
     if (!created) return fi_out_of_memory();
 
-    created->worker = FI_IDLE_WORKER;
     created->max_texture_size = limit(GL_MAX_TEXTURE_SIZE);
     created->max_size = fi_least(created->max_texture_size, limit(GL_MAX_VIEWPORT_DIMS));
     created->max_samples = fi_least(limit(GL_MAX_DEPTH_TEXTURE_SAMPLES), limit(GL_MAX_COLOR_TEXTURE_SAMPLES));
@@ -44,7 +43,7 @@ ficus_status fi_gl_device_create(fi_gl_device **device) {
 void fi_gl_device_destroy(fi_gl_device *device) {
     if (!device) return;
     fi_gl_sweep(device);
-    fi_worker_destroy(&device->worker);
+    fi_worker_finish(&device->worker);
     fi_map_free(&device->resources);
     fi_free_programs(&device->programs);
     fi_free_programs(&device->screen_programs);
