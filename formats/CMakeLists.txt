@@ -17,4 +17,22 @@ ficus_add_part(ficus_formats FOLDERS writers LIBRARIES m ${CMAKE_DL_LIBS})
 set_source_files_properties(locate.c PROPERTIES COMPILE_DEFINITIONS
   "FI_HELPER_FOLDER=\"${helper_folder}\";FI_BUILT_HELPERS=\"${built_helpers}\";FI_INSTALLED_HELPERS=\"${CMAKE_INSTALL_FULL_LIBEXECDIR}/ficus\"")
 
+# The writers encode textures with libpng. They load libzip at run time, by the name of its major version.
+ficus_find_optional(LIBPNG MODULES libpng FUNCTIONS png_image_write_to_memory)
+ficus_find_optional(LIBZIP MODULES libzip FUNCTIONS zip_source_buffer_create)
+target_compile_definitions(ficus_formats PRIVATE FI_HAVE_LIBPNG=$<BOOL:${LIBPNG_FOUND}>
+                                                 FI_HAVE_LIBZIP=$<BOOL:${LIBZIP_FOUND}>)
+if(LIBPNG_FOUND)
+  target_link_libraries(ficus_formats PRIVATE PkgConfig::LIBPNG)
+  set_property(GLOBAL APPEND PROPERTY FICUS_LIBRARIES PkgConfig::LIBPNG)
+endif()
+if(LIBZIP_FOUND)
+  find_library(LIBZIP_FILE zip HINTS ${LIBZIP_LIBRARY_DIRS})
+  file(REAL_PATH ${LIBZIP_FILE} libzip)
+  get_filename_component(libzip ${libzip} NAME)
+  string(REGEX REPLACE "(\\.so\\.[0-9]+)\\..*" "\\1" libzip ${libzip})
+  set_source_files_properties(writers/zip.c PROPERTIES COMPILE_DEFINITIONS FI_LIBZIP_NAME="${libzip}"
+                                                       INCLUDE_DIRECTORIES "${LIBZIP_INCLUDE_DIRS}")
+endif()
+
 add_subdirectory(readers)

@@ -4,10 +4,14 @@
 #include "formats/writers/writer.h"
 
 static fi_write_function *writer_for(const char *path) {
-    if (fi_has_extension(path, "glb")) return fi_write_glb;
-    if (fi_has_extension(path, "gltf")) return fi_write_gltf;
-    if (fi_has_extension(path, "obj")) return fi_write_obj;
-    return fi_has_extension(path, "stl") ? fi_write_stl : NULL;
+    static const struct {
+        const char *extension;
+        fi_write_function *write;
+    } writers[] = {{"3mf", fi_write_3mf}, {"glb", fi_write_glb}, {"gltf", fi_write_gltf},
+                   {"obj", fi_write_obj}, {"ply", fi_write_ply}, {"stl", fi_write_stl}};
+    for (size_t i = 0; i < FI_COUNT(writers); i++)
+        if (fi_has_extension(path, writers[i].extension)) return writers[i].write;
+    return NULL;
 }
 
 static ficus_status write_in_c_locale(fi_writer *writer, fi_write_function *write) {
@@ -29,7 +33,8 @@ ficus_status ficus_store_export(ficus_store *store, ficus_id root, const char *p
                                 const ficus_export_options *options) {
     FI_REQUIRE(store);
     FI_REQUIRE(path);
-    fi_writer writer = {.path = path, .options = options ? *options : (ficus_export_options){0}};
+    fi_writer writer = {
+        .store = store, .root = root, .path = path, .options = options ? *options : (ficus_export_options){0}};
     FI_TRY(fi_check_amount("units", writer.options.units));
     FI_TRY(fi_check_up_axis("up", writer.options.up));
     if (writer.options.units == 0) writer.options.units = 1;
@@ -37,14 +42,14 @@ ficus_status ficus_store_export(ficus_store *store, ficus_id root, const char *p
     fi_write_function *write = writer_for(path);
     if (!write)
         return fi_fail(FICUS_ERROR_UNSUPPORTED,
-                       "cannot export \"%s\": unknown extension (expected .glb, .gltf, .obj or .stl)", path);
+                       "cannot export \"%s\": unknown extension (expected .3mf, .glb, .gltf, .obj, .ply or .stl)",
+                       path);
 
-    ficus_status status = fi_walk_start(&writer.walk, store, (ficus_path){&(ficus_path_step){root}, 1}, 1);
+    ficus_status status = fi_rewind_writer(&writer);
     if (status == FICUS_OK) status = write_file(&writer, write);
     fi_walk_end(&writer.walk);
     fi_free_geometry(&writer.geometry);
-    fi_map_free(&writer.material_index);
-    free(writer.materials.items);
+    fi_free_table(&writer.colors);
     free(writer.last_path.items);
     return status;
 }

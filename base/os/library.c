@@ -17,6 +17,14 @@ fi_any_function fi_loaded_function(const char *library, const char *name) {
     return function;
 }
 
+fi_any_function fi_load_function(const char *library, const char *name) {
+    void *handle = dlopen(library, RTLD_LAZY);
+    if (!handle) return NULL;
+    fi_any_function function = fi_loaded_function(library, name);
+    dlclose(handle);
+    return function;
+}
+
 // Of a program dladdr knows only how its name was typed.
 bool fi_own_file(char path[FI_PATH_SIZE]) {
     static const char anchor = 0;

@@ -11,7 +11,10 @@ typedef void (*fi_any_function)(void);
 // from then on. `library` is a name such as "libGLX.so.0".
 fi_any_function fi_loaded_function(const char *library, const char *name);
 
-// The same for a variable.
+// The same, but it loads the library if need be.
+fi_any_function fi_load_function(const char *library, const char *name);
+
+// The same as fi_loaded_function, for a variable.
 void *fi_loaded_object(const char *library, const char *name);
 
 // The real path of the file that holds this code: a shared library or, when it was linked statically, the program.

@@ -110,7 +110,10 @@ static ficus_status take_surface(fi_export_geometry *g, const ficus_nurbs_surfac
 }
 
 ficus_status fi_fill_geometry(fi_export_geometry *geometry, const ficus_element *primitive) {
-    geometry->points.count = geometry->normals.count = geometry->colors.count = geometry->uvs.count = 0;
+    geometry->points.count = 0;
+    geometry->normals.count = 0;
+    geometry->colors.count = 0;
+    geometry->uvs.count = 0;
     geometry->indices.count = 0;
     geometry->corners = 3;
     const ficus_value *value = &primitive->value;
@@ -139,13 +142,14 @@ static void transform_normals(fi_export_geometry *g, const ficus_matrix *matrix)
     if (g->normals.count && ficus_matrix_normal_matrix(*matrix, &for_normals) != FICUS_OK) g->normals.count = 0;
     for (size_t i = 0; i < g->normals.count; i++) {
         g->normals.items[i] = fi_unit(fi_map_vector(&for_normals, g->normals.items[i]));
-        if (!(fi_length(g->normals.items[i]) > 0.5)) g->normals.count = 0;
+        if (!(fi_length(g->normals.items[i]) > 0)) g->normals.count = 0;
     }
 }
 
 ficus_status fi_transform_geometry(fi_export_geometry *geometry, const ficus_matrix *matrix, double largest) {
     for (size_t i = 0; i < geometry->points.count; i++) {
-        ficus_point p = geometry->points.items[i] = fi_map_point(matrix, geometry->points.items[i]);
+        ficus_point p = fi_map_point(matrix, geometry->points.items[i]);
+        geometry->points.items[i] = p;
         if (!(fabs(p.x) <= largest && fabs(p.y) <= largest && fabs(p.z) <= largest))
             return fi_fail(FICUS_ERROR_LIMIT, "the point (%g, %g, %g) is beyond the format's limit of %g", p.x, p.y,
                            p.z, largest);

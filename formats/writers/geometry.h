@@ -6,14 +6,15 @@
 
 #include <ficus/store.h>
 
-// A zeroed one is empty, and can be filled again and again.
+// A zeroed one is empty. Filling it again reuses its memory.
 typedef struct fi_export_geometry {
-    size_t corners; // how many indices make one thing: 3, 2 or 1
+    size_t corners; // Indices come in threes for triangles, pairs for segments, or singly for points.
     FI_ARRAY(ficus_point) points;
-    FI_ARRAY(ficus_vector) normals; // unit vectors; these three are empty or have one item for each point
+    // Each of these three is empty, or has one item for each point.
+    FI_ARRAY(ficus_vector) normals;
     FI_ARRAY(ficus_rgba) colors;
     FI_ARRAY(ficus_uv) uvs;
-    FI_ARRAY(uint32_t) indices; // none for text
+    FI_ARRAY(uint32_t) indices; // Text has none.
 } fi_export_geometry;
 
 ficus_status fi_fill_geometry(fi_export_geometry *geometry, const ficus_element *primitive);

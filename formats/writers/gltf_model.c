@@ -2,10 +2,10 @@
 
 #include "formats/conventions.h"
 #include "formats/srgb.h"
+#include "formats/writers/png.h"
 #include "views/arithmetic.h"
 
-#include <ficus/matrix.h>
-#include <float.h>
+enum { MILLIMETRES_IN_A_METRE = 1000 };
 
 static void store_item(const fi_export_geometry *g, fi_gltf_array array, size_t i, uint8_t *bytes) {
     if (array == FI_GLTF_INDICES) {
@@ -25,8 +25,10 @@ static void store_item(const fi_export_geometry *g, fi_gltf_array array, size_t 
     }
 }
 
+// Points are in the order of their indices already, so those are left out.
 static ficus_status add_shape(fi_gltf_model *model, const fi_export_geometry *g) {
-    const size_t counts[] = {g->indices.count, g->points.count, g->normals.count, g->colors.count, g->uvs.count};
+    const size_t counts[] = {g->corners > 1 ? g->indices.count : 0, g->points.count, g->normals.count, g->colors.count,
+                             g->uvs.count};
     const size_t sizes[] = {4, 12, 12, 16, 8};
     size_t first = model->accessors.count;
     for (fi_gltf_array array = 0; array < FI_GLTF_ARRAYS; array++) {
@@ -41,146 +43,90 @@ static ficus_status add_shape(fi_gltf_model *model, const fi_export_geometry *g)
         model->buffer.count += accessor.size;
         FI_TRY(fi_push(&model->accessors, accessor));
     }
-    return fi_push(&model->shapes, (fi_gltf_shape){g->corners, first, model->accessors.count, g->colors.count > 0});
+    bool is_translucent = false;
+    for (size_t i = 0; i < g->colors.count; i++) is_translucent |= g->colors.items[i].a < 1;
+    return fi_push(&model->shapes, (fi_gltf_shape){first, model->accessors.count, is_translucent});
 }
 
-// A primitive is stored once, unless a transform has to go into its points. `shape` is 0 if it draws nothing.
-static ficus_status find_shape(fi_writer *writer, fi_gltf_model *model, const ficus_matrix *baked, size_t *shape) {
-    uint64_t key = FI_KEY(writer->walk.primitive);
-    *shape = baked ? 0 : (uintptr_t)fi_map_get(&model->shape_index, key);
-    if (*shape) return FICUS_OK;
-    FI_TRY(fi_fill_geometry(&writer->geometry, writer->walk.visit.element));
-    if (writer->geometry.indices.count == 0) return FICUS_OK;
-    FI_TRY(fi_transform_geometry(&writer->geometry, baked ? baked : &FI_IDENTITY, FLT_MAX));
-    FI_TRY(add_shape(model, &writer->geometry));
-    *shape = model->shapes.count;
-    return baked ? FICUS_OK : fi_map_put(&model->shape_index, key, (void *)(uintptr_t)*shape);
+static fi_alpha_mode alpha_mode_of(ficus_bytes pixels) {
+    fi_alpha_mode mode = FI_ALPHA_OPAQUE;
+    for (size_t i = 3; i < pixels.count && mode != FI_ALPHA_BLEND; i += 4)
+        if (pixels.items[i] < UINT8_MAX) mode = pixels.items[i] ? FI_ALPHA_BLEND : FI_ALPHA_MASK;
+    return mode;
 }
 
-static bool same_matrix(const ficus_matrix *a, const ficus_matrix *b) {
-    for (int i = 0; i < 16; i++)
-        if (a->m[i / 4][i % 4] != b->m[i / 4][i % 4]) return false;
-    return true;
+static bool same_texture(const ficus_texture *a, const ficus_texture *b) {
+    return a->width == b->width && a->height == b->height && a->clamp == b->clamp && a->nearest == b->nearest &&
+           fi_same_bits(a->pixels.items, b->pixels.items, a->pixels.count);
 }
 
-// What takes a node's coordinates to `world`. False unless it is a scale, a turn and a move, all that a node may hold.
-static bool step_between(const ficus_matrix *node_world, const ficus_matrix *world, ficus_matrix *step) {
-    *step = FI_IDENTITY;
-    if (same_matrix(node_world, world)) return true;
-    ficus_matrix inverse = FI_IDENTITY;
-    ficus_matrix_inverse(*node_world, &inverse); // every node's world has passed the last test below
-    *step = fi_multiply(&inverse, world);
-    for (int i = 0; i < 3; i++) {
-        ficus_vector a = fi_column(step, i), b = fi_column(step, (i + 1) % 3);
-        if (!(fabs(fi_dot(fi_unit(a), fi_unit(b))) < 1e-6 && fi_length(a) < FLT_MAX && fabs(step->m[i][3]) < FLT_MAX))
-            return false;
+// Each structure holds its own copy of a texture, so textures are told apart by their contents.
+static ficus_status find_by_contents(fi_gltf_model *model, const ficus_texture *source, size_t *number) {
+    uint64_t key = fi_hash_bytes(source->pixels.items, source->pixels.count, 0);
+    for (; (*number = (uintptr_t)fi_map_get(&model->textures_by_contents, key)); key++)
+        if (same_texture(model->textures.items[*number - 1].source, source)) return FICUS_OK;
+
+    fi_gltf_texture texture = {source, model->buffer.count, 0, alpha_mode_of(source->pixels)};
+    FI_TRY(fi_reserve(&model->buffer, texture.offset + fi_png_size_bound(source) + 3));
+    FI_TRY(fi_encode_png(source, model->buffer.items + texture.offset, &texture.size));
+    model->buffer.count += texture.size;
+    while (model->buffer.count % 4) model->buffer.items[model->buffer.count++] = 0; // GLB wants whole words.
+    FI_TRY(fi_push(&model->textures, texture));
+    *number = model->textures.count;
+    return fi_map_put(&model->textures_by_contents, key, (void *)(uintptr_t)*number);
+}
+
+static ficus_status find_texture(fi_gltf_model *model, const ficus_texture *source, size_t *number) {
+    *number = (uintptr_t)fi_map_get(&model->textures_by_address, FI_KEY(source));
+    if (*number) return FICUS_OK;
+    FI_TRY(find_by_contents(model, source, number));
+    return fi_map_put(&model->textures_by_address, FI_KEY(source), (void *)(uintptr_t)*number);
+}
+
+// Vertex colors get a white material, because glTF's default one is an opaque metal.
+static ficus_status find_material(const fi_writer *writer, fi_gltf_model *model, const fi_tree_primitive *primitive,
+                                  size_t *number) {
+    *number = 0;
+    if (!primitive->color && !primitive->texture && !model->tree.shapes.items[primitive->shape - 1].has_colors)
+        return FICUS_OK;
+    fi_gltf_material material = {{1, 1, 1, 1}, 0, FI_ALPHA_OPAQUE};
+    if (primitive->color) material.color = fi_color_numbered(writer, primitive->color);
+    if (primitive->texture) {
+        size_t texture;
+        FI_TRY(find_texture(model, primitive->texture, &texture));
+        material.texture = (uint32_t)texture;
+        material.alpha = model->textures.items[texture - 1].alpha;
     }
-    return fi_is_affine(step) && ficus_matrix_inverse(*world, &inverse) == FICUS_OK;
-}
-
-static ficus_status add_child(fi_gltf_model *model, size_t parent_number, fi_gltf_node node) {
-    FI_TRY(fi_push(&model->nodes, node));
-    if (parent_number == 0) return FICUS_OK;
-    fi_gltf_node *parent = &model->nodes.items[parent_number - 1];
-    *(parent->last_child ? &model->nodes.items[parent->last_child - 1].next_sibling : &parent->first_child) =
-        model->nodes.count;
-    parent->last_child = model->nodes.count;
+    if (material.color.a < 1 || model->shapes.items[primitive->shape - 1].is_translucent)
+        material.alpha = FI_ALPHA_BLEND;
+    FI_TRY(fi_intern(&model->materials, &material, sizeof material, number));
+    ++*number;
     return FICUS_OK;
-}
-
-// Gives each structure on the path a node. One whose transform no node may hold stays where its parent is.
-static ficus_status open_nodes(fi_writer *writer, fi_gltf_model *model) {
-    const fi_walk *walk = &writer->walk;
-    FI_TRY(fi_note_written(writer, &model->open_nodes.count));
-    for (size_t depth = model->open_nodes.count; depth < walk->visit.path.count; depth++) {
-        size_t parent = depth ? model->open_nodes.items[depth - 1] : 0;
-        ficus_matrix outer = parent ? model->nodes.items[parent - 1].world : FI_IDENTITY;
-        fi_gltf_node node = {.named = true,
-                             .id = walk->visit.path.items[depth].structure,
-                             .world = walk->frames.items[depth].state.global};
-        if (!step_between(&outer, &node.world, &node.matrix)) {
-            node.matrix = FI_IDENTITY;
-            node.world = outer;
-        }
-        if (depth == 0) node.matrix = fi_conversion(writer->options.units / 1000, writer->options.up, FICUS_UP_Y);
-        FI_TRY(add_child(model, parent, node));
-        FI_TRY(fi_push(&model->open_nodes, model->nodes.count));
-    }
-    return FICUS_OK;
-}
-
-// The structure's node or, for a primitive after a transform, a node below it.
-static ficus_status find_holder(fi_gltf_model *model, const ficus_matrix *world, const ficus_matrix *step,
-                                size_t *holder) {
-    const fi_gltf_node *own = &model->nodes.items[*holder - 1];
-    if (same_matrix(&own->world, world)) return FICUS_OK;
-    const fi_gltf_node *last = own->last_child ? &model->nodes.items[own->last_child - 1] : NULL;
-    if (!last || last->named || !same_matrix(&last->world, world))
-        FI_TRY(add_child(model, *holder, (fi_gltf_node){.matrix = *step, .world = *world}));
-    *holder = model->nodes.items[*holder - 1].last_child;
-    return FICUS_OK;
-}
-
-static ficus_status add_primitive(fi_writer *writer, void *context) {
-    fi_gltf_model *model = context;
-    const ficus_visit *visit = &writer->walk.visit;
-    if (visit->element->type == FICUS_ELEMENT_TEXT || visit->element->type == FICUS_ELEMENT_ANNOTATION) return FICUS_OK;
-    FI_TRY(open_nodes(writer, model));
-    size_t holder = model->open_nodes.items[model->open_nodes.count - 1];
-    ficus_matrix step;
-    bool fits = step_between(&model->nodes.items[holder - 1].world, &visit->transform, &step);
-    fi_gltf_primitive primitive = {0};
-    FI_TRY(find_shape(writer, model, fits ? NULL : &step, &primitive.shape));
-    if (primitive.shape == 0) return FICUS_OK;
-    if (fits) FI_TRY(find_holder(model, &visit->transform, &step, &holder));
-    const fi_gltf_shape *shape = &model->shapes.items[primitive.shape - 1];
-    if (!shape->has_colors) FI_TRY(fi_find_color(writer, shape->corners, &primitive.material));
-
-    FI_TRY(fi_push(&model->primitives, primitive));
-    fi_gltf_node *node = &model->nodes.items[holder - 1];
-    *(node->last_primitive ? &model->primitives.items[node->last_primitive - 1].next : &node->first_primitive) =
-        model->primitives.count;
-    node->last_primitive = model->primitives.count;
-    return FICUS_OK;
-}
-
-static bool same_primitives(const fi_gltf_primitive *all, size_t a, size_t b) {
-    for (; a && b; a = all[a - 1].next, b = all[b - 1].next)
-        if (all[a - 1].shape != all[b - 1].shape || all[a - 1].material != all[b - 1].material) return false;
-    return a == b;
-}
-
-// Nodes with the same primitives share a mesh.
-static ficus_status find_mesh(fi_gltf_model *model, size_t index) {
-    const fi_gltf_primitive *all = model->primitives.items;
-    fi_gltf_node *node = &model->nodes.items[index];
-    uint64_t key = 0;
-    for (size_t p = node->first_primitive; p; p = all[p - 1].next)
-        key = fi_hash(fi_hash(key ^ all[p - 1].shape) ^ all[p - 1].material);
-    for (; (node->mesh = (uintptr_t)fi_map_get(&model->mesh_index, key)); key++) {
-        const fi_gltf_node *owner = &model->nodes.items[model->meshes.items[node->mesh - 1]];
-        if (same_primitives(all, owner->first_primitive, node->first_primitive)) return FICUS_OK;
-    }
-    FI_TRY(fi_push(&model->meshes, index));
-    node->mesh = model->meshes.count;
-    return fi_map_put(&model->mesh_index, key, (void *)(uintptr_t)node->mesh);
 }
 
 ficus_status fi_gather_gltf(fi_writer *writer, fi_gltf_model *model) {
-    FI_TRY(fi_write_each(writer, add_primitive, model));
-    for (size_t i = 0; i < model->nodes.count; i++)
-        if (model->nodes.items[i].first_primitive) FI_TRY(find_mesh(model, i));
-    return model->meshes.count ? FICUS_OK : fi_nothing_to_write();
+    fi_tree *tree = &model->tree;
+    tree->root_matrix = fi_conversion(writer->options.units / MILLIMETRES_IN_A_METRE, writer->options.up, FICUS_UP_Y);
+    FI_TRY(fi_gather_tree(writer, tree));
+    for (size_t i = 0; i < tree->shapes.count; i++) {
+        FI_TRY(fi_fill_shape(&writer->geometry, &tree->shapes.items[i]));
+        FI_TRY(add_shape(model, &writer->geometry));
+    }
+    model->primitive_materials = fi_allocate(tree->primitives.count, sizeof *model->primitive_materials);
+    if (!model->primitive_materials) return fi_out_of_memory();
+    for (size_t i = 0; i < tree->primitives.count; i++)
+        FI_TRY(find_material(writer, model, &tree->primitives.items[i], &model->primitive_materials[i]));
+    return FICUS_OK;
 }
 
 void fi_free_gltf(fi_gltf_model *model) {
+    fi_free_tree(&model->tree);
     free(model->buffer.items);
     free(model->accessors.items);
     free(model->shapes.items);
-    free(model->primitives.items);
-    free(model->nodes.items);
-    free(model->meshes.items);
-    free(model->open_nodes.items);
-    fi_map_free(&model->shape_index);
-    fi_map_free(&model->mesh_index);
+    free(model->textures.items);
+    free(model->primitive_materials);
+    fi_free_table(&model->materials);
+    fi_map_free(&model->textures_by_address);
+    fi_map_free(&model->textures_by_contents);
 }

@@ -1,8 +1,8 @@
-// A structure network in glTF's terms: a tree of nodes, which share the meshes in one buffer.
+// What glTF adds to the tree of nodes: one buffer, the accessors and images in it, and materials.
 #ifndef FICUS_FORMATS_WRITERS_GLTF_MODEL_H
 #define FICUS_FORMATS_WRITERS_GLTF_MODEL_H
 
-#include "formats/writers/writer.h"
+#include "formats/writers/tree.h"
 
 typedef enum fi_gltf_array {
     FI_GLTF_INDICES,
@@ -13,39 +13,41 @@ typedef enum fi_gltf_array {
     FI_GLTF_ARRAYS
 } fi_gltf_array;
 
+typedef enum fi_alpha_mode { FI_ALPHA_OPAQUE, FI_ALPHA_MASK, FI_ALPHA_BLEND } fi_alpha_mode;
+
 typedef struct fi_gltf_accessor {
     fi_gltf_array holds;
     size_t offset, size, count;
-    ficus_box box; // of positions
+    ficus_box box; // The bounds of an array of positions.
 } fi_gltf_accessor;
 
-// Its accessors follow each other.
+// A shape's accessors follow each other.
 typedef struct fi_gltf_shape {
-    size_t corners, first_accessor, end_accessor;
-    bool has_colors;
+    size_t first_accessor, end_accessor;
+    bool is_translucent; // Some of its vertex colors are.
 } fi_gltf_shape;
 
-// Links between items are positions plus 1, and 0 for none.
-typedef struct fi_gltf_primitive {
-    size_t shape, material, next;
-} fi_gltf_primitive;
+typedef struct fi_gltf_texture {
+    const ficus_texture *source;
+    size_t offset, size; // Where its PNG is in the buffer.
+    fi_alpha_mode alpha;
+} fi_gltf_texture;
 
-typedef struct fi_gltf_node {
-    bool named; // unless it only moves primitives within their structure
-    ficus_id id;
-    ficus_matrix matrix, world;
-    size_t first_child, last_child, next_sibling, first_primitive, last_primitive, mesh;
-} fi_gltf_node;
+typedef struct fi_gltf_material {
+    ficus_rgba color;
+    uint32_t texture; // Its position plus 1, or 0.
+    uint32_t alpha;   // An fi_alpha_mode.
+} fi_gltf_material;
 
 typedef struct fi_gltf_model {
+    fi_tree tree;
     FI_ARRAY(uint8_t) buffer;
     FI_ARRAY(fi_gltf_accessor) accessors;
-    FI_ARRAY(fi_gltf_shape) shapes;
-    FI_ARRAY(fi_gltf_primitive) primitives;
-    FI_ARRAY(fi_gltf_node) nodes; // the first is the root
-    FI_ARRAY(size_t) meshes;      // each is the primitives of this node
-    FI_ARRAY(size_t) open_nodes;  // one for each structure on the path
-    fi_map shape_index, mesh_index;
+    FI_ARRAY(fi_gltf_shape) shapes; // One for each of the tree's.
+    FI_ARRAY(fi_gltf_texture) textures;
+    fi_table materials;
+    size_t *primitive_materials; // For each of the tree's primitives, its material's position plus 1, or 0.
+    fi_map textures_by_address, textures_by_contents;
 } fi_gltf_model;
 
 // Fills a zeroed model. Free it either way.

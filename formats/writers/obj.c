@@ -7,8 +7,10 @@
 #include <string.h>
 
 typedef struct obj_file {
-    char *library; // its path
-    size_t points, uvs, normals, material, depth;
+    char *library;               // The path of the material library.
+    size_t points, uvs, normals; // How many of each have been written.
+    size_t material;             // The number of the color in force, or 0.
+    size_t depth;                // The length of the last primitive's path.
 } obj_file;
 
 static void write_numbers(FILE *stream, const char *before, const double *numbers, size_t count) {
@@ -33,7 +35,7 @@ static void write_elements(FILE *stream, const fi_export_geometry *g, const obj_
         size_t number = (size_t)g->indices.items[i] + 1;
         if (i % g->corners == 0) {
             if (g->corners == 2 && i > 0 && g->indices.items[i - 1] == g->indices.items[i])
-                continue; // the line goes on
+                continue; // The polyline goes on.
             fprintf(stream, "\n%c", "plf"[g->corners - 1]);
         }
         fprintf(stream, " %zu", file->points + number);
@@ -51,13 +53,13 @@ static ficus_status write_object_name(fi_writer *writer, obj_file *file) {
     char number[FI_NUMBER_SIZE], clean[256];
     const char *name = fi_id_name(path.items[path.count - 1].structure, number);
     fi_clean_name(name, strlen(name), clean, sizeof clean);
-    for (char *c = clean; (c = strchr(c, '\\'));) *c = '/'; // at the end of a line it would join the next
+    for (char *c = clean; (c = strchr(c, '\\'));) *c = '/'; // A backslash would continue the line.
     fprintf(writer->stream, "\no %s", clean);
     return FICUS_OK;
 }
 
 static ficus_status write_material_name(fi_writer *writer, obj_file *file) {
-    bool is_first = writer->materials.count == 0;
+    bool is_first = writer->colors.count == 0;
     size_t material;
     FI_TRY(fi_find_color(writer, writer->geometry.corners, &material));
     if (material == file->material) return FICUS_OK;
@@ -88,8 +90,8 @@ static ficus_status write_library(const fi_writer *writer, const char *path) {
     fi_new_file file;
     FI_TRY(fi_begin_file(path, &file));
     fputs("# Materials from Ficus", file.stream);
-    for (size_t i = 0; i < writer->materials.count; i++) {
-        ficus_rgba color = writer->materials.items[i];
+    for (size_t i = 0; i < writer->colors.count; i++) {
+        ficus_rgba color = fi_color_numbered(writer, i + 1);
         fprintf(file.stream, "\nnewmtl color%zu", i + 1);
         write_numbers(file.stream, "\nKd", (double[]){color.r, color.g, color.b}, 3);
         write_numbers(file.stream, "\nd", &color.a, 1);
@@ -106,7 +108,7 @@ ficus_status fi_write_obj(fi_writer *writer) {
     fputs("# OBJ from Ficus", writer->stream);
     ficus_status status = fi_write_each(writer, write_primitive, &file);
     fputc('\n', writer->stream);
-    if (status == FICUS_OK && writer->materials.count && fflush(writer->stream) == 0 && !ferror(writer->stream))
+    if (status == FICUS_OK && writer->colors.count && fflush(writer->stream) == 0 && !ferror(writer->stream))
         status = write_library(writer, file.library);
     free(file.library);
     return status;

@@ -1,5 +1,8 @@
 #include "formats/writers/writer.h"
 
+#include "base/os/file.h"
+
+#include <assert.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -10,6 +13,12 @@ ficus_status fi_write_each(fi_writer *writer, ficus_status (*write)(fi_writer *w
         FI_TRY(write(writer, context));
     }
     return writer->written ? FICUS_OK : fi_nothing_to_write();
+}
+
+ficus_status fi_rewind_writer(fi_writer *writer) {
+    fi_walk_end(&writer->walk);
+    writer->written = 0;
+    return fi_walk_start(&writer->walk, writer->store, (ficus_path){&(ficus_path_step){writer->root}, 1}, 1);
 }
 
 ficus_status fi_note_written(fi_writer *writer, size_t *shared) {
@@ -24,22 +33,23 @@ ficus_status fi_note_written(fi_writer *writer, size_t *shared) {
     return FICUS_OK;
 }
 
-ficus_status fi_find_color(fi_writer *writer, size_t corners, size_t *material) {
+ficus_status fi_find_color(fi_writer *writer, size_t corners, size_t *number) {
     ficus_rgba color;
-    *material = 0;
+    *number = 0;
     if (!fi_visit_color(&writer->walk.visit, corners, &color)) return FICUS_OK;
-    uint64_t key = fi_hash_bytes(&color, sizeof color, 0);
-    for (; (*material = (uintptr_t)fi_map_get(&writer->material_index, key)); key++) {
-        ficus_rgba known = writer->materials.items[*material - 1];
-        if (known.r == color.r && known.g == color.g && known.b == color.b && known.a == color.a) return FICUS_OK;
-    }
-    FI_TRY(fi_push(&writer->materials, color));
-    *material = writer->materials.count;
-    return fi_map_put(&writer->material_index, key, (void *)(uintptr_t)*material);
+    FI_TRY(fi_intern(&writer->colors, &color, sizeof color, number));
+    ++*number;
+    return FICUS_OK;
+}
+
+ficus_rgba fi_color_numbered(const fi_writer *writer, size_t number) {
+    assert(number >= 1 && number <= writer->colors.count);
+    const ficus_rgba *colors = fi_table_items(&writer->colors);
+    return colors[number - 1];
 }
 
 const char *fi_number_text(double number, char text[FI_NUMBER_SIZE]) {
-    snprintf(text, FI_NUMBER_SIZE, "%.15g", number + 0.0);
+    snprintf(text, FI_NUMBER_SIZE, "%.15g", number + 0.0); // Adding zero turns -0 into 0.
     if (strtod(text, NULL) != number) snprintf(text, FI_NUMBER_SIZE, "%.17g", number);
     return text;
 }
@@ -59,4 +69,22 @@ void fi_store_float(double number, uint8_t bytes[4]) {
     uint32_t bits;
     memcpy(&bits, &single, sizeof bits);
     fi_store_bits(bits, bytes);
+}
+
+void fi_store_double(double number, uint8_t bytes[8]) {
+    uint64_t bits;
+    memcpy(&bits, &number, sizeof bits);
+    fi_store_bits((uint32_t)bits, bytes);
+    fi_store_bits((uint32_t)(bits >> 32), bytes + 4);
+}
+
+ficus_status fi_collect_text(ficus_status (*write)(FILE *stream, void *context), void *context, char **text,
+                             size_t *length) {
+    *text = NULL;
+    FILE *stream = fi_open_growing_text(text, length);
+    if (!stream) return fi_out_of_memory();
+    ficus_status status = write(stream, context);
+    bool failed = ferror(stream);
+    failed |= fclose(stream) != 0;
+    return status == FICUS_OK && (failed || !*text) ? fi_out_of_memory() : status;
 }

@@ -66,15 +66,16 @@ typedef struct ficus_import_result {
 FICUS_API ficus_status ficus_store_import(ficus_store *store, const char *path, const ficus_import_options *options,
                                           ficus_import_result *result);
 
-// glTF is written in metres with y up, converted from these. STL and OBJ state neither, and are written as they are.
+// glTF is written in metres with y up, and 3MF with its unit stated and z up, converted from these. STL, OBJ and PLY
+// state neither, and are written as they are.
 typedef struct ficus_export_options {
     double units;     // of the store, in millimetres; by default 1
     ficus_up_axis up; // of the store; by default z
     FICUS_RESERVED;
 } ficus_export_options;
 
-// Writes the network below `root` as .glb, .gltf, .stl or .obj (with a .mtl file beside it when there are colors).
-// A file is replaced whole or not at all.
+// Writes the network below `root` as .3mf, .glb, .gltf, .ply, .stl or .obj (with a .mtl file beside it when there are
+// colors). A file is replaced whole or not at all.
 FICUS_API ficus_status ficus_store_export(ficus_store *store, ficus_id root, const char *path,
                                           const ficus_export_options *options);
 

@@ -43,7 +43,8 @@ end
 local function read_first(session)
   local settings, store = session.settings, ficus.store()
   local line <close> = progress_line()
-  local wants_picture = not (session.headless and session.output.is_archive or settings.info and not settings.output)
+  local saves_no_picture = session.output.is_archive or settings.exports
+  local wants_picture = not (session.headless and saves_no_picture or settings.info and not settings.output)
   local driver <close> = driver_loader(store)
   local function progress(...)
     if wants_picture and session.headless then driver.load() end
@@ -52,6 +53,7 @@ local function read_first(session)
   local root, info = files.load(store, settings.models, {progress = progress, import = settings.import})
   if settings.info then require("command.info").print(store, root, info.unit_name) end
   session.finished = session.headless -- saving draws the one frame
+  session.output.model = root
   if not wants_picture then return {store = store, root = root} end
   local options = {title = files.title(settings.models), unit = info.unit_name, tools = not session.headless}
   return ficus.viewer(store, root, options):present(info)

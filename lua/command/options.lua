@@ -15,7 +15,8 @@ Runs a Lua scene, or opens model files and .ficus archives in the viewer.
   --watch          run again when a file changes, keeping windows and cameras
   --headless       make images instead of windows, and draw one frame
   --frames N       draw N frames, 1/60 s apart, then exit
-  -o FILE          at exit save each window, as .png, .svg, .pdf or .ficus
+  -o FILE          at exit save each window, as .png, .svg, .pdf or .ficus, or
+                   export its model as .3mf, .glb, .gltf, .obj, .ply or .stl
   --size WxH       the size of every window, in pixels
   --view NAME      look from a standard view, such as front, top or isometric
   --file-units U   the unit of the model files: um, mm, cm, m, km, in or ft
@@ -31,6 +32,7 @@ Exit status: 0 success, 1 a script or file error, 2 misuse.]]
 local LARGEST_SIDE = 16384
 local VIEWS = {"front", "back", "left", "right", "top", "bottom", "isometric", "dimetric", "trimetric"}
 local OUTPUTS = {png = true, svg = true, pdf = true, ficus = true}
+local EXPORTS = {["3mf"] = true, glb = true, gltf = true, obj = true, ply = true, stl = true}
 local FLAGS = {
   ["-i"] = "interactive", ["--watch"] = "watch", ["--headless"] = "headless", ["--info"] = "info",
   ["--version"] = "version", ["-v"] = "version", ["--help"] = "help", ["-h"] = "help",
@@ -48,7 +50,10 @@ local VALUES = {}
 VALUES["-e"] = function(settings, code) table.insert(settings.code, code) end
 
 VALUES["-o"] = function(settings, path)
-  if not OUTPUTS[options.extension(path)] then return "a file name that ends in .png, .svg, .pdf or .ficus" end
+  settings.exports = EXPORTS[options.extension(path)]
+  if not (settings.exports or OUTPUTS[options.extension(path)]) then
+    return "a file name that ends in .png, .svg, .pdf, .ficus, .3mf, .glb, .gltf, .obj, .ply or .stl"
+  end
   settings.output = path
 end
 
@@ -158,6 +163,9 @@ function options.parse(words)
     end
   end
   settings.arg = table.move(words, 0, #words, settings.script and -index or 0, {})
+  -- Converting a file needs no window.
+  local converts = settings.exports and #settings.models > 0 and not (settings.watch or settings.interactive)
+  settings.headless = settings.headless or converts
   local misuse = check_together(settings)
   if misuse then return nil, misuse end
   return settings

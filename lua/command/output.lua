@@ -43,7 +43,8 @@ function Output.new(settings)
   local input = settings.script ~= "-" and settings.script or settings.models[1] or "ficus"
   self.default_path = input:match "[^/]*$":gsub("(.)%.[^.]*$", "%1") .. ".png"
   self.is_archive = self.path and options.extension(self.path) == "ficus"
-  if self.is_archive then
+  self.exports = settings.exports
+  if self.is_archive or self.exports then
     local create = ficus.store
     ficus.store = function()
       table.insert(self.stores, create())
@@ -80,6 +81,10 @@ function Output:add(window)
   -- What the operator closes is gone by the time of the exit.
   window:on("close", function()
     if self.windows ~= windows or self.finished then return end
+    if self.exports then
+      entry.roots = require("command.export").roots_in(window)
+      return
+    end
     entry.path = numbered(self.path, entry.number, #windows)
     save_picture(window, entry.path)
   end)
@@ -94,6 +99,19 @@ function Output:save_archives()
   if #stores == 0 then stores = self.stores end
   if #stores == 0 then error(("nothing to save in %s: no store was made"):format(self.path), 0) end
   for number, store in ipairs(stores) do store:save(numbered(self.path, number, #stores)) end
+end
+
+-- The model is the one that was read from files, or else what each window shows, or else all that each store holds.
+function Output:save_models()
+  local export = require "command.export"
+  if self.model and #self.windows == 0 then return export.write({self.model}, self.path) end
+  local models = {}
+  for number, entry in ipairs(self.windows) do
+    models[number] = entry.window:is_open() and export.roots_in(entry.window) or entry.roots or {}
+  end
+  for number, store in ipairs(#models == 0 and self.stores or {}) do models[number] = export.roots_of(store) end
+  if #models == 0 then error(("nothing to save in %s: no store was made"):format(self.path), 0) end
+  for number, roots in ipairs(models) do export.write(roots, numbered(self.path, number, #models)) end
 end
 
 function Output:save_pictures()
@@ -112,6 +130,7 @@ end
 ---@param images ficus.Workstation[] the windows that nobody could see
 function Output:save(images)
   if self.is_archive then return self:save_archives() end
+  if self.exports then return self:save_models() end
   if self.path then return self:save_pictures() end
   for number, image in ipairs(images) do
     local path = spare_other_pictures(numbered(self.default_path, number, #images))

@@ -1,0 +1,47 @@
+-- Writes what -o names when that is a model file.
+local views = require "command.views"
+
+local export = {}
+
+-- A viewer's grid, axes and panels are auxiliary postings, and no part of the model.
+---@param window ficus.Workstation
+---@return ficus.Structure[]
+function export.roots_in(window)
+  local viewer = views.viewer_of(window)
+  if viewer then return {viewer.root} end
+  local roots, seen = {}, {}
+  for _, posting in ipairs(window:postings()) do
+    if not (posting.auxiliary or seen[posting.root]) then table.insert(roots, posting.root) end
+    seen[posting.root] = true
+  end
+  return roots
+end
+
+---@param store ficus.Store
+---@return ficus.Structure[] roots the structures that no other calls
+function export.roots_of(store)
+  local roots = {}
+  for _, id in ipairs(store:ids()) do
+    if store:find(id):callers() == 0 then table.insert(roots, store:find(id)) end
+  end
+  return roots
+end
+
+-- A file has one root, so several are joined under a structure that lasts as long as the export.
+---@param roots ficus.Structure[]
+---@param path string
+function export.write(roots, path)
+  if #roots == 0 then error(("nothing to save in %s: there is no model"):format(path), 0) end
+  local store, root = roots[1].store, roots[1]
+  if #roots > 1 then
+    local id = "all"
+    while store:find(id) do id = id .. "'" end
+    root = store:structure(id)
+    for _, each in ipairs(roots) do root:execute(each) end
+  end
+  local written, problem = pcall(store.export, store, root, path)
+  if #roots > 1 then store:delete(root) end
+  if not written then error(tostring(problem):gsub("^.-export: ", ""), 0) end
+end
+
+return export
