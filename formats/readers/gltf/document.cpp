@@ -4,6 +4,7 @@
 #include "formats/readers/gltf/version1.hpp"
 
 #include <climits>
+#include <utility>
 
 namespace gltf {
 namespace {
@@ -75,6 +76,33 @@ void fill_storage(Document &document, Json &root) {
     }
 }
 
+template <typename Value> void take(Json &owner, const char *key, Value &value) {
+    if (auto found = owner.find(key); found != owner.end()) found->get_to(value);
+}
+
+// Nodes are most of the JSON of a large assembly, and parsing them a second time would take as long as all the rest of
+// reading it. So they are copied here, and only their extensions are left for tinygltf, each under its node's index.
+std::vector<tinygltf::Node> take_nodes(Json &root) {
+    Json &list = root["nodes"], extended = Json::array();
+    std::vector<tinygltf::Node> nodes(list.size());
+    for (size_t i = 0; i < nodes.size(); i++) {
+        Json item = std::move(list[i]);
+        if (item.contains("name") && item["name"].is_string()) take(item, "name", nodes[i].name);
+        take(item, "mesh", nodes[i].mesh);
+        take(item, "skin", nodes[i].skin);
+        take(item, "children", nodes[i].children);
+        take(item, "matrix", nodes[i].matrix);
+        take(item, "translation", nodes[i].translation);
+        take(item, "rotation", nodes[i].rotation);
+        take(item, "scale", nodes[i].scale);
+        take(item, "weights", nodes[i].weights);
+        if (item.contains("extensions"))
+            extended.push_back({{"extras", i}, {"extensions", std::move(item["extensions"])}});
+    }
+    list = std::move(extended);
+    return nodes;
+}
+
 // Leaves out what the reader has no use for, so that a fault in an animation or a camera cannot keep a model from
 // opening, and no time goes into them.
 std::string text_for_tinygltf(Json &root) {
@@ -97,7 +125,7 @@ std::string text_for_tinygltf(Json &root) {
     return kept.dump();
 }
 
-std::string prepare(Document &document) try {
+std::string prepare(Document &document, std::vector<tinygltf::Node> &nodes) try {
     Json root = parse(document.container);
     std::set<std::string> used = prune(root);
     bool is_version1 = major_version(root) == 1;
@@ -106,6 +134,7 @@ std::string prepare(Document &document) try {
     if (is_version1) upgrade_version1(root, document.report);
     check_schema(root, document.report);
     fill_storage(document, root);
+    nodes = take_nodes(root);
     return text_for_tinygltf(root);
 } catch (const Json::exception &error) {
     invalid(cause_of(error));
@@ -115,13 +144,17 @@ std::string prepare(Document &document) try {
 
 Document::Document(Report &to, std::string_view contents) : report(to), container(contents) {
     storage.reader = report.reader;
-    std::string text = prepare(*this), error, warning;
+    std::vector<tinygltf::Node> nodes;
+    std::string text = prepare(*this, nodes), error, warning;
     if (text.size() > UINT_MAX) throw Failure(FICUS_ERROR_LIMIT, "its JSON is larger than 4 GiB");
-    if (tinygltf::TinyGLTF().LoadASCIIFromString(&model, &error, &warning, text.data(),
-                                                 static_cast<unsigned>(text.size()), "", tinygltf::NO_REQUIRE))
-        return;
-    if (error.find("bad_alloc") != error.npos) throw std::bad_alloc();
-    invalid(error);
+    if (!tinygltf::TinyGLTF().LoadASCIIFromString(&model, &error, &warning, text.data(),
+                                                  static_cast<unsigned>(text.size()), "", tinygltf::NO_REQUIRE)) {
+        if (error.find("bad_alloc") != error.npos) throw std::bad_alloc();
+        invalid(error);
+    }
+    for (tinygltf::Node &node : model.nodes)
+        nodes[node.extras.GetNumberAsInt()].extensions = std::move(node.extensions);
+    model.nodes = std::move(nodes);
 }
 
 const tinygltf::Value *find_extension(const tinygltf::ExtensionMap &extensions, const char *name) {

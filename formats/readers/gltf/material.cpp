@@ -34,6 +34,10 @@ TextureUse use_in(const tinygltf::Value &owner, const char *key) {
                   extensions.Has("KHR_texture_transform") ? &extensions.Get("KHR_texture_transform") : nullptr);
 }
 
+bool lie_alike(const TextureUse &a, const TextureUse &b) {
+    return a.set == b.set && a.offset == b.offset && a.scale == b.scale && a.cosine == b.cosine && a.sine == b.sine;
+}
+
 double brightness(const double *rgb) {
     return std::max({rgb[0], rgb[1], rgb[2]});
 }
@@ -45,9 +49,14 @@ void take_specular_glossiness(const tinygltf::Value &extension, Material &materi
     material.use = use_in(extension, "diffuseTexture");
     double specular[] = {1, 1, 1};
     numbers_in(extension, "specularFactor", specular, 3);
-    if (brightness(material.factor.data()) > 0 || brightness(specular) <= brightest_dielectric) return;
+    if (brightness(specular) <= brightest_dielectric) return;
+    TextureUse map = use_in(extension, "specularGlossinessTexture");
+    if (brightness(material.factor.data()) > 0) {
+        if (lie_alike(map, material.use)) material.specular = {map.texture, {specular[0], specular[1], specular[2]}};
+        return;
+    }
     std::copy(specular, specular + 3, material.factor.begin());
-    if (material.alpha.mode == AlphaRule::opaque) material.use = use_in(extension, "specularGlossinessTexture");
+    if (material.alpha.mode == AlphaRule::opaque) material.use = map;
 }
 
 // Emitted light adds to the color. Returns false where the sum would need two textures.
@@ -56,7 +65,7 @@ bool add_emission(const tinygltf::Material &source, Material &material) {
     double strength = boost ? number_in(*boost, "emissiveStrength", 1) : 1;
     if (brightness(source.emissiveFactor.data()) * strength <= 0) return true;
     TextureUse emitted = use_of(source.emissiveTexture);
-    if (emitted.texture != material.use.texture) {
+    if (emitted.texture != material.use.texture || !lie_alike(emitted, material.use)) {
         bool has_cutouts = material.use.texture >= 0 && material.alpha.mode != AlphaRule::opaque;
         if (brightness(material.factor.data()) > 0 || has_cutouts) return false;
         material.use = emitted;

@@ -19,6 +19,7 @@ struct TextureUse {
 struct Material {
     std::array<double, 4> factor = {1, 1, 1, 1}; // RGBA, in linear light.
     TextureUse use;
+    SpecularMap specular;
     AlphaRule alpha;
 };
 

@@ -55,7 +55,7 @@ class PrimitiveSender {
         // A mask tests the product of the texel's alpha and the others, so the cutoff is divided by those.
         AlphaRule alpha = material.alpha;
         if (alpha.mode == AlphaRule::mask && alpha.cutoff > 0) alpha.cutoff /= std::max(common_alpha(), 0.0);
-        texture = textures.send(static_cast<size_t>(material.use.texture), alpha, spans);
+        texture = textures.send(static_cast<size_t>(material.use.texture), alpha, material.specular, spans);
     }
 
     double common_alpha() {

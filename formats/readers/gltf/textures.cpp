@@ -1,5 +1,7 @@
 #include "formats/readers/gltf/textures.hpp"
 
+#include "formats/srgb.h"
+
 #include <algorithm>
 #include <climits>
 #include <cmath>
@@ -19,6 +21,12 @@ constexpr double least_margin = 1.0 / 32;
 // Coordinates this little outside 0..1 count as inside. It is about the step of 12-bit quantization, gltfpack's
 // default.
 constexpr double span_tolerance = 1.0 / 4000;
+
+// A metal's diffuse color is darker than this, of 255. Charcoal, the darkest of other materials, is a little brighter.
+constexpr int darkest_dielectric = 48;
+
+// A texture with a smaller share of such texels shows no metal to speak of, and its specular map is not decoded.
+constexpr double least_metal_share = 0.01;
 
 // How one axis of an image is laid out so that repeating it gives glTF's wrap mode. A mirrored axis is followed by its
 // mirror image, and a clamped one gets margins of its edge texels as far as the coordinates reach.
@@ -116,9 +124,40 @@ const Textures::Pixels &Textures::decode(size_t image) {
         if (!last_pixels.bytes)
             document.report.warn("texture \"" + document.storage.images[image].name + "\" cannot be decoded");
     } catch (const Failure &failure) {
-        document.report.warn(failure.what());
+        const Image &source = document.storage.images[image];
+        document.report.warn(source.view ? "texture \"" + source.name + "\" is left out: " + failure.what()
+                                         : failure.what());
     }
     return last_pixels;
+}
+
+// The darker a diffuse texel is, the more it takes of a brighter specular one.
+Textures::Pixels Textures::with_metals(Pixels diffuse, const SpecularMap &specular) {
+    int image = specular.texture < 0 ? -1 : source_of(document.model.textures[static_cast<size_t>(specular.texture)]);
+    if (image < 0) return diffuse;
+    auto darkness = [](const uint8_t *rgb) {
+        return std::max(darkest_dielectric - *std::max_element(rgb, rgb + 3), 0);
+    };
+    size_t count = diffuse.size[0] * diffuse.size[1], dark = 0;
+    for (size_t i = 0; i < count; i++) dark += darkness(diffuse.bytes.get() + 4 * i) > 0;
+    if (static_cast<double>(dark) < least_metal_share * static_cast<double>(count)) return diffuse;
+    Pixels metals = decode(static_cast<size_t>(image));
+    if (!metals.bytes) return diffuse;
+
+    std::array<double, 3> factor;
+    for (size_t k = 0; k < 3; k++) factor[k] = fi_to_srgb(std::max(specular.factor[k], 0.0));
+    auto mixed = std::make_shared<std::vector<uint8_t>>(diffuse.bytes.get(), diffuse.bytes.get() + 4 * count);
+    for (size_t i = 0; i < count; i++) {
+        uint8_t *texel = &(*mixed)[4 * i];
+        double share = static_cast<double>(darkness(texel)) / darkest_dielectric;
+        if (share == 0) continue;
+        size_t x = i % diffuse.size[0] * metals.size[0] / diffuse.size[0];
+        size_t y = i / diffuse.size[0] * metals.size[1] / diffuse.size[1];
+        const uint8_t *metal = metals.bytes.get() + 4 * (y * metals.size[0] + x);
+        for (size_t k = 0; k < 3; k++)
+            texel[k] += static_cast<uint8_t>(std::lround(share * std::max(factor[k] * metal[k] - texel[k], 0.0)));
+    }
+    return {diffuse.size, {mixed, mixed->data()}};
 }
 
 std::array<size_t, 2> Textures::size_of(size_t image) {
@@ -126,7 +165,7 @@ std::array<size_t, 2> Textures::size_of(size_t image) {
     return sizes[image];
 }
 
-SentTexture Textures::send(size_t texture, AlphaRule alpha, std::array<Span, 2> spans) {
+SentTexture Textures::send(size_t texture, AlphaRule alpha, const SpecularMap &specular, std::array<Span, 2> spans) {
     const tinygltf::Texture &source = document.model.textures[texture];
     if (source_of(source) < 0) {
         std::string kind = source.extensions.empty() ? "" : " but that of " + source.extensions.begin()->first;
@@ -152,6 +191,8 @@ SentTexture Textures::send(size_t texture, AlphaRule alpha, std::array<Span, 2> 
     std::array<Layout, 2> layouts;
     std::vector<double> key = {static_cast<double>(image), static_cast<double>(alpha.mode), alpha.cutoff,
                                static_cast<double>(record.clamp), static_cast<double>(record.nearest)};
+    key.push_back(specular.texture);
+    key.insert(key.end(), specular.factor.begin(), specular.factor.end());
     for (size_t axis = 0; axis < 2; axis++) {
         Layout &layout = layouts[axis];
         layout.size = size[axis];
@@ -167,7 +208,8 @@ SentTexture Textures::send(size_t texture, AlphaRule alpha, std::array<Span, 2> 
     if (number == 0 && decode(image).size == size) {
         record.width = static_cast<uint32_t>(layouts[0].length());
         record.height = static_cast<uint32_t>(layouts[1].length());
-        number = fi_send_image(document.report.reader, record, bake(decode(image), layouts, alpha).data());
+        Pixels pixels = with_metals(decode(image), specular);
+        number = fi_send_image(document.report.reader, record, bake(pixels, layouts, alpha).data());
     }
     result.image = number;
     return result;

@@ -20,6 +20,12 @@ struct Span {
     double low = 0, high = 1;
 };
 
+// In the specular-glossiness model a metal is black in the diffuse texture, and has its color in this one.
+struct SpecularMap {
+    int texture = -1; // An index, or -1 for none.
+    std::array<double, 3> factor = {1, 1, 1};
+};
+
 // An image that has been sent, and how glTF's coordinates map to it.
 struct SentTexture {
     ficus_uv map(std::array<double, 2> coordinates) const;
@@ -34,7 +40,7 @@ class Textures {
     }
 
     // Sends each variant of an image once. One that cannot be read gives a warning.
-    SentTexture send(size_t texture, AlphaRule alpha, std::array<Span, 2> spans);
+    SentTexture send(size_t texture, AlphaRule alpha, const SpecularMap &specular, std::array<Span, 2> spans);
 
     // RGBA, top row first.
     struct Pixels {
@@ -45,6 +51,7 @@ class Textures {
   private:
     std::array<size_t, 2> size_of(size_t image);
     const Pixels &decode(size_t image);
+    Pixels with_metals(Pixels diffuse, const SpecularMap &specular);
 
     Document &document;
     std::map<size_t, std::array<size_t, 2>> sizes;
