@@ -13,10 +13,12 @@ enum { COMPRESSION_LEVEL = 3 };
 // Entries are dated 2 January 2000, so that the same model always gives the same file.
 static const time_t entry_time = 946814400;
 
-#define LIBZIP_FUNCTIONS(X)                                                                                            \
-    X(zip_source_buffer_create)                                                                                        \
-    X(zip_open_from_source) X(zip_source_keep) X(zip_source_free) X(zip_file_add) X(zip_set_file_compression)          \
-        X(zip_file_set_mtime) X(zip_close) X(zip_discard) X(zip_source_open) X(zip_source_read) X(zip_source_close)
+// clang-format off
+#define LIBZIP_FUNCTIONS(X) \
+    X(zip_source_buffer_create) X(zip_open_from_source) X(zip_source_keep) X(zip_source_free) \
+    X(zip_file_add) X(zip_set_file_compression) X(zip_file_set_mtime) X(zip_close) \
+    X(zip_discard) X(zip_source_open) X(zip_source_read) X(zip_source_close)
+// clang-format on
 
 typedef struct libzip {
 #define DECLARE(name) __typeof__(name) *name; // NOLINT(bugprone-macro-parentheses): a member's name

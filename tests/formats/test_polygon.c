@@ -95,11 +95,11 @@ TEST(a_keyhole_and_repeated_points_keep_their_area) {
 
 // A square of two halves, one of them cut in two at the middle of the diagonal that they share.
 TEST(a_corner_along_a_side_splits_that_triangle) {
-    const fi_face_corner vertices[] = {{{0, 0, 0}}, {{2, 0, 0}}, {{2, 2, 0}}, {{0, 2, 0}}, {{1, 1 + 1e-7, 0}}};
+    const ficus_point vertices[] = {{0, 0, 0}, {2, 0, 0}, {2, 2, 0}, {0, 2, 0}, {1, 1 + 1e-7, 0}};
     const uint32_t before[] = {0, 4, 3, 4, 2, 3, 2, 0, 1}, after[] = {0, 4, 3, 4, 2, 3, 2, 4, 1, 4, 0, 1};
     fi_triangles triangles = {0};
     for (size_t i = 0; i < FI_COUNT(before); i++) assert_ok(fi_push(&triangles, before[i]));
-    assert_ok(fi_close_seams(vertices, FI_COUNT(vertices), &triangles));
+    assert_ok(fi_close_seams((ficus_points){vertices, FI_COUNT(vertices)}, &triangles));
     assert_int_equal(triangles.count, FI_COUNT(after));
     assert_memory_equal(triangles.items, after, sizeof after);
     free(triangles.items);

@@ -4,6 +4,8 @@
 
 #include <ficus/import.h>
 #include <ficus/store.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 // An assembly that places a colored and textured triangle twice.

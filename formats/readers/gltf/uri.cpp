@@ -2,11 +2,11 @@
 
 extern "C" {
 #include "base/file.h"
+#include "formats/readers/companion.h"
 }
 
 #include <array>
 #include <cctype>
-#include <climits>
 
 namespace gltf {
 namespace {
@@ -69,9 +69,9 @@ Blob decode_data_uri(std::string_view uri, const std::string &role) {
     return Blob(base64_decoded(data, role));
 }
 
-bool read_beside(const fi_reader *reader, std::string_view name, Blob &blob) {
-    char path[PATH_MAX];
-    fi_path_beside(reader, name.data(), name.size(), path, sizeof path);
+bool read_companion(const fi_reader *reader, std::string_view name, Blob &blob) {
+    char path[FI_PATH_SIZE];
+    if (!fi_find_companion(reader, {name.data(), name.size()}, path)) return false;
     ficus_bytes contents;
     ficus_status status = fi_read_file(path, SIZE_MAX / 2, &contents);
     if (status == FICUS_ERROR_MEMORY) throw std::bad_alloc();
@@ -98,15 +98,14 @@ std::string file_name_of(std::string_view uri) {
     return path.substr(path.find_last_of("/\\") + 1);
 }
 
-// Some exporters do not encode a percent sign in a name, and some write the path that the file had on their machine.
+// The name is tried with its escapes decoded, as glTF demands, and then as it stands, as some exporters write it.
 Blob load_uri(const fi_reader *reader, std::string_view uri, const std::string &role) {
     if (is_data_uri(uri)) return decode_data_uri(uri, role);
     constexpr std::string_view file_scheme = "file://";
     if (starts_with(uri, file_scheme)) uri.remove_prefix(file_scheme.size());
-    bool is_remote = uri.find("://") != uri.npos || starts_with(uri, "//");
     Blob blob;
-    if (!is_remote && (read_beside(reader, percent_decoded(uri), blob) || read_beside(reader, uri, blob))) return blob;
-    if (read_beside(reader, file_name_of(uri), blob)) return blob;
+    if (read_companion(reader, percent_decoded(uri), blob) || read_companion(reader, uri, blob)) return blob;
+    bool is_remote = uri.find("://") != uri.npos || starts_with(uri, "//");
     if (is_remote)
         throw Failure(FICUS_ERROR_FILE, role + " \"" + std::string(uri) + "\" is on a network, and is not fetched");
     throw Failure(FICUS_ERROR_FILE, role + " \"" + file_name_of(uri) + "\" is missing");
