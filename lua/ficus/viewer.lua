@@ -124,12 +124,13 @@ function Viewer:present(info)
   self.warnings = info.warnings
   self.shows_warnings = info.warnings ~= nil
   if info.is_flat then
-    self.camera_before_flat = self.camera_before_flat or self.window:camera(1)
-    self:set_view "top"
-  elseif self.camera_before_flat then
-    self.layout:set_camera(1, self.camera_before_flat)
+    self.before_flat = self.before_flat or {camera = self.window:camera(1), mode = self.mode}
+    self:set_view "top":set_mode(self.options.mode or "shaded") -- Edges would outline every fill and arrowhead.
+  elseif self.before_flat then
+    self.layout:set_camera(1, self.before_flat.camera)
     self.layout:fit_view(1)
-    self.camera_before_flat = nil
+    self:set_mode(self.before_flat.mode)
+    self.before_flat = nil
   end
   return self:say(info.warning):refresh()
 end
