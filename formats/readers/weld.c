@@ -47,7 +47,7 @@ static ficus_status make_room(fi_welder *welder, size_t added) {
     size_t total = welder->vertices.points.count + added;
     if (total <= welder->slot_count / 2) return FICUS_OK;
     if (total > UINT32_MAX / 2) return fi_fail(FICUS_ERROR_LIMIT, "a mesh has over 2^31 vertices");
-    fi_welder larger = {welder->vertices, .slot_count = 16};
+    fi_welder larger = {.slot_count = 16};
     while (larger.slot_count / 2 < total) larger.slot_count *= 2;
     larger.slots = calloc(larger.slot_count, sizeof *larger.slots);
     if (!larger.slots) return fi_out_of_memory();
@@ -58,7 +58,8 @@ static ficus_status make_room(fi_welder *welder, size_t added) {
         larger.slots[at] = welder->slots[i];
     }
     free(welder->slots);
-    *welder = larger;
+    welder->slots = larger.slots;
+    welder->slot_count = larger.slot_count;
     return FICUS_OK;
 }
 

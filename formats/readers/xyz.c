@@ -150,7 +150,7 @@ static ficus_status add_point(xyz_file *file, const row *fields) {
     if (!has_the_columns(file, fields))
         return fi_fail_at(&file->scanner, "it has %zu columns (expected %zu, as the first point has)", fields->count,
                           file->column_count);
-    double values[FI_MOST_COLUMNS], position[3] = {0};
+    double values[FI_MOST_COLUMNS] = {0}, position[3] = {0};
     for (size_t i = 0; i < file->column_count; i++)
         if (i >= fields->count || !fi_parse_number(fields->fields[i], &values[i])) values[i] = NAN;
     for (size_t axis = 0; axis < 3; axis++) {
