@@ -9,7 +9,17 @@
 #include <ficus/store.h>
 #include <string.h>
 
+// The bytes that all copies of a model's textures may take, which most graphics cards can still hold.
 static const double texture_budget = 1 << 30;
+
+// Facets turn by 20 degrees unless the options say otherwise. A finer angle than the least would make millions of them.
+static const double default_angle = M_PI / 9, least_angle = 0.001;
+
+// The default timeout grows with the file, so that it only ever ends a reader that hangs.
+static const double base_seconds = 30, seconds_per_byte = 20e-6;
+
+// A reader that has converted the units already leaves a scale that differs from 1 only by this much rounding.
+static const double scale_rounding = 1e-15;
 
 static ficus_status check_options(const ficus_import_options *options) {
     if (options->name && !*options->name) return fi_fail(FICUS_ERROR_ARGUMENT, "name is empty");
@@ -17,8 +27,9 @@ static ficus_status check_options(const ficus_import_options *options) {
     FI_TRY(fi_check_amount("file_units", options->file_units));
     FI_TRY(fi_check_amount("tolerance", options->tolerance));
     FI_TRY(fi_check_amount("timeout", options->timeout));
-    if (options->angle != 0 && !(options->angle >= 0.001 && options->angle <= M_PI / 2))
-        return fi_fail(FICUS_ERROR_ARGUMENT, "angle is %g (expected radians from 0.001 to pi/2)", options->angle);
+    if (options->angle != 0 && !(options->angle >= least_angle && options->angle <= M_PI / 2))
+        return fi_fail(FICUS_ERROR_ARGUMENT, "angle is %g (expected radians from %g to pi/2)", options->angle,
+                       least_angle);
     FI_TRY(fi_check_up_axis("up", options->up));
     return fi_check_up_axis("file_up", options->file_up);
 }
@@ -37,8 +48,8 @@ static ficus_status complete_options(const char *path, ficus_import_options *opt
     if (!options->name) options->name = fi_file_name(path);
     if (options->units == 0) options->units = 1;
     if (options->up == FICUS_UP_DEFAULT) options->up = FICUS_UP_Z;
-    if (options->angle == 0) options->angle = M_PI / 9;
-    if (options->timeout == 0) options->timeout = 30 + 20e-6 * (double)file.size;
+    if (options->angle == 0) options->angle = default_angle;
+    if (options->timeout == 0) options->timeout = base_seconds + seconds_per_byte * (double)file.size;
     if (options->memory_limit == 0) options->memory_limit = half_of_memory();
     if (file.size <= options->memory_limit) return FICUS_OK;
     return fi_fail(FICUS_ERROR_LIMIT, "it has %jd bytes, more than the memory limit of %zu", (intmax_t)file.size,
@@ -60,7 +71,7 @@ static ficus_status add_scene(ficus_store *store, fi_scene *scene, const ficus_i
     result->file_up = options->file_up != FICUS_UP_DEFAULT ? options->file_up : (ficus_up_axis)stated->up;
     result->units = result->file_units > 0 ? options->units : 0;
     double scale = result->file_units > 0 ? stated->scale * result->file_units / options->units : stated->scale;
-    if (fabs(scale - 1) < 1e-15) scale = 1; // there and back, as when a reader has converted already
+    if (fabs(scale - 1) < scale_rounding) scale = 1;
     fi_summarize_warnings(&scene->warnings, result->warning, sizeof result->warning);
     ficus_import_report report = {0};
     FI_TRY(fi_list_warnings(&scene->warnings, &report.warnings));

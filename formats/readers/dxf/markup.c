@@ -25,7 +25,7 @@ static bool same_lettering(const fi_dxf_lettering *a, const fi_dxf_lettering *b)
 }
 
 static fi_dxf_token *last_token(const parser *p) {
-    return p->label->tokens.count ? &p->label->tokens.items[p->label->tokens.count - 1] : NULL;
+    return &p->label->tokens.items[p->label->tokens.count - 1];
 }
 
 static ficus_status begin_token(parser *p, fi_dxf_token_kind kind) {
@@ -49,9 +49,8 @@ static ficus_status add_character(parser *p, uint32_t code) {
     fi_dxf_token_kind kind = code == ' ' ? FI_DXF_SPACE : FI_DXF_WORD;
     bool is_ideograph = fi_dxf_is_ideograph(code), may_break = is_ideograph || p->after_ideograph;
     p->after_ideograph = is_ideograph;
-    const fi_dxf_token *last = last_token(p);
-    if (!last || last->kind != kind || may_break ||
-        !same_lettering(&p->label->letterings.items[last->lettering], &p->lettering)) {
+    if (p->label->tokens.count == 0 || last_token(p)->kind != kind || may_break ||
+        !same_lettering(&p->label->letterings.items[last_token(p)->lettering], &p->lettering)) {
         FI_TRY(begin_token(p, kind));
         last_token(p)->may_break_before = may_break;
     }

@@ -2,6 +2,8 @@
 
 #include "views/arithmetic.h"
 
+#include <assert.h>
+
 // AutoCAD gives up on a hatch of more than 100,000 lines too. The drawing's limit holds dashes to about 200 MB.
 static const double most_dashes_in_entity = 4e5, most_dashes_in_drawing = 8e6;
 
@@ -218,7 +220,8 @@ ficus_status fi_dxf_stroke(fi_dxf_pen *pen, const fi_dxf_path *path) {
     double length = 0;
     for (size_t i = 0; i + 1 < path->count; i++) length += segment_length(&path->items[i]);
     fi_dxf_pattern pattern = choose_pattern(pen, length);
-    if (pattern.period == 0) return stroke_continuous(pen, path);
+    if (!pattern.dashes) return stroke_continuous(pen, path);
+    assert(pattern.period > 0 && path->count >= 2); // Only a path with a length has a pattern.
 
     // The pattern is centered, and the dashes at the two ends share what is left over, so that both ends show.
     double first_dash = fi_max(pattern.dashes->items[0] * pattern.scale, 0);
