@@ -12,15 +12,16 @@
 #define FBX "ficus-read-fbx", FI_HAVE_FBX ? NULL : "zlib (zlib1g-dev)"
 #define ASSIMP "ficus-read-assimp", FI_HAVE_ASSIMP ? NULL : "Assimp (libassimp-dev)"
 #define OCCT "ficus-read-occt", FI_HAVE_OCCT ? NULL : "Open CASCADE (libocct-data-exchange-dev)"
+#define IFC FI_HAVE_OCCT ? "ficus-read-occt" : "ficus-read-mesh", NULL // Only its curved faces need the library.
 
 static const fi_format formats[] = {
-    {"3ds", "3DS", ASSIMP}, {"3mf", "3MF", XML},    {"amf", "AMF", XML},     {"dae", "Collada", ASSIMP},
-    {"dxf", "DXF", OWN},    {"fbx", "FBX", FBX},    {"glb", "glTF", ASSIMP}, {"gltf", "glTF", ASSIMP},
-    {"ifc", "IFC", ASSIMP}, {"iges", "IGES", OCCT}, {"igs", "IGES", OCCT},   {"las", "LAS", OWN},
-    {"obj", "OBJ", OWN},    {"off", "OFF", OWN},    {"ply", "PLY", OWN},     {"pts", "PTS", OWN},
-    {"step", "STEP", OCCT}, {"stl", "STL", OWN},    {"stp", "STEP", OCCT},   {"vrml", "VRML", XML},
-    {"wrl", "VRML", XML},   {"wrz", "VRML", XML},   {"x3d", "X3D", XML},     {"x3dv", "X3D", XML},
-    {"x3dvz", "X3D", XML},  {"x3dz", "X3D", XML},   {"xyz", "XYZ", OWN},
+    {"3ds", "3DS", ASSIMP},     {"3mf", "3MF", XML},    {"amf", "AMF", XML},    {"brep", "BREP", OCCT},
+    {"dae", "Collada", ASSIMP}, {"dxf", "DXF", OWN},    {"fbx", "FBX", FBX},    {"glb", "glTF", ASSIMP},
+    {"gltf", "glTF", ASSIMP},   {"ifc", "IFC", IFC},    {"iges", "IGES", OCCT}, {"igs", "IGES", OCCT},
+    {"las", "LAS", OWN},        {"obj", "OBJ", OWN},    {"off", "OFF", OWN},    {"ply", "PLY", OWN},
+    {"pts", "PTS", OWN},        {"step", "STEP", OCCT}, {"stl", "STL", OWN},    {"stp", "STEP", OCCT},
+    {"vrml", "VRML", XML},      {"wrl", "VRML", XML},   {"wrz", "VRML", XML},   {"x3d", "X3D", XML},
+    {"x3dv", "X3D", XML},       {"x3dvz", "X3D", XML},  {"x3dz", "X3D", XML},   {"xyz", "XYZ", OWN},
 };
 
 // What a file's name says of its contents.

@@ -105,8 +105,6 @@ static const fi_unreadable_format formats[] = {
     {"laz", "LAZ (compressed LAS)", CLOUD},
     {"e57 pcd ptx ptg rcp rcs fls zfs splat ksplat spz", "point cloud", CLOUD},
     {"png jpg jpeg gif bmp tif tiff tga webp psd exr hdr dds ktx ktx2", "raster image", PICTURE},
-
-    {"brep", "model", SCENE},
 };
 
 static bool has_word(const char *words, const char *word) {

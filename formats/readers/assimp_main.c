@@ -2,7 +2,6 @@
 #include "base/file.h"
 #include "formats/encoding.h"
 #include "formats/readers/assimp_scene.h"
-#include "formats/readers/exchange.h"
 
 #include <assimp/cfileio.h>
 #include <assimp/cimport.h>
@@ -77,7 +76,7 @@ static const struct aiScene *load(const char *path, ficus_bytes contents) {
     return scene;
 }
 
-// For Collada, IFC and 3DS, all that the root's matrix does is to make metres and turn y up. It is taken off.
+// For Collada and 3DS, all that the root's matrix does is to make metres and turn y up. It is taken off.
 static fi_conventions take_conventions(const char *format, const struct aiScene *scene) {
     if (strcmp(format, "glTF") == 0) return (fi_conventions){1000, 1, FICUS_UP_Y};
     struct aiMatrix4x4 *root = &scene->mRootNode->mTransformation;
@@ -101,23 +100,11 @@ static ficus_status read_scene(fi_reader *reader, ficus_bytes contents) {
     return fi_send_assimp_scene(reader, scene); // the process ends sooner without releasing it
 }
 
-// IFC may be laid out freely, but Assimp reads it by lines.
-static ficus_status read_decoded(fi_reader *reader, ficus_bytes contents) {
-    if (strcmp(reader->format, "IFC") != 0) return read_scene(reader, contents);
-    ficus_bytes tidy;
-    FI_TRY(fi_check_step(contents));
-    FI_TRY(fi_tidy_step(contents, &tidy));
-    ficus_status status = read_scene(reader, tidy);
-    ficus_free(tidy.items);
-    return status;
-}
-
 static ficus_status read_with_assimp(fi_reader *reader, ficus_bytes contents) {
-    if (fi_has_extension(reader->path, "3ds") || !fi_text_needs_decoding(contents))
-        return read_decoded(reader, contents);
+    if (fi_has_extension(reader->path, "3ds") || !fi_text_needs_decoding(contents)) return read_scene(reader, contents);
     ficus_bytes text;
     FI_TRY(ficus_decode_text(contents, &text));
-    ficus_status status = read_decoded(reader, text);
+    ficus_status status = read_scene(reader, text);
     ficus_free(text.items);
     return status;
 }

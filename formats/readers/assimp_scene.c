@@ -16,7 +16,7 @@ enum { GLTF_NEAREST = 9728 };
 typedef struct converter {
     fi_reader *reader;
     const struct aiScene *scene;
-    bool is_gltf, is_ifc;
+    bool is_gltf;
     fi_names names;
     fi_corners corners;
     FI_ARRAY(uint32_t) vertices; // of the group, for those of the mesh; UINT32_MAX until met
@@ -30,17 +30,13 @@ static bool starts_with(const char *text, const char *prefix) {
     return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
-// Leaves out the names that Assimp makes up. An IFC name is "IfcWall_name_GUID", and keeps its class only if need be.
-static fi_word readable_name(const converter *c, const struct aiString *string) {
-    enum { GUID_LENGTH = 22 };
+// Leaves out the names that Assimp makes up.
+static fi_word readable_name(const struct aiString *string) {
     fi_word name = word_of(string);
     if (starts_with(name.text, "nodes[") || starts_with(name.text, "meshes[") || starts_with(name.text, "$") ||
-        starts_with(name.text, "<3DSRoot>") || fi_word_is(name, "ifcmappeditem"))
+        starts_with(name.text, "<3DSRoot>"))
         return (fi_word){"", 0};
-    size_t class_length = strcspn(name.text, "_");
-    if (!c->is_ifc || name.length < class_length + GUID_LENGTH + 2) return name;
-    fi_word own = {name.text + class_length + 1, name.length - class_length - GUID_LENGTH - 2};
-    return own.length && !fi_word_is(own, "unnamed") ? own : (fi_word){name.text, class_length};
+    return name;
 }
 
 static const struct aiTexture *embedded_texture(const struct aiScene *scene, const char *name) {
@@ -94,7 +90,7 @@ static bool is_made_up(const converter *c, unsigned index) {
     if (c->is_gltf) return index + 1 == c->scene->mNumMaterials;
     struct aiString name = {0};
     aiGetMaterialString(c->scene->mMaterials[index], AI_MATKEY_NAME, &name);
-    return strcmp(name.data, AI_DEFAULT_MATERIAL_NAME) == 0 || strcmp(name.data, "<IFCDefault>") == 0;
+    return strcmp(name.data, AI_DEFAULT_MATERIAL_NAME) == 0;
 }
 
 static ficus_status look_of(converter *c, unsigned index, fi_stream_material *look) {
@@ -184,7 +180,7 @@ static ficus_status count_mesh_lists(converter *c, const struct aiNode *node) {
 // Assimp splits a glTF mesh into "name-0", "name-1" and so on.
 static fi_word mesh_name(const converter *c, const struct aiNode *node) {
     if (node->mNumMeshes == 0) return (fi_word){"", 0};
-    fi_word name = readable_name(c, &c->scene->mMeshes[node->mMeshes[0]]->mName);
+    fi_word name = readable_name(&c->scene->mMeshes[node->mMeshes[0]]->mName);
     if (c->is_gltf && node->mNumMeshes > 1 && name.length > 2) name.length -= 2;
     return name;
 }
@@ -217,10 +213,9 @@ static ficus_status add_children(converter *c, const struct aiNode *node, fi_pla
 static ficus_status add_node(converter *c, const struct aiNode *node, fi_placement_record placement) {
     ficus_matrix own = matrix_of(&node->mTransformation);
     placement.matrix = fi_multiply(&placement.matrix, &own);
-    fi_word name = readable_name(c, &node->mName);
+    fi_word name = readable_name(&node->mName);
     if (node == c->scene->mRootNode && (fi_word_is(name, "root") || fi_word_is(name, "rootnode"))) name.length = 0;
-    if (name.length == 0 && node->mNumMeshes == 0 && (node->mNumChildren == 1 || c->is_ifc))
-        return add_children(c, node, placement);
+    if (name.length == 0 && node->mNumMeshes == 0 && node->mNumChildren == 1) return add_children(c, node, placement);
 
     fi_named *list;
     FI_TRY(find_mesh_list(c, node, &list));
@@ -241,11 +236,7 @@ static ficus_status add_node(converter *c, const struct aiNode *node, fi_placeme
 }
 
 ficus_status fi_send_assimp_scene(fi_reader *reader, const struct aiScene *scene) {
-    converter c = {.reader = reader,
-                   .scene = scene,
-                   .is_gltf = strcmp(reader->format, "glTF") == 0,
-                   .is_ifc = strcmp(reader->format, "IFC") == 0};
-    reader->has_seams = c.is_ifc; // where Assimp has cut out the openings of a wall
+    converter c = {.reader = reader, .scene = scene, .is_gltf = strcmp(reader->format, "glTF") == 0};
     ficus_status status = count_mesh_lists(&c, scene->mRootNode);
     if (status == FICUS_OK)
         status = add_node(&c, scene->mRootNode, (fi_placement_record){.part = FI_ROOT, .matrix = FI_IDENTITY});

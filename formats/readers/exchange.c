@@ -6,7 +6,7 @@
 
 enum { IGES_DATA_COLUMNS = 64, IGES_SECTION_COLUMN = 72 };
 
-// Commas separate the numbers of these formats, so there is no reading such a file rightly.
+// Commas separate the numbers of these formats, so a file with decimal commas cannot be read rightly.
 static ficus_status refuse_commas(const char *start, const char *at) {
     return fi_fail_at((&(fi_scanner){.start = start, .at = at}), "a number has a decimal comma (expected a point)");
 }
@@ -31,20 +31,39 @@ ficus_status fi_check_step(ficus_bytes text) {
     return FICUS_OK;
 }
 
+static bool is_line_end(char c) {
+    return c == '\r' || c == '\n';
+}
+
+// Programs forget to double the apostrophe in a name such as "Mary's room", so a lone one ends a string only where
+// punctuation or a comment follows. Returns the last byte that was taken.
+static const char *copy_string(const char *in, char **out) {
+    for (*(*out)++ = *in; in[1]; in++) {
+        if (is_line_end(in[1])) continue;
+        *(*out)++ = in[1];
+        if (in[1] != '\'') continue;
+        const char *next = in + 2 + strspn(in + 2, "\r\n"), *mark = next + strspn(next, " \t\r\n");
+        if (*mark == ',' || *mark == ')' || (mark[0] == '/' && mark[1] == '*')) return in + 1;
+        *(*out)++ = '\'';
+        if (*next == '\'') in = next - 1;
+    }
+    return in;
+}
+
 ficus_status fi_tidy_step(ficus_bytes text, ficus_bytes *tidy) {
     char *start = fi_allocate(text.count + 1, 2), *out = start;
     if (!start) return fi_out_of_memory();
-    bool quoted = false; // a doubled quote ends a string and starts it again
     for (const char *in = (const char *)text.items; *in; in++) {
-        if (!quoted && in[0] == '/' && in[1] == '*') {
+        if (in[0] == '/' && in[1] == '*') {
             const char *end = strstr(in + 2, "*/");
             if (!end) break;
             in = end + 1;
-            continue;
+        } else if (*in == '\'') {
+            in = copy_string(in, &out);
+        } else if (!is_line_end(*in) && *in != ' ' && *in != '\t') {
+            *out++ = *in;
+            if (*in == ';') *out++ = '\n';
         }
-        quoted ^= *in == '\'';
-        if (*in != '\r' && *in != '\n' && (quoted || (*in != ' ' && *in != '\t'))) *out++ = *in;
-        if (!quoted && *in == ';') *out++ = '\n';
     }
     *out = 0;
     *tidy = (ficus_bytes){(const uint8_t *)start, (size_t)(out - start)};

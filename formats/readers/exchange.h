@@ -1,4 +1,4 @@
-// STEP, IFC and IGES text before the libraries see it: faults that they would pass over, and forms that they refuse.
+// The text of STEP, IFC and IGES files before it is parsed: faults that a parser would pass over, and free layout.
 #ifndef FICUS_FORMATS_READERS_EXCHANGE_H
 #define FICUS_FORMATS_READERS_EXCHANGE_H
 

@@ -20,29 +20,33 @@
 namespace {
 
 struct Batch {
-    fi_stream_material look;
+    fi_stream_material material;
     std::vector<ficus_point> points, line_points, markers;
     std::vector<ficus_vector> normals;
     std::vector<uint32_t> triangles, edges, line_lengths;
 };
 
 struct EdgeSets {
-    TopTools_MapOfShape splits, drawn;
+    fi_shape_set splits, drawn;
 };
 
 ficus_point point_of(const gp_Pnt &p) {
     return {p.X(), p.Y(), p.Z()};
 }
 
-// The surface's own normal, but that of the facets around where the surface has none, as at the tip of a cone.
+// A vertex gets the surface's own normal. Where there is none, as at the tip of a cone, it gets that of the triangles
+// around it.
 void add_normals(Batch &batch, const TopoDS_Face &face, const Poly_Triangulation &facets,
                  const std::vector<gp_Vec> &around) {
-    BRepGProp_Face surface(face);
+    constexpr double least_normal = 1e-12; // A shorter product of derivatives is rounding noise.
+    bool has_surface = facets.HasUVNodes() && BRep_Tool::IsGeometric(face);
+    BRepGProp_Face surface;
+    if (has_surface) surface.Load(face);
     for (int i = 1; i <= facets.NbNodes(); i++) {
         gp_Pnt point;
         gp_Vec normal;
-        if (facets.HasUVNodes()) surface.Normal(facets.UVNode(i).X(), facets.UVNode(i).Y(), point, normal);
-        if (!(normal.Magnitude() > 1e-12) || normal.Dot(around[i]) < 0) normal = around[i];
+        if (has_surface) surface.Normal(facets.UVNode(i).X(), facets.UVNode(i).Y(), point, normal);
+        if (!(normal.Magnitude() > least_normal) || normal.Dot(around[i]) < 0) normal = around[i];
         if (!(normal.Magnitude() > gp::Resolution())) normal = gp_Vec(0, 0, 1);
         normal.Normalize();
         batch.normals.push_back({normal.X(), normal.Y(), normal.Z()});
@@ -108,42 +112,57 @@ void send_batch(fi_reader *reader, uint32_t part, const Batch &batch) {
     lines.points = {batch.line_points.data(), batch.line_points.size()};
     lines.triangles = {batch.line_lengths.data(), batch.line_lengths.size()};
     markers.points = {batch.markers.data(), batch.markers.size()};
-    fi_send_shape(reader, part, FI_SHAPE_MESH, batch.look, &mesh);
-    fi_send_shape(reader, part, FI_SHAPE_LINES, batch.look, &lines);
-    fi_send_shape(reader, part, FI_SHAPE_POINTS, batch.look, &markers);
+    fi_send_shape(reader, part, FI_SHAPE_MESH, batch.material, &mesh);
+    fi_send_shape(reader, part, FI_SHAPE_LINES, batch.material, &lines);
+    fi_send_shape(reader, part, FI_SHAPE_POINTS, batch.material, &markers);
 }
 
-// Returns the tolerance that it used.
-double facet(const std::vector<fi_piece> &pieces, double tolerance, double angle) {
+} // namespace
+
+double fi_mesh_faces(const TopoDS_Shape &shape, double tolerance, double angle) {
+    constexpr double default_tolerance =
+        1e-3; // As a part of the size, it is about a pixel when the shape fills a window.
     BRep_Builder builder;
     TopoDS_Compound faces;
-    Bnd_Box box;
     builder.MakeCompound(faces);
-    for (const fi_piece &piece : pieces) {
-        if (piece.shape.ShapeType() == TopAbs_FACE) builder.Add(faces, piece.shape);
-        BRepBndLib::Add(piece.shape, box, false);
-    }
+    for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) builder.Add(faces, face.Current());
+    Bnd_Box box;
+    BRepBndLib::Add(shape, box, false);
     box = box.FinitePart();
     double size = box.IsVoid() ? 1 : std::sqrt(box.SquareExtent());
     IMeshTools_Parameters parameters;
-    parameters.Deflection = std::max(tolerance > 0 ? tolerance : size / 1000, Precision::Confusion());
+    parameters.Deflection = std::max(tolerance > 0 ? tolerance : size * default_tolerance, Precision::Confusion());
     parameters.Angle = angle;
     parameters.InParallel = true;
     if (faces.NbChildren() > 0) BRepMesh_IncrementalMesh(faces, parameters).IsDone();
     return parameters.Deflection;
 }
 
-} // namespace
+void fi_visit_triangles(const TopoDS_Shape &shape, size_t number, fi_triangle_visitor *visit, void *context) {
+    Batch batch;
+    EdgeSets edges;
+    for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next())
+        add_face(batch, TopoDS::Face(faces.Current()), edges);
+    for (size_t i = 0; i < batch.triangles.size(); i += 3) {
+        const uint32_t *indices = &batch.triangles[i];
+        const ficus_point corners[] = {batch.points[indices[0]], batch.points[indices[1]], batch.points[indices[2]]};
+        visit(context, number, corners);
+    }
+}
 
 size_t fi_send_pieces(fi_reader *reader, uint32_t part, const std::vector<fi_piece> &pieces, double tolerance) {
     if (pieces.empty()) return 0;
-    tolerance = facet(pieces, tolerance, reader->angle);
+    BRep_Builder builder;
+    TopoDS_Compound whole;
+    builder.MakeCompound(whole);
+    for (const fi_piece &piece : pieces) builder.Add(whole, piece.shape);
+    tolerance = fi_mesh_faces(whole, tolerance, reader->angle);
     std::map<std::array<double, 4>, Batch> batches;
     EdgeSets edges{fi_find_splits(pieces), {}};
     size_t lost = 0;
     for (const fi_piece &piece : pieces) {
         Batch &batch = batches[fi_color_key(piece)];
-        batch.look = piece.look;
+        batch.material = piece.material;
         switch (piece.shape.ShapeType()) {
         case TopAbs_FACE: lost += !add_face(batch, TopoDS::Face(piece.shape), edges); break;
         case TopAbs_EDGE: add_curve(batch, TopoDS::Edge(piece.shape), tolerance, reader->angle); break;

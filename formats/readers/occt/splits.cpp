@@ -2,13 +2,14 @@
 
 #include <BRepAdaptor_Surface.hxx>
 #include <BRep_Tool.hxx>
+#include <NCollection_DataMap.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopTools_DataMapOfShapeInteger.hxx>
 #include <TopoDS.hxx>
 
 namespace {
 
-constexpr double slack = 1e-5; // in millimetres, and in radians
+// In millimetres and in radians. Programs write the two halves from one surface, so only rounding tells them apart.
+constexpr double slack = 1e-5;
 
 bool same(double a, double b) {
     return std::abs(a - b) <= slack;
@@ -44,9 +45,9 @@ bool on_one_surface(const TopoDS_Face &first, const TopoDS_Face &second) {
 
 } // namespace
 
-TopTools_MapOfShape fi_find_splits(const std::vector<fi_piece> &pieces) {
-    TopTools_MapOfShape splits;
-    TopTools_DataMapOfShapeInteger first_owners;
+fi_shape_set fi_find_splits(const std::vector<fi_piece> &pieces) {
+    fi_shape_set splits;
+    NCollection_DataMap<TopoDS_Shape, int, TopTools_ShapeMapHasher> first_owners;
     for (int i = 0; i < int(pieces.size()); i++) {
         const fi_piece &own = pieces[i];
         if (own.shape.ShapeType() != TopAbs_FACE) continue;

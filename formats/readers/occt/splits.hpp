@@ -4,9 +4,12 @@
 
 #include "formats/readers/occt/facets.hpp"
 
-#include <TopTools_MapOfShape.hxx>
+#include <NCollection_Map.hxx>
+#include <TopTools_ShapeMapHasher.hxx>
+
+using fi_shape_set = NCollection_Map<TopoDS_Shape, TopTools_ShapeMapHasher>;
 
 // The edges between two faces of one color that lie on one cylinder, cone, sphere or torus.
-TopTools_MapOfShape fi_find_splits(const std::vector<fi_piece> &pieces);
+fi_shape_set fi_find_splits(const std::vector<fi_piece> &pieces);
 
 #endif
