@@ -51,6 +51,7 @@ function(add_helper name)
   install(TARGETS ${name} RUNTIME DESTINATION ${helper_folder} OPTIONAL)
 endfunction()
 
+add_subdirectory(dxf)
 add_helper(ficus-read-mesh mesh_main.c)
 
 if(ZIPPED_XML_FOUND AND NOT FICUS_CORE_ONLY)

@@ -9,6 +9,7 @@ endif()
 
 # The targets for model files run readers in their own process, and are left out of a build that lacks those readers.
 set(models_readers ficus_readers)
+set(dxf_readers ficus_readers)
 set(exchange_readers ficus_readers)
 set(scenes_readers ficus_xml_readers ficus_fbx_reader)
 add_library(fuzz_model_support OBJECT models.c)
