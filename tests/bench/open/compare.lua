@@ -5,6 +5,7 @@ local test = require "test"
 
 local HERE, FICUS, FOLDER = arg[0]:match "^(.*)/" or ".", arg[1], arg[2]
 local ROUNDS = tonumber(os.getenv "ROUNDS") or 5
+local MOST_SECONDS, TIMED_OUT = 120, 124 -- for one run; the status with which `timeout` ends it
 local meshes = dofile(HERE .. "/meshes.lua")
 
 local MODELS = {
@@ -32,7 +33,11 @@ end
 
 -- Adds a run's seconds, seconds of processor time, and megabytes in its largest process to their lists.
 local function run(command, figures)
-  local output, status = test.shell("/usr/bin/time -f 'time: %e %U %S %M' " .. command)
+  if figures.timed_out then return end
+  local output, status = test.shell(("/usr/bin/time -f 'time: %%e %%U %%S %%M' timeout %d %s"):format(MOST_SECONDS,
+    command))
+  figures.timed_out = status == TIMED_OUT
+  if figures.timed_out then return end
   if status ~= 0 then error(("%s failed: %s"):format(command, output), 0) end
   local elapsed, user, system, kilobytes = output:match "time: (%S+) (%S+) (%S+) (%d+)%s*$"
   table.insert(figures.seconds, tonumber(elapsed))
@@ -56,10 +61,15 @@ local function measure(name, path)
   for _ = 1, ROUNDS do -- The two take turns, since a machine's speed drifts.
     for i, command in ipairs(commands) do run(command, figures[i]) end
   end
+  local function finished(i) return figures[i] and not figures[i].timed_out end
   for _, column in ipairs{{"seconds", "%.2f"}, {"processor", "%.2f"}, {"megabytes", "%.0f"}} do
-    for i = 1, 2 do cells[#cells + 1] = figures[i] and column[2]:format(median(figures[i][column[1]])) or "" end
+    for i = 1, 2 do
+      local unfinished = figures[i] and column[1] == "seconds" and "over " .. MOST_SECONDS or ""
+      cells[#cells + 1] = finished(i) and column[2]:format(median(figures[i][column[1]])) or unfinished
+    end
   end
-  cells[#cells + 1] = has_peer and ("%.2f"):format(median(figures[1].seconds) / median(figures[2].seconds)) or ""
+  local ratio = finished(1) and finished(2) and median(figures[1].seconds) / median(figures[2].seconds)
+  cells[#cells + 1] = ratio and ("%.2f"):format(ratio) or ""
   print("| " .. table.concat(cells, " | ") .. " |")
   io.stdout:flush()
 end
