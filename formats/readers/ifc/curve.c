@@ -319,7 +319,7 @@ static fi_ifc_path spline(fi_ifc *ifc, fi_step_value curve) {
                                .weights = {weights.items, weights.count},
                                .knots = {knots.items, knots.count}};
     fi_ifc_path path = {0};
-    if (knots.count != points.count + (size_t)nurbs.order) fi_ifc_reject(ifc, curve, FI_IFC_INVALID);
+    if (!knots.items || knots.count != points.count + (size_t)nurbs.order) return path;
     for (size_t span = (size_t)nurbs.order - 1; span < points.count && !ifc->has_rejected; span++) {
         int steps = nurbs.order == 2 ? 1 : STEPS_IN_A_SPAN;
         for (int i = 0; i <= steps; i++) {

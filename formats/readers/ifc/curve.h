@@ -30,7 +30,7 @@ void fi_ifc_add_fillet(fi_ifc *ifc, fi_ifc_path *path, ficus_point before, ficus
                        double radius);
 
 // A copy of a path in the xy plane, moved to its left.
-fi_ifc_path fi_ifc_offset_path(fi_ifc *ifc, fi_ifc_path path, double distance);
+fi_ifc_path fi_ifc_offset_path(fi_ifc *ifc, fi_ifc_path path, double offset);
 
 void fi_ifc_reverse_path(fi_ifc_path path);
 bool fi_ifc_path_is_closed(const fi_ifc *ifc, fi_ifc_path path);
