@@ -11,13 +11,15 @@
 #define XML "ficus-read-xml", FI_HAVE_XML ? NULL : "Expat and libzip (libexpat1-dev, libzip-dev)"
 #define FBX "ficus-read-fbx", FI_HAVE_FBX ? NULL : "zlib (zlib1g-dev)"
 #define ASSIMP "ficus-read-assimp", FI_HAVE_ASSIMP ? NULL : "Assimp (libassimp-dev)"
+#define GLTF_PACKAGES "libtinygltf-dev, nlohmann-json3-dev, libdraco-dev, libmeshoptimizer-dev, libwebp-dev, libstb-dev"
+#define GLTF "ficus-read-gltf", FI_HAVE_GLTF ? NULL : "tinygltf (" GLTF_PACKAGES ")"
 #define OCCT "ficus-read-occt", FI_HAVE_OCCT ? NULL : "Open CASCADE (libocct-data-exchange-dev)"
 #define IFC FI_HAVE_OCCT ? "ficus-read-occt" : "ficus-read-mesh", NULL // Only its curved faces need the library.
 
 static const fi_format formats[] = {
     {"3ds", "3DS", ASSIMP},     {"3mf", "3MF", XML},    {"amf", "AMF", XML},    {"brep", "BREP", OCCT},
-    {"dae", "Collada", ASSIMP}, {"dxf", "DXF", OWN},    {"fbx", "FBX", FBX},    {"glb", "glTF", ASSIMP},
-    {"gltf", "glTF", ASSIMP},   {"ifc", "IFC", IFC},    {"iges", "IGES", OCCT}, {"igs", "IGES", OCCT},
+    {"dae", "Collada", ASSIMP}, {"dxf", "DXF", OWN},    {"fbx", "FBX", FBX},    {"glb", "glTF", GLTF},
+    {"gltf", "glTF", GLTF},     {"ifc", "IFC", IFC},    {"iges", "IGES", OCCT}, {"igs", "IGES", OCCT},
     {"las", "LAS", OWN},        {"obj", "OBJ", OWN},    {"off", "OFF", OWN},    {"ply", "PLY", OWN},
     {"pts", "PTS", OWN},        {"step", "STEP", OCCT}, {"stl", "STL", OWN},    {"stp", "STEP", OCCT},
     {"vrml", "VRML", XML},      {"wrl", "VRML", XML},   {"wrz", "VRML", XML},   {"x3d", "X3D", XML},
