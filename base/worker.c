@@ -18,10 +18,6 @@ void fi_worker_finish(fi_worker *worker) {
     worker->joinable = false;
 }
 
-void fi_worker_destroy(fi_worker *worker) {
-    fi_worker_finish(worker);
-}
-
 static bool start(fi_worker *worker) {
     fi_worker_finish(worker);
     worker->joinable = fi_thread_start(&worker->thread, work, worker) == 0;

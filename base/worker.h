@@ -19,15 +19,10 @@ typedef struct fi_worker {
     bool running, joinable;
 } fi_worker;
 
-#define FI_IDLE_WORKER ((fi_worker){0})
-
 // False when no thread can be started; the task is then not run.
 bool fi_worker_add(fi_worker *worker, fi_task *task);
 
 // Waits until every task has been run.
 void fi_worker_finish(fi_worker *worker);
-
-// Finishes first.
-void fi_worker_destroy(fi_worker *worker);
 
 #endif

@@ -7,14 +7,14 @@
 #include <ficus/import.h>
 #include <string.h>
 
-#define OWN "ficus-read-mesh", NULL
-#define XML "ficus-read-xml", FI_HAVE_XML ? NULL : "Expat and libzip (libexpat1-dev, libzip-dev)"
-#define FBX "ficus-read-fbx", FI_HAVE_FBX ? NULL : "zlib (zlib1g-dev)"
-#define ASSIMP "ficus-read-assimp", FI_HAVE_ASSIMP ? NULL : "Assimp (libassimp-dev)"
+#define OWN "ficus-read-mesh", true, NULL
+#define XML "ficus-read-xml", FI_HAVE_XML, "Expat and libzip (libexpat1-dev, libzip-dev)"
+#define FBX "ficus-read-fbx", FI_HAVE_FBX, "zlib (zlib1g-dev)"
+#define ASSIMP "ficus-read-assimp", FI_HAVE_ASSIMP, "Assimp (libassimp-dev)"
 #define GLTF_PACKAGES "libtinygltf-dev, nlohmann-json3-dev, libdraco-dev, libmeshoptimizer-dev, libwebp-dev, libstb-dev"
-#define GLTF "ficus-read-gltf", FI_HAVE_GLTF ? NULL : "tinygltf (" GLTF_PACKAGES ")"
-#define OCCT "ficus-read-occt", FI_HAVE_OCCT ? NULL : "Open CASCADE (libocct-data-exchange-dev)"
-#define IFC FI_HAVE_OCCT ? "ficus-read-occt" : "ficus-read-mesh", NULL // Only its curved faces need the library.
+#define GLTF "ficus-read-gltf", FI_HAVE_GLTF, "tinygltf (" GLTF_PACKAGES ")"
+#define OCCT "ficus-read-occt", FI_HAVE_OCCT, "Open CASCADE (libocct-data-exchange-dev)"
+#define IFC FI_HAVE_OCCT ? "ficus-read-occt" : "ficus-read-mesh", true, NULL // Only its curved faces need the library.
 
 static const fi_format formats[] = {
     {"3ds", "3DS", ASSIMP},     {"3mf", "3MF", XML},    {"amf", "AMF", XML},    {"brep", "BREP", OCCT},
@@ -111,8 +111,8 @@ ficus_status fi_find_format(const char *path, const fi_format **format) {
         return fi_fail(FICUS_ERROR_UNSUPPORTED,
                        "it is named as a copy or version in the %s format; rename it to end in .%s",
                        kind.readable->name, kind.readable->extension);
-    if (kind.readable->missing)
+    if (!kind.readable->available)
         return fi_fail(FICUS_ERROR_UNSUPPORTED, "%s needs a build of Ficus with %s", kind.readable->name,
-                       kind.readable->missing);
+                       kind.readable->library);
     return FICUS_OK;
 }

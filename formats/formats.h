@@ -6,7 +6,8 @@
 
 typedef struct fi_format {
     const char *extension, *name, *helper;
-    const char *missing; // the library that this build would have needed for it, or null
+    bool available;      // This build found the helper's library. The helper may still have failed to compile.
+    const char *library; // with its packages, or null if the helper needs none
 } fi_format;
 
 // Fails with FICUS_ERROR_UNSUPPORTED when Ficus does not read the path's format, or this build lacks its library.

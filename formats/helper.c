@@ -38,7 +38,10 @@ static const char *allocator_setting(void) {
 
 static ficus_status start(helper *h, const char *path) {
     char program[FI_PATH_SIZE], numbers[4][NUMBER_SIZE];
-    FI_TRY(fi_locate_helper(h->format->helper, program));
+    ficus_status located = fi_locate_helper(h->format->helper, program);
+    if (located != FICUS_OK && h->format->library)
+        fi_set_error("%s; it is built only with a usable %s", ficus_last_error(), h->format->library);
+    FI_TRY(located);
     snprintf(numbers[0], NUMBER_SIZE, "%zu", h->options->memory_limit);
     char *arguments[FI_HELPER_ARGUMENTS + 1] = {program,
                                                 FI_STREAM_VERSION,

@@ -1,12 +1,12 @@
 # cmake/Optional.cmake keeps an unusable library from stopping the build. One that Ficus's own readers link is tried out
 # by ficus_find_optional; one with a helper of its own need only be found, since add_helper lets that helper fail.
-pkg_check_modules(ZLIB IMPORTED_TARGET GLOBAL zlib)
-pkg_check_modules(ZIPPED_XML IMPORTED_TARGET GLOBAL expat libzip zlib)
+ficus_find_optional(ZLIB MODULES zlib)
+ficus_find_optional(ZIPPED_XML MODULES expat libzip zlib)
 if(FICUS_WITH_ASSIMP)
-  pkg_check_modules(ASSIMP IMPORTED_TARGET assimp>=5.1)
+  ficus_find_optional(ASSIMP MODULES assimp>=5.1)
 endif()
 if(FICUS_WITH_GLTF)
-  pkg_check_modules(GLTF IMPORTED_TARGET GLOBAL tinygltf nlohmann_json draco libwebp)
+  ficus_find_optional(GLTF MODULES tinygltf nlohmann_json draco libwebp)
   find_library(GLTF_MESHOPTIMIZER meshoptimizer)
 endif()
 if(FICUS_WITH_OCCT)

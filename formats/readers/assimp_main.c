@@ -1,5 +1,6 @@
 // The helper for the formats that Assimp reads: running it, and undoing its ideas of units and up axis.
 #include "base/file.h"
+#include "base/os/file.h"
 #include "formats/encoding.h"
 #include "formats/readers/assimp_scene.h"
 
@@ -46,7 +47,7 @@ static struct aiFile *open_file(struct aiFileIO *io, const char *path, const cha
     const model_file *model = (const void *)io->UserData;
     struct aiFile *file = malloc(sizeof *file);
     if (!file) return NULL;
-    FILE *stream = strcmp(path, model->path) == 0 ? fmemopen((void *)model->contents.items, model->contents.count, "rb")
+    FILE *stream = strcmp(path, model->path) == 0 ? fi_open_bytes(model->contents.items, model->contents.count)
                                                   : fopen(path, "rb");
     *file = (struct aiFile){.ReadProc = read_file,
                             .TellProc = tell_file,

@@ -1,5 +1,6 @@
 // Wavefront OBJ in world coordinates: an object for each instance of a structure, and a material for each color.
 #include "base/file.h"
+#include "base/text.h"
 #include "formats/encoding.h"
 #include "formats/writers/writer.h"
 
@@ -102,7 +103,7 @@ static ficus_status write_library(const fi_writer *writer, const char *path) {
 
 // The old library is replaced only once the model has been written without fault.
 ficus_status fi_write_obj(fi_writer *writer) {
-    obj_file file = {.library = strdup(writer->path)};
+    obj_file file = {.library = fi_copy_text(writer->path)};
     if (!file.library) return fi_out_of_memory();
     memcpy(file.library + strlen(file.library) - 3, "mtl", sizeof "mtl");
     fputs("# OBJ from Ficus", writer->stream);

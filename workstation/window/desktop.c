@@ -26,8 +26,18 @@ static const char *last_problem(void) {
     return problem ? problem : "no reason given";
 }
 
+// GLFW 3.4 tries Wayland first, whose library prints a complaint when it has nowhere to look for a compositor.
+static void skip_absent_wayland(void) {
+#ifdef GLFW_PLATFORM_X11
+    const char *folder = getenv("XDG_RUNTIME_DIR"), *display = getenv("WAYLAND_DISPLAY");
+    bool can_look = (folder && folder[0] == '/') || (display && display[0] == '/') || getenv("WAYLAND_SOCKET");
+    if (!can_look) glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+#endif
+}
+
 static ficus_status connect_to_display(void) {
     if (desktop.connected) return FICUS_OK;
+    skip_absent_wayland();
     if (!glfwInit()) return fi_fail(FICUS_ERROR_DEVICE, "cannot reach a display (%s)", last_problem());
     desktop.connected = true;
     return FICUS_OK;

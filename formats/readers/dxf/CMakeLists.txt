@@ -1,5 +1,5 @@
 # The reader measures text with the libraries that will draw it, where the build has them.
-pkg_check_modules(DXF_FONTS IMPORTED_TARGET GLOBAL freetype2 fontconfig)
+ficus_find_optional(DXF_FONTS MODULES freetype2 fontconfig)
 
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 target_sources(ficus_readers PRIVATE ${sources})

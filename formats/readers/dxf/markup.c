@@ -1,5 +1,6 @@
 #include "formats/readers/dxf/markup.h"
 
+#include "base/text.h"
 #include "formats/encoding.h"
 #include "formats/readers/dxf/colors.h"
 #include "views/arithmetic.h"
@@ -107,7 +108,7 @@ static uint32_t take_character(parser *p) {
     unsigned rule;
     size_t length = read_percent_code(p->at, &code, &rule);
     if (length) p->lettering.rules ^= rule;
-    p->at += length ? length : fi_get_utf8((const uint8_t *)p->at, strnlen(p->at, 4), &code);
+    p->at += length ? length : fi_get_utf8((const uint8_t *)p->at, fi_text_length(p->at, 4), &code);
     return code;
 }
 

@@ -21,6 +21,7 @@ extern "C" {
 #include <STEPCAFControl_Reader.hxx>
 #include <Standard_ErrorHandler.hxx>
 #include <Standard_OutOfMemory.hxx>
+#include <Standard_Version.hxx>
 #include <StepShape_FaceSurface.hxx>
 #include <StepShape_ShellBasedSurfaceModel.hxx>
 #include <TCollection_HAsciiString.hxx>
@@ -237,7 +238,12 @@ ficus_status read_with_occt(fi_reader *reader, ficus_bytes contents) {
     } catch (const std::bad_alloc &) {
         return fi_out_of_memory();
     } catch (const Standard_Failure &failure) {
-        return fi_fail(FICUS_ERROR_FORMAT, "not valid %s: %s", reader->format, failure.GetMessageString());
+#if OCC_VERSION_MAJOR >= 8
+        const char *reason = failure.what();
+#else
+        const char *reason = failure.GetMessageString();
+#endif
+        return fi_fail(FICUS_ERROR_FORMAT, "not valid %s: %s", reader->format, reason);
     } catch (const std::exception &failure) {
         return fi_fail(FICUS_ERROR_FORMAT, "not valid %s: %s", reader->format, failure.what());
     }
