@@ -4,6 +4,9 @@ local ficus, test = require "ficus", require "test"
 local picture = {store = ficus.store()}
 local count, keeper = 0, nil
 
+-- With a GPU's profile less is culled on the processor, and nothing works around the faults of llvmpipe.
+picture.gpu_profile = os.getenv "FICUS_DRIVER_PROFILE" == "gpu"
+
 function picture.structure()
   count = count + 1
   return picture.store:structure("scene" .. count)

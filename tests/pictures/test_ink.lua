@@ -14,9 +14,10 @@ end)
 
 test("a thin line has all its ink wherever it falls, with multisampling", function()
   local root, ws <close> = picture.flat{samples = 4}
+  local first = picture.gpu_profile and 61.5 or 63 -- A border of llvmpipe's tiles is at 64.
   root:label "line":data ""
   for step = 0, 15 do
-    root:replace_after "line":polyline{{63 + step / 8, 10}, {63 + step / 8, 90}}
+    root:replace_after "line":polyline{{first + step / 8, 10}, {first + step / 8, 90}}
     local ink = 0
     for x = 61, 66 do ink = ink + ws:pixel(x, 50) end
     test.near(ink, 255, 2)

@@ -24,6 +24,11 @@ local function fast_and_exact(ws, camera)
   return fast, exact, spared.triangles / all.triangles
 end
 
+-- The software profile leaves out more: what it saves would not repay its cost on a GPU.
+local function assert_software_spares(share, most)
+  assert(share <= 1 and (picture.gpu_profile or share < most), share)
+end
+
 local BOX = ficus.shape.box{0.6, 0.6, 0.6}
 local OUTSIDE = {eye = {40, -50, 35}, target = {0, 0, 0}}
 local boxes = lattice(picture.structure():cull "back", 22, BOX)
@@ -66,7 +71,7 @@ test("faces that turn away are not submitted, as the camera goes around", functi
     local eye = {90 * math.cos(step * 0.7), 90 * math.sin(step * 0.7), 40}
     local fast, exact, share = fast_and_exact(ws, {eye = eye, target = {0, 0, 0}, height = step == 4 and 70 or nil})
     picture.same(fast, exact, 4)
-    assert(share < 0.75, share)
+    assert_software_spares(share, 0.75)
   end
 end)
 
@@ -77,7 +82,7 @@ test("parts behind others are left out, with and without multisampling", functio
     local ws <close> = image_of(root, {size = {120, 80}, samples = samples})
     local fast, exact, share = fast_and_exact(ws, {eye = {2, -22, 1}, target = {0, 0, 0}})
     picture.same(fast, exact, 4)
-    assert(share < 0.3, share)
+    assert_software_spares(share, 0.3)
   end
 end)
 
@@ -102,7 +107,7 @@ test("what comes out from behind others shows at once, wherever the model is and
         ws:set_camera(1, {eye = place * ficus.point(table.unpack(eye)), target = place * ficus.point(3, 0, 0)})
       end
       picture.same(fast:pixels(), exact:pixels(), 4)
-      if step == 2 then assert(fast:stats().triangles < 0.8 * exact:stats().triangles) end
+      if step == 2 then assert_software_spares(fast:stats().triangles / exact:stats().triangles, 0.8) end
     end
   end
 end)
@@ -122,7 +127,7 @@ test("triangles that fall between the samples are left out, of merged and of ins
       local ws <close> = image_of(root, {size = {60, 40}, samples = samples})
       local fast, exact, share = fast_and_exact(ws, camera)
       picture.same(fast, exact, 2)
-      assert(share < 0.3 or camera.eye[3] < 1, share)
+      if camera.eye[3] >= 1 then assert_software_spares(share, 0.3) end
     end
   end
 end)
@@ -161,7 +166,7 @@ test("the far side of a cracked solid is left out until the crack is wide enough
   local ws <close> = image_of(root, {size = {600, 600}})
   local fast, exact, share = fast_and_exact(ws, {eye = {90, 0, 9}, target = {10, 0, 0}, height = 30})
   picture.same(fast, exact, 400) -- the crack is 400 pixels long, and 0.4 wide
-  assert(share < 0.7, share)
+  assert_software_spares(share, 0.7)
   ws:set_camera(1, {eye = {90, 0, 9}, target = {10, 0, 0}, height = 3})
   assert(picture.count(ws) > 600, "the inside does not show through the crack")
 end)

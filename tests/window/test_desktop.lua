@@ -64,7 +64,7 @@ test("an edit shows on the screen in every window, and after a window was covere
   right:close()
   wait_for_color(left, 300, 100, BLACK)
   wait_for_color(left, 230, 90, RED)
-  test.equal(left:stats().frames, frames)
+  test.equal(left:stats().frames > frames, os.getenv "FICUS_DRIVER_PROFILE" == "gpu") -- It may have lost the picture.
 end)
 
 test("small changes, one after another, all reach the screen", function()

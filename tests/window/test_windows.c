@@ -130,10 +130,14 @@ TEST(one_swap_in_a_turn_waits_for_the_display_and_never_that_of_a_hidden_window)
 TEST(an_idle_window_draws_nothing) {
     ficus_workstation *window = borrow_window();
     for (int i = 0; i < 5; i++) assert_ok(ficus_wait(0.002));
-    assert_int_equal(stats_of(window).frames, 1);
+
+    // Where the driver may lose pictures, the expose that follows the opening may draw once more.
+    uint64_t frames = stats_of(window).frames;
+    assert_in_range(frames, 1,
+                    1 + fi_gl_device_profile(fi_window_of(window)->image.context->device)->may_lose_pictures);
     repaint_tile();
     for (int i = 0; i < 5; i++) assert_ok(ficus_wait(0.002));
-    assert_int_equal(stats_of(window).frames, 2);
+    assert_int_equal(stats_of(window).frames, frames + 1);
 }
 
 // X has no windows without area, so the surface is given as other desktops give it for a minimized window.
