@@ -20,6 +20,14 @@ typedef struct fi_projection {
     int view_index;        // of the view that was used
 } fi_projection;
 
+// The half-space of WC where a coordinate of DC is at least `limit` or, with a `sign` of -1, at most.
+static inline ficus_homogeneous fi_device_half_space(const fi_projection *projection, int axis, double limit,
+                                                     double sign) {
+    const double *row = projection->to_device.m[axis], *w = projection->to_device.m[3];
+    return (ficus_homogeneous){sign * (row[0] - limit * w[0]), sign * (row[1] - limit * w[1]),
+                               sign * (row[2] - limit * w[2]), sign * (row[3] - limit * w[3])};
+}
+
 typedef struct fi_shown_layer {
     const fi_layer *layer;
     fi_projection projection;

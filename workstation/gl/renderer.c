@@ -18,6 +18,7 @@ struct fi_renderer {
     bool whole;            // The target holds the last picture, so only the damage need be drawn.
     bool heavy;            // The last picture had more than FI_HEAVY_LOAD triangles in view.
     double time_suspended; // when the last picture was drawn
+    uint64_t depth_mode;   // that of the last picture: see fi_depth_mode_key
     fi_occlusion occlusion;
     fi_atlas atlas;
     GLsync drawn, presented; // Each of the two contexts waits for the other to be done with the picture.
@@ -142,6 +143,10 @@ ficus_status fi_renderer_draw(fi_renderer *renderer, const fi_frame *frame, fi_d
         FI_TRY(fi_target_create(target, renderer->device, area.width, area.height, renderer->samples));
     }
     distrust_after_suspend(renderer);
+    uint64_t depth_mode;
+    FI_TRY(fi_depth_mode_key(frame, &depth_mode));
+    if (depth_mode != renderer->depth_mode) renderer->whole = false;
+    renderer->depth_mode = depth_mode;
     if (!renderer->whole) damage = (fi_dirty_rects){{area}, 1};
     ficus_status status = FICUS_OK;
     for (size_t i = 0; i < damage.count && status == FICUS_OK; i++)

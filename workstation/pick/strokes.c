@@ -1,6 +1,7 @@
 #include "workstation/pick/strokes.h"
 
 #include "views/intersect.h"
+#include "workstation/display/clip_boundary.h"
 #include "workstation/display/markers.h"
 #include "workstation/pick/markers.h"
 #include "workstation/pick/opacity.h"
@@ -120,11 +121,26 @@ static bool is_filled_throughout(const fi_item *item) {
            look->interior_style != FICUS_INTERIOR_PATTERN && !item->figure->translucent;
 }
 
+typedef struct boundary_search {
+    stroke_search *search;
+    const fi_item *item;
+} boundary_search;
+
+static ficus_status try_boundary(void *context, ficus_point from, ficus_point to) {
+    const boundary_search *boundary = context;
+    try_segment(boundary->search, boundary->item, from, to, 1);
+    return FICUS_OK;
+}
+
 static void try_edges(stroke_search *search, const fi_item *item) {
     const fi_look *look = item->look;
     if (!fi_shows_edges(item) || is_filled_throughout(item)) return;
+    const fi_probe *probe = search->probe;
     const fi_chains *edges;
     ficus_status status = fi_figure_edges(item->figure, &edges);
+    if (status == FICUS_OK && fi_is_visible_color(look->interior_color))
+        status = fi_visit_hollow_boundary(item, &probe->shown->projection, probe->posting->sections, probe->scale,
+                                          try_boundary, &(boundary_search){search, item});
     if (status == FICUS_OK)
         try_chains(search, item, edges, look->edges ? look->edge.width : 1);
     else

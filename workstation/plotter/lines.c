@@ -1,5 +1,6 @@
 #include "workstation/plotter/lines.h"
 
+#include "workstation/display/clip_boundary.h"
 #include "workstation/figure/topology.h"
 
 // A face is edge on while the cosine of its angle to the viewer is below this; model files round their points.
@@ -20,10 +21,14 @@ typedef struct tracing {
     uint32_t *point_corners; // A corner at each welded point, if the item has a far side.
 } tracing;
 
-static ficus_status trace(const tracing *job, uint32_t from, uint32_t to) {
-    ficus_point ends[2] = {job->viewing->mesh.points.items[from], job->viewing->mesh.points.items[to]};
+static ficus_status trace_points(const tracing *job, ficus_point from, ficus_point to) {
+    ficus_point ends[2] = {from, to};
     if (!fi_view_segment(job->viewing, ends)) return FICUS_OK;
     return fi_draw_segment(job->stroker, job->plotted, job->exposure, ends[0], ends[1]);
+}
+
+static ficus_status trace(const tracing *job, uint32_t from, uint32_t to) {
+    return trace_points(job, job->viewing->mesh.points.items[from], job->viewing->mesh.points.items[to]);
 }
 
 // Whether an edge lies between two faces of a solid's far side, which spares the search for what hides it. Its faces
@@ -155,6 +160,21 @@ fi_pen fi_outline_pen(const fi_sheet *sheet, const fi_plot_item *plotted) {
     return pen;
 }
 
+static ficus_status trace_boundary(void *job, ficus_point from, ficus_point to) {
+    return trace_points(job, from, to);
+}
+
+// The sides that clipping gives a hollow interior are no edges, so they have the interior's color.
+static ficus_status plot_clip_boundary(tracing *job) {
+    const fi_plot_item *plotted = job->plotted;
+    const fi_look *look = plotted->item->look;
+    fi_pen pen = fi_pen_for(job->viewing->sheet, look, (fi_stroke){look->interior_color, 1});
+    pen.tidy = fi_outline_pen(job->viewing->sheet, plotted).tidy;
+    FI_TRY(fi_take_pen(job->stroker, pen));
+    return fi_visit_hollow_boundary(plotted->item, fi_plot_item_projection(plotted), plotted->posting->sections, 0,
+                                    trace_boundary, job);
+}
+
 ficus_status fi_plot_outline(fi_stroker *stroker, const fi_viewing *viewing) {
     const fi_plot_item *plotted = viewing->plotted;
     const fi_look *look = plotted->item->look;
@@ -168,10 +188,12 @@ ficus_status fi_plot_outline(fi_stroker *stroker, const fi_viewing *viewing) {
     FI_TRY(fi_figure_edges(plotted->item->figure, &edges));
     FI_TRY(fi_take_pen(stroker, fi_outline_pen(viewing->sheet, plotted)));
     FI_TRY(is_mesh ? trace_mesh(&job, edges) : trace_chains(&job, edges));
-    if (is_mesh && viewing->cutting_count) FI_TRY(fi_visit_facets(viewing, FICUS_CULL_NONE, trace_cut, &job));
+    bool hollow = look->interior_style == FICUS_INTERIOR_HOLLOW;
+    if (is_mesh && !hollow && viewing->cutting_count)
+        FI_TRY(fi_visit_facets(viewing, FICUS_CULL_NONE, trace_cut, &job));
     for (size_t i = 0; i < plotted->crossing_count; i++) {
         const ficus_point *ends = plotted->crossings[i].ends;
         FI_TRY(fi_draw_segment(stroker, plotted, job.exposure, ends[0], ends[1]));
     }
-    return FICUS_OK;
+    return hollow && viewing->plane_count ? plot_clip_boundary(&job) : FICUS_OK;
 }

@@ -42,6 +42,10 @@ typedef struct fi_batch {
     fi_batch_geometry *geometry; // a reference; null when the draw state is streamed
     fi_batch_geometry *resident; // a reference, or null: see fi_batch_upload
     fi_resource *backface_cull;  // a reference, or null: see detail/backface_cull.h
+    struct {
+        ficus_point center;
+        double radius;
+    } clearance; // a ball of WC that its large figures stay out of: see passes/close_up.c
 } fi_batch;
 
 static inline fi_index_kind fi_batch_index_kind(const fi_batch *batch) {
@@ -79,6 +83,22 @@ ficus_status fi_batch_place(fi_batch *batch);
 // Each gives the batch its geometry.
 ficus_status fi_batch_instance(fi_gl_device *device, fi_batch *batch);
 ficus_status fi_batch_merge(fi_gl_device *device, fi_batch *batch);
+
+// What a vertex's floats were rounded from.
+typedef struct fi_exact_vertex {
+    ficus_point place; // in WC
+    ficus_uv uv;
+} fi_exact_vertex;
+
+// One member of any batch with geometry, as it would be merged. It starts zeroed, and may be filled again and again.
+typedef struct fi_member_mesh {
+    fi_vertex_list vertices;
+    FI_ARRAY(fi_exact_vertex) exact; // one for each of the vertices
+    fi_index_list indices;
+} fi_member_mesh;
+
+ficus_status fi_member_mesh_fill(fi_member_mesh *mesh, const fi_batch *batch, const fi_member *member);
+void fi_member_mesh_free(fi_member_mesh *mesh);
 
 // The `geometry` of instances reads their data from the stream, since a picture often draws only some. This makes
 // `resident`, which holds them all, unless that has been done.

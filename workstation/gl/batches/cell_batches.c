@@ -9,6 +9,8 @@ typedef struct kept_batch_list {
     fi_attachment attachment;
     fi_batch_list list;
     uint64_t version; // of the cell; 0 until it is built
+    bool has_mesh_edges;
+    uint64_t searched_version; // the version of the cell that this was found for
 } kept_batch_list;
 
 typedef struct rebuild {
@@ -31,13 +33,47 @@ static fi_items items_of(const fi_cell *cell) {
     return (fi_items){cell->items.items, cell->items.count};
 }
 
-static ficus_status list_if_changed(rebuilds *all, fi_cell *cell) {
-    if (!cell->attachment) {
-        kept_batch_list *kept = malloc(sizeof *kept);
-        if (!kept) return fi_out_of_memory();
-        *kept = (kept_batch_list){{destroy_kept}};
-        cell->attachment = &kept->attachment;
+static ficus_status attach(fi_cell *cell) {
+    if (cell->attachment) return FICUS_OK;
+    kept_batch_list *kept = malloc(sizeof *kept);
+    if (!kept) return fi_out_of_memory();
+    *kept = (kept_batch_list){{destroy_kept}};
+    cell->attachment = &kept->attachment;
+    return FICUS_OK;
+}
+
+static bool shows_mesh_edges(const fi_item *item) {
+    const fi_look *look = item->look;
+    return item->figure->kind == FI_FIGURE_MESH && look->hlhsr && look->interior_color.a == 1 &&
+           (look->edges || look->interior_style == FICUS_INTERIOR_HOLLOW);
+}
+
+static bool is_in_view(const fi_projection *projection, const ficus_box *bounds, fi_reach reach, double scale) {
+    ficus_box box = fi_project_box(projection, bounds, reach, scale);
+    return !fi_box_is_empty(&box);
+}
+
+ficus_status fi_cell_has_mesh_edges(fi_cell *cell, const fi_projection *projection, double scale, bool *found) {
+    *found = false;
+    if (cell->reach.pixels == 0) return FICUS_OK; // It has no lines at all.
+    FI_TRY(attach(cell));
+    kept_batch_list *kept = (kept_batch_list *)cell->attachment;
+    if (kept->searched_version != cell->version) {
+        kept->searched_version = cell->version;
+        kept->has_mesh_edges = false;
+        for (size_t i = 0; i < cell->items.count && !kept->has_mesh_edges; i++)
+            kept->has_mesh_edges = shows_mesh_edges(cell->items.items[i]);
     }
+    if (!kept->has_mesh_edges || !is_in_view(projection, &cell->bounds, cell->reach, scale)) return FICUS_OK;
+    for (size_t i = 0; i < cell->items.count && !*found; i++) {
+        const fi_item *item = cell->items.items[i];
+        *found = shows_mesh_edges(item) && is_in_view(projection, &item->bounds, item->reach, scale);
+    }
+    return FICUS_OK;
+}
+
+static ficus_status list_if_changed(rebuilds *all, fi_cell *cell) {
+    FI_TRY(attach(cell));
     if (((kept_batch_list *)cell->attachment)->version == cell->version) return FICUS_OK;
     return fi_push(&all->list, (rebuild){cell});
 }

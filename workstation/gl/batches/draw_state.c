@@ -37,6 +37,11 @@ static void add_markers(fi_draw_parts *parts, const fi_gl_device *device, const 
     state->translucent = item->figure->translucent;
 }
 
+static void add_clip_boundary(fi_draw_parts *parts, const fi_item *item, const fi_stroke *stroke) {
+    fi_draw_state *state = add_stroke(parts, FI_DRAW_CLIP_BOUNDARY, stroke);
+    if (item->figure->kind == FI_FIGURE_AREA) state->cull = item->look->cull;
+}
+
 static void add_edges(fi_draw_parts *parts, const fi_item *item, const fi_stroke *stroke) {
     fi_draw_state *state = add_stroke(parts, FI_DRAW_LINES, stroke);
     state->edge = true;
@@ -109,6 +114,7 @@ static ficus_status add_surface(fi_draw_parts *parts, fi_gl_device *device, cons
     if (parts->count && look->edges && item->figure->kind == FI_FIGURE_MESH) FI_TRY(find_far_side(parts->items, item));
     fi_stroke outline = {look->interior_color, 1, FICUS_LINE_SOLID};
     if (hollow && (!look->edges || look->edge.type != FICUS_LINE_SOLID)) add_edges(parts, item, &outline);
+    if (hollow) add_clip_boundary(parts, item, &outline);
     if (look->edges) add_edges(parts, item, &look->edge);
     if (look->silhouettes && item->figure->kind == FI_FIGURE_MESH && (look->edges || hollow))
         add_stroke(parts, FI_DRAW_SILHOUETTES, look->edges ? &look->edge : &outline)->edge = true;

@@ -19,8 +19,9 @@ typedef enum fi_draw_kind {
     FI_DRAW_MARKERS,
 
     // These depend on the view, so their vertices are made anew in each picture.
-    FI_DRAW_CPU_LINES,   // dashed lines, and the edges of an area that may be culled
-    FI_DRAW_CPU_MARKERS, // those of a scan, where the driver profile has hidden points culled
+    FI_DRAW_CPU_LINES,     // dashed lines, and the edges of an area that may be culled
+    FI_DRAW_CPU_MARKERS,   // those of a scan, where the driver profile has hidden points culled
+    FI_DRAW_CLIP_BOUNDARY, // where clipping cuts a hollow interior
     FI_DRAW_LEADER,
     FI_DRAW_LABEL
 } fi_draw_kind;

@@ -8,8 +8,8 @@
 
 typedef struct merger {
     const fi_batch *batch;
-    fi_vertex_list vertices;
-    fi_index_list indices;
+    fi_member_mesh mesh;
+    bool keeps_exact;
 } merger;
 
 // Maps a normal by the cofactors of the map's derivative at a point, whose image is given.
@@ -55,19 +55,19 @@ static void place_vertices(fi_vertex *vertices, const fi_batch *batch, const fi_
 
 static ficus_status merge_figure(merger *merged, const fi_member *member) {
     const fi_item *item = member->item;
-    size_t base = merged->vertices.count, first = merged->indices.count;
+    size_t base = merged->mesh.vertices.count, first = merged->mesh.indices.count;
     fi_index_kind index_kind = fi_batch_index_kind(merged->batch);
-    FI_TRY(fi_append_indices(&merged->indices, item->figure, index_kind, (uint32_t)base));
-    merged->vertices.count += item->figure->mesh.points.count;
-    assert(merged->vertices.count <= merged->batch->vertex_count);
+    FI_TRY(fi_append_indices(&merged->mesh.indices, item->figure, index_kind, (uint32_t)base));
+    merged->mesh.vertices.count += item->figure->mesh.points.count;
+    assert(merged->mesh.vertices.count <= merged->mesh.vertices.capacity);
 
     bool mirrored = index_kind == FI_INDICES_FACES && fi_item_is_mirrored(item);
-    place_vertices(merged->vertices.items + base, merged->batch, member, mirrored);
-    if (merged->batch->state.patterned) lay_pattern(merged->vertices.items + base, item);
-    for (size_t i = first; mirrored && i < merged->indices.count; i += 3) {
-        uint32_t corner = merged->indices.items[i];
-        merged->indices.items[i] = merged->indices.items[i + 1];
-        merged->indices.items[i + 1] = corner;
+    place_vertices(merged->mesh.vertices.items + base, merged->batch, member, mirrored);
+    if (merged->batch->state.patterned) lay_pattern(merged->mesh.vertices.items + base, item);
+    for (size_t i = first; mirrored && i < merged->mesh.indices.count; i += 3) {
+        uint32_t corner = merged->mesh.indices.items[i];
+        merged->mesh.indices.items[i] = merged->mesh.indices.items[i + 1];
+        merged->mesh.indices.items[i + 1] = corner;
     }
     return FICUS_OK;
 }
@@ -79,38 +79,74 @@ static ficus_status merge_text(merger *merged, const fi_member *member) {
         const ficus_mesh *mesh;
         FI_TRY(fi_glyph_mesh(glyph->glyph, &mesh));
         for (size_t i = 0; i < mesh->triangles.count; i++)
-            FI_TRY(fi_push(&merged->indices, (uint32_t)merged->vertices.count + mesh->triangles.items[i]));
+            FI_TRY(fi_push(&merged->mesh.indices, (uint32_t)merged->mesh.vertices.count + mesh->triangles.items[i]));
         for (size_t i = 0; i < mesh->points.count; i++) {
             ficus_point point = fi_glyph_point(text, glyph, mesh->points.items[i]);
             fi_vertex vertex = {.color = member->color, .rank = member->item->rank};
-            fi_store_vector(vertex.position, fi_in_space(&merged->batch->space, fi_map_point(&to_world, point)));
-            FI_TRY(fi_push(&merged->vertices, vertex));
+            point = fi_map_point(&to_world, point);
+            fi_store_vector(vertex.position, fi_in_space(&merged->batch->space, point));
+            if (merged->keeps_exact) FI_TRY(fi_push(&merged->mesh.exact, (fi_exact_vertex){point}));
+            FI_TRY(fi_push(&merged->mesh.vertices, vertex));
         }
     }
     return FICUS_OK;
 }
 
+static ficus_status add_exact_vertices(fi_member_mesh *mesh, const fi_item *item, bool patterned) {
+    const ficus_mesh *source = &item->figure->mesh;
+    fi_pattern_map map = patterned ? fi_pattern_map_of(item) : (fi_pattern_map){0};
+    for (size_t i = 0; i < source->points.count; i++) {
+        fi_exact_vertex vertex = {fi_map_point(item->transform, source->points.items[i])};
+        if (source->uvs.count) vertex.uv = source->uvs.items[i];
+        if (patterned) vertex.uv = fi_pattern_uv(&map, source->points.items[i]);
+        FI_TRY(fi_push(&mesh->exact, vertex));
+    }
+    return FICUS_OK;
+}
+
+static ficus_status merge_exactly(merger *merged, const fi_member *member) {
+    if (merged->batch->state.kind == FI_DRAW_TEXT) return merge_text(merged, member);
+    FI_TRY(fi_reserve(&merged->mesh.vertices, member->item->figure->mesh.points.count));
+    FI_TRY(merge_figure(merged, member));
+    return add_exact_vertices(&merged->mesh, member->item, merged->batch->state.patterned);
+}
+
+ficus_status fi_member_mesh_fill(fi_member_mesh *mesh, const fi_batch *batch, const fi_member *member) {
+    mesh->vertices.count = 0;
+    mesh->exact.count = 0;
+    mesh->indices.count = 0;
+    merger merged = {batch, *mesh, .keeps_exact = true};
+    ficus_status status = merge_exactly(&merged, member);
+    *mesh = merged.mesh;
+    return status;
+}
+
+void fi_member_mesh_free(fi_member_mesh *mesh) {
+    free(mesh->vertices.items);
+    free(mesh->exact.items);
+    free(mesh->indices.items);
+}
+
 static ficus_status merge_and_upload(merger *merged, fi_batch_geometry *geometry) {
     const fi_batch *batch = merged->batch;
     fi_gl_device *device = geometry->resource.device;
-    FI_TRY(fi_reserve(&merged->vertices, batch->vertex_count));
+    FI_TRY(fi_reserve(&merged->mesh.vertices, batch->vertex_count));
     for (size_t i = 0; i < batch->members.count; i++) {
         const fi_member *member = &batch->members.items[i];
         FI_TRY(batch->state.kind == FI_DRAW_TEXT ? merge_text(merged, member) : merge_figure(merged, member));
     }
-    size_t count = merged->vertices.count;
-    FI_TRY(fi_vertex_buffer_create(device, merged->vertices.items, count, &geometry->vertices));
+    size_t count = merged->mesh.vertices.count;
+    FI_TRY(fi_vertex_buffer_create(device, merged->mesh.vertices.items, count, &geometry->vertices));
     geometry->array = fi_vertex_array_create(device, geometry->vertices.buffer.name);
-    ficus_indices indices = {merged->indices.items, merged->indices.count};
-    geometry->flat = batch->state.kind == FI_DRAW_FACES && fi_has_flat_faces(merged->vertices.items, indices);
+    ficus_indices indices = {merged->mesh.indices.items, merged->mesh.indices.count};
+    geometry->flat = batch->state.kind == FI_DRAW_FACES && fi_has_flat_faces(merged->mesh.vertices.items, indices);
     return fi_index_buffer_create(device, indices, count, &geometry->indices);
 }
 
 static ficus_status make_merged(fi_resource *resource, const void *source) {
     merger merged = {source};
     ficus_status status = merge_and_upload(&merged, (fi_batch_geometry *)resource);
-    free(merged.vertices.items);
-    free(merged.indices.items);
+    fi_member_mesh_free(&merged.mesh);
     return status;
 }
 

@@ -1,7 +1,6 @@
 #include "workstation/gl/detail/depth_pyramid.h"
 
 #include "views/arithmetic.h"
-#include "workstation/gl/resources/screen_pass.h"
 
 #include <string.h>
 
@@ -14,16 +13,7 @@ static size_t side_at(int pixels, int level) {
 
 // Samples cannot be read, so a shader finds the farthest of each pixel.
 static ficus_status read_farthest_samples(fi_gl_device *device, fi_target *target, fi_rectangle area, float *depths) {
-    const fi_screen_program *program;
-    FI_TRY(fi_target_add_farthest(target, device));
-    FI_TRY(fi_use_screen_program(device, FI_SCREEN_FARTHEST, true, &program));
-    glUniform1i(program->sample_count, target->samples);
-    glBindFramebuffer(GL_FRAMEBUFFER, target->farthest_framebuffer);
-    glScissor(area.x, area.y, area.width, area.height);
-    glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, target->depth);
-    glBindVertexArray(device->empty_array);
-    fi_draw_screen();
-    glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, 0);
+    FI_TRY(fi_target_find_farthest(target, device, area, target->samples));
     glReadPixels(area.x, area.y, area.width, area.height, GL_RED, GL_FLOAT, depths);
     glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
     return FICUS_OK;

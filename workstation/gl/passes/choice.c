@@ -18,12 +18,20 @@
 #define SMALL_CULL_TRIANGLES_PER_SAMPLE 0.5
 #define SMALL_CULL_MAX_VERTICES_PER_INDEX 4
 
-// How far the nearest instance may stray, in the unit of the shape's space.
-static double tolerance_for(fi_draw draw) {
+// How many pixels the unit of the shape's space measures, for the nearest of the instances.
+static double pixels_in_unit(fi_draw draw) {
     double w = fi_nearest_w(draw);
-    if (w <= 0) return 0;
-    double pixels = draw.batch->stretch * draw.batch->geometry->shape->space.unit / (w * draw.view->pixel_size);
-    return fi_clamp(pixels * ERROR_FOR_EACH_PIXEL, LEAST_ERROR, MOST_ERROR) / pixels;
+    return w > 0 ? draw.batch->stretch * draw.batch->geometry->shape->space.unit / (w * draw.view->pixel_size)
+                 : INFINITY;
+}
+
+static double allowed_error(fi_draw draw) {
+    return fi_clamp(pixels_in_unit(draw) * ERROR_FOR_EACH_PIXEL, LEAST_ERROR, MOST_ERROR);
+}
+
+double fi_stray_of_faces(fi_load load, fi_draw edges) {
+    const fi_batch *batch = edges.batch;
+    return load.was_heavy && batch->instanced && batch->geometry->shape->lod ? allowed_error(edges) : 0;
 }
 
 static ficus_homogeneous homogeneous(ficus_vector v, double w) {
@@ -82,7 +90,8 @@ unsigned fi_choose_lighting(const fi_render_context *context, fi_load load, fi_d
     unsigned features = batch->state.features;
     if (!(features & FI_WITH_HEADLIGHT)) return 0;
     if (batch->state.lights != 1 || !context->frame->lights[0].headlight) return FI_WITH_LIGHTS;
-    return batch->geometry->flat && !(features & FI_NEEDS_LIT_PIXELS) && is_worth_reducing(context, load, batch)
+    return batch->geometry && batch->geometry->flat && !(features & FI_NEEDS_LIT_PIXELS) &&
+                   is_worth_reducing(context, load, batch)
                ? FI_WITH_LIT_VERTICES
                : 0;
 }
@@ -114,7 +123,7 @@ fi_choice fi_choose_faces(const fi_render_context *context, fi_load load, fi_dra
     // Simplification waits for a second picture, so that the first never depends on how far the worker has come. It
     // knows nothing of colors and textures, and would smear them.
     if (load.was_heavy && shape && !(batch->state.features & (FI_WITH_VERTEX_COLORS | FI_WITH_TEXTURED)))
-        faces = fi_lod_within(shape, batch->members.items[0].item->figure, tolerance_for(draw));
+        faces = fi_lod_within(shape, batch->members.items[0].item->figure, allowed_error(draw) / pixels_in_unit(draw));
     if (has_small_triangles(context, load, draw, faces) && fi_copy_triangles(vertices, faces))
         return (fi_choice){faces, true};
 

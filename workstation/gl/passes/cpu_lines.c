@@ -1,5 +1,6 @@
 #include "workstation/gl/passes/cpu_lines.h"
 
+#include "workstation/display/clip_boundary.h"
 #include "workstation/gl/batches/underlay.h"
 #include "workstation/gl/passes/ink.h"
 #include "workstation/gl/passes/labels.h"
@@ -12,8 +13,9 @@ typedef struct line_writer {
     fi_clip_planes guard; // It lies well around the whole surface, so that every tile finds the same lengths.
     double period;
     fi_color color;
-    double bias;     // in homogeneous z
-    double distance; // along the polyline so far, less whole periods
+    double bias;       // in homogeneous z
+    double extra_bias; // how much of that, in pixels, is not for rank
+    double distance;   // along the polyline so far, less whole periods
 } line_writer;
 
 static line_writer start_writing(fi_stream *stream, fi_draw draw, const fi_cuts *cuts) {
@@ -31,13 +33,20 @@ static line_writer start_writing(fi_stream *stream, fi_draw draw, const fi_cuts 
         .period = pattern[3]};
 }
 
-static ficus_status add_end(line_writer *writer, ficus_point end, double distance) {
-    fi_vertex vertex = {{(float)end.x, (float)end.y, (float)end.z}, .color = writer->color, .uv = {(float)distance}};
-    return fi_push(&writer->stream->vertices, vertex);
-}
-
 static double screen_distance(ficus_point a, ficus_point b) {
     return sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+}
+
+// The edge test needs to know the extra bias and the depth of a pixel: see vertex.glsl.
+static ficus_status add_end(line_writer *writer, ficus_homogeneous end, ficus_point start) {
+    ficus_point at = fi_divide(end);
+    double pixel = writer->draw.view->pixel_z / end.w;
+    fi_vertex vertex = {
+        {(float)at.x, (float)at.y, (float)at.z},
+        .color = writer->color,
+        .uv = {(float)(writer->distance + screen_distance(start, at)), (float)(writer->extra_bias * pixel)},
+        .rank = (float)pixel};
+    return fi_push(&writer->stream->vertices, vertex);
 }
 
 static ficus_point point_at(ficus_homogeneous a, ficus_homogeneous b, double t) {
@@ -55,9 +64,8 @@ static ficus_status add_segment(line_writer *writer, ficus_homogeneous a, ficus_
     enter = fi_max(enter, first);
     leave = fi_min(leave, last);
     if (enter <= leave) {
-        ficus_point from = point_at(a, b, enter), to = point_at(a, b, leave);
-        FI_TRY(add_end(writer, from, writer->distance + screen_distance(start, from)));
-        FI_TRY(add_end(writer, to, writer->distance + screen_distance(start, to)));
+        FI_TRY(add_end(writer, fi_lerp_homogeneous(a, b, enter), start));
+        FI_TRY(add_end(writer, fi_lerp_homogeneous(a, b, leave), start));
     }
     writer->distance = fmod(writer->distance + screen_distance(start, point_at(a, b, last)), writer->period);
     if (!fi_stream_is_full(writer->stream)) return FICUS_OK;
@@ -96,16 +104,40 @@ static ficus_status add_item(line_writer *writer, const fi_item *item) {
     return FICUS_OK;
 }
 
+static ficus_status add_boundary_segment(void *writer, ficus_point from, ficus_point to) {
+    return add_world_segment(writer, from, to);
+}
+
+static void find_region(const line_writer *writer, const ficus_box *box, fi_clip_region *region) {
+    const fi_draw_state *state = &writer->draw.batch->state;
+    const fi_render_view *view = writer->draw.view;
+    fi_clip_region_of(region, box, view->projection, state->sectioned ? view->sections : (ficus_planes){0},
+                      state->clip_volume, state->width * writer->stream->pipeline->context->canvas.scale);
+}
+
+static ficus_status add_clip_boundary(line_writer *writer, const fi_item *item) {
+    fi_clip_region region;
+    find_region(writer, &item->bounds, &region);
+    return fi_visit_clip_boundary(&region, item, add_boundary_segment, writer);
+}
+
 ficus_status fi_draw_cpu_lines(fi_stream *stream, fi_draw draw, const fi_cuts *cuts) {
     const fi_batch *batch = draw.batch;
     line_writer writer = start_writing(stream, draw, cuts);
+    bool boundary = batch->state.kind == FI_DRAW_CLIP_BOUNDARY;
+    if (boundary) {
+        fi_clip_region region;
+        find_region(&writer, &batch->bounds, &region);
+        if (region.count == 0) return FICUS_OK;
+    }
     fi_depth_bias depth_bias = fi_depth_bias_of(draw);
     for (size_t i = 0; i < batch->members.count; i++) {
         const fi_item *item = batch->members.items[i].item;
         if (is_culled(item, draw.view, batch->state.cull)) continue;
-        writer.bias = (item->rank > 0 ? item->rank + depth_bias.ranked : depth_bias.mesh) * draw.view->pixel_z;
+        writer.extra_bias = item->rank > 0 ? depth_bias.ranked : depth_bias.mesh;
+        writer.bias = (item->rank + writer.extra_bias) * draw.view->pixel_z;
         writer.color = batch->members.items[i].color;
-        FI_TRY(add_item(&writer, item));
+        FI_TRY(boundary ? add_clip_boundary(&writer, item) : add_item(&writer, item));
     }
     return fi_stream_draw(stream, draw, FI_INDICES_LINES, writer.features);
 }

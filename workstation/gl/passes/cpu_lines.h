@@ -5,7 +5,7 @@
 #include "workstation/gl/passes/planes.h"
 #include "workstation/gl/passes/stream.h"
 
-// For a batch of FI_DRAW_CPU_LINES.
+// For a batch of FI_DRAW_CPU_LINES or FI_DRAW_CLIP_BOUNDARY.
 ficus_status fi_draw_cpu_lines(fi_stream *stream, fi_draw draw, const fi_cuts *cuts);
 
 // For a batch of FI_DRAW_LEADER.

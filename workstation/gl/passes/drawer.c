@@ -1,5 +1,7 @@
 #include "workstation/gl/passes/drawer.h"
 
+#include "workstation/gl/detail/tile_borders.h"
+#include "workstation/gl/passes/close_up.h"
 #include "workstation/gl/passes/cpu_lines.h"
 #include "workstation/gl/passes/cpu_markers.h"
 #include "workstation/gl/passes/ink.h"
@@ -14,6 +16,8 @@
 // Subtracting `reference` in floats loses up to this share of it: a few units in the last place.
 #define REFERENCE_ROUNDING 4e-7f
 
+static const fi_cuts NO_CUTS;
+
 void fi_drawer_start(fi_drawer *drawer, const fi_render_context *context, bool was_heavy) {
     *drawer = (fi_drawer){.context = context,
                           .load.was_heavy = was_heavy,
@@ -26,9 +30,11 @@ void fi_drawer_end(fi_drawer *drawer) {
     fi_pipeline_reset(&drawer->pipeline);
     fi_submitter_free(&drawer->submitter);
     free(drawer->stream.vertices.items);
+    free(drawer->lost_lines.items);
 }
 
-static void set_transform(const fi_pipeline *pipeline, fi_draw draw) {
+static void set_transform(const fi_drawer *drawer, fi_draw draw, unsigned features) {
+    const fi_pipeline *pipeline = &drawer->pipeline;
     double factor;
     ficus_matrix m = fi_from_space(&draw.view->to_clip, &draw.batch->space, &factor);
     fi_pipeline_set_matrix(pipeline, m, fi_batch_index_kind(draw.batch) != FI_INDICES_FACES);
@@ -38,6 +44,9 @@ static void set_transform(const fi_pipeline *pipeline, fi_draw draw) {
     fi_depth_bias depth_bias = fi_depth_bias_of(draw);
     glUniform3f(pipeline->program->depth_bias, (float)pixel, (float)(pixel * depth_bias.ranked),
                 (float)(pixel * depth_bias.mesh));
+    if (features & FI_WITH_EDGE_TEST)
+        fi_set_edge_test(drawer->context, pipeline->program, &pipeline->surface, draw,
+                         fi_stray_of_faces(drawer->load, draw), pixel);
 }
 
 // The space of the shaders' `place`: that of the batch, moved to near the viewer.
@@ -74,8 +83,9 @@ static bool is_seen_from_outside(fi_draw draw) {
 }
 
 // Sets all the state for drawing a batch from its own space.
-static ficus_status prepare(fi_pipeline *pipeline, fi_draw draw, unsigned features, const fi_cuts *cuts) {
-    features |= draw.batch->state.features;
+static ficus_status prepare(fi_drawer *drawer, fi_draw draw, unsigned features, const fi_cuts *cuts) {
+    fi_pipeline *pipeline = &drawer->pipeline;
+    features |= draw.batch->state.features | fi_edge_test_features(pipeline->context, &pipeline->surface, draw);
     bool clips_itself = features & (FI_WITH_STROKES | FI_WITH_MARKERS);
     if (draw.batch->instanced) features |= FI_WITH_INSTANCED;
     if (cuts->count > 0) features |= FI_WITH_CLIPPED;
@@ -83,9 +93,48 @@ static ficus_status prepare(fi_pipeline *pipeline, fi_draw draw, unsigned featur
 
     FI_TRY(fi_pipeline_use(pipeline, draw, features));
     fi_pipeline_enable_planes(pipeline, clips_itself ? 0 : cuts->count);
-    set_transform(pipeline, draw);
+    set_transform(drawer, draw, features);
     if (features & (FI_WITH_CLIPPED | FI_WITH_LIGHTS | FI_WITH_FACETED | FI_WITH_SILHOUETTES))
         set_places(pipeline, draw, features, cuts);
+    return FICUS_OK;
+}
+
+// Draws again, as strokes, the segments that the driver has lost at the borders of its tiles.
+static ficus_status mend_lines(fi_drawer *drawer, fi_draw draw) {
+    const fi_render_context *context = drawer->context;
+    fi_vertex_buffer *vertices = fi_batch_vertices(draw.batch);
+    fi_index_buffer *lines = fi_batch_indices(draw.batch);
+
+    // The choice must not depend on the damage, since a stroke does not cover quite the same samples as a line.
+    fi_bounds_projector projector = fi_projector_for(context, draw, fi_in_target(context, context->canvas.area), 1);
+    if (lines->count == 0 || !fi_meets_tile_border(fi_screen_bounds_of_batch(&projector, draw.batch).area))
+        return FICUS_OK;
+    if (!fi_copy_triangles(vertices, lines)) return fi_out_of_memory();
+    bool prepared = false;
+    for (size_t i = 0; i < fi_instance_count(draw); i++) {
+        fi_instance_data instance = fi_instance_at(draw, i);
+        if (draw.batch->instanced && !fi_meets_tile_border(fi_screen_bounds_of(&projector, &instance).area)) continue;
+        drawer->lost_lines.count = 0;
+        FI_TRY(fi_find_lines_at_tile_borders(&projector, &instance, vertices, lines, &drawer->lost_lines));
+        if (drawer->lost_lines.count == 0) continue;
+        if (!prepared) FI_TRY(prepare(drawer, draw, FI_WITH_STROKES, &NO_CUTS));
+        prepared = true;
+        fi_submit_indices(&drawer->submitter, draw, &instance, &drawer->lost_lines);
+    }
+    return FICUS_OK;
+}
+
+static ficus_status draw_close_up(fi_drawer *drawer, fi_draw draw) {
+    const fi_render_context *context = drawer->context;
+    fi_vertex_list *vertices = &drawer->stream.vertices;
+    fi_batch local;
+    FI_TRY(fi_make_close_up(context, draw, vertices, &local));
+    if (vertices->count == 0) return FICUS_OK;
+    draw = (fi_draw){&local, draw.view};
+    FI_TRY(prepare(drawer, draw, fi_ink_features(context, draw) | fi_choose_lighting(context, drawer->load, draw),
+                   &NO_CUTS));
+    fi_submit_vertices(&drawer->submitter, fi_batch_index_kind(&local), vertices);
+    vertices->count = 0;
     return FICUS_OK;
 }
 
@@ -94,17 +143,23 @@ static ficus_status draw_geometry(fi_drawer *drawer, fi_draw draw, const fi_cuts
     draw.from_outside = draw.batch->state.far_side != FICUS_CULL_NONE && !context->frame->exact && cuts->count == 0 &&
                         is_seen_from_outside(draw);
     unsigned features = fi_ink_features(context, draw) | fi_choose_lighting(context, drawer->load, draw);
-    FI_TRY(prepare(&drawer->pipeline, draw, features, cuts));
+    bool loses_lines = draw.batch->state.kind == FI_DRAW_LINES && fi_loses_lines_at_tiles(context);
+    if (loses_lines && cuts->count > 0) features |= FI_WITH_STROKES; // Clipping would give the lines unknown ends.
+    FI_TRY(prepare(drawer, draw, features, cuts));
     fi_choice choice = {fi_batch_indices(draw.batch)};
     if (fi_draw_state_is_faces(&draw.batch->state)) choice = fi_choose_faces(context, drawer->load, draw);
-    return fi_submit(&drawer->submitter, draw, choice);
+    FI_TRY(fi_submit(&drawer->submitter, draw, choice));
+    return loses_lines && !(features & FI_WITH_STROKES) ? mend_lines(drawer, draw) : FICUS_OK;
 }
 
 ficus_status fi_draw_batch(fi_drawer *drawer, fi_draw draw) {
     assert(draw.batch->state.kind != FI_DRAW_LABEL);
     if (draw.batch->state.kind == FI_DRAW_LEADER) return fi_draw_leaders(&drawer->stream, draw);
     fi_cuts cuts;
-    if (!fi_cuts_of(draw, &cuts)) return FICUS_OK;
+    if (!(draw.batch->geometry ? fi_cuts_of(draw, &cuts) : fi_exact_cuts_of(draw, &cuts))) return FICUS_OK;
     if (draw.batch->state.kind == FI_DRAW_CPU_MARKERS) return fi_draw_cpu_markers(&drawer->stream, draw, &cuts);
-    return draw.batch->geometry ? draw_geometry(drawer, draw, &cuts) : fi_draw_cpu_lines(&drawer->stream, draw, &cuts);
+    if (!draw.batch->geometry) return fi_draw_cpu_lines(&drawer->stream, draw, &cuts);
+    bool close_up;
+    FI_TRY(fi_needs_close_up(drawer->context, draw, &close_up));
+    return close_up ? draw_close_up(drawer, draw) : draw_geometry(drawer, draw, &cuts);
 }

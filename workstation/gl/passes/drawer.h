@@ -11,6 +11,7 @@ typedef struct fi_drawer {
     fi_pipeline pipeline;
     fi_submitter submitter;
     fi_stream stream;
+    fi_index_list lost_lines; // This is kept only for its memory.
 } fi_drawer;
 
 void fi_drawer_start(fi_drawer *drawer, const fi_render_context *context, bool was_heavy);

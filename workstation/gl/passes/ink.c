@@ -18,6 +18,9 @@
 // The depth bias of wide ink grows this fast as the view turns from an axis, so it is whole at about 15 degrees.
 #define BIAS_FOR_SLANT 6
 
+// Where faces have no polygon offset, markers come this many pixels nearer in its stead.
+#define MARKER_BIAS 2
+
 bool fi_ink_follows_plane(fi_draw draw, double slope[2]) {
     const ficus_plane *plane = &draw.batch->state.plane;
     const fi_render_view *view = draw.view;
@@ -44,13 +47,21 @@ fi_depth_bias fi_depth_bias_of(fi_draw draw) {
     double slope[2];
     if (fi_draw_state_is_faces(state) || fi_ink_follows_plane(draw, slope)) return (fi_depth_bias){0, 0};
     double for_width = fi_max(state->width - 1, 0) / 2 * fi_min(BIAS_FOR_SLANT * draw.view->slant, FI_MAX_DEPTH_BIAS);
+    if (draw.view->true_depths && fi_draw_state_is_markers(state))
+        for_width += fi_min(BIAS_FOR_SLANT * draw.view->slant, 1) * MARKER_BIAS;
     return (fi_depth_bias){for_width + (state->edge ? AREA_EDGE_RANK : 0), MESH_EDGE_RANK};
 }
 
-// With multisampling, llvmpipe loses a line of its own that runs along the side of one of its tiles. That takes a line
-// that is upright or level on the screen, which is common only in parallel views.
+bool fi_loses_lines_at_tiles(const fi_render_context *context) {
+    return context->device->profile->loses_lines_at_tiles && context->target->samples > 1;
+}
+
+// Lines that are lost at the borders of tiles can be drawn a second time, if that changes nothing where they were not
+// lost. A parallel view often has long lines along those borders, and gets strokes from the start.
 static bool has_sound_lines(const fi_render_context *context, fi_draw draw) {
-    return !context->device->profile->loses_lines_at_tiles || context->target->samples == 1 || draw.view->perspective;
+    const fi_draw_state *state = &draw.batch->state;
+    return !fi_loses_lines_at_tiles(context) ||
+           (draw.view->perspective && draw.batch->geometry && state->depth_test && !state->translucent);
 }
 
 unsigned fi_ink_features(const fi_render_context *context, fi_draw draw) {

@@ -16,6 +16,9 @@ fi_depth_bias fi_depth_bias_of(fi_draw draw);
 // each pixel in x and y.
 bool fi_ink_follows_plane(fi_draw draw, double slope[2]);
 
+// Whether GL_LINES need mending in this picture: see detail/tile_borders.h.
+bool fi_loses_lines_at_tiles(const fi_render_context *context);
+
 // The features that the batch's lines or markers need; none for faces.
 unsigned fi_ink_features(const fi_render_context *context, fi_draw draw);
 

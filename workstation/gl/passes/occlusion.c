@@ -127,6 +127,12 @@ ficus_status fi_occlusion_filter(fi_occlusion *occlusion, const fi_render_contex
                                  fi_draw *draw, bool *any) {
     fi_batch *batch = draw->batch;
     assert(round != FI_ROUND_ALL && batch->geometry && !batch->state.translucent && !batch->ranked);
+    if (!fi_draw_state_is_faces(&batch->state)) {
+        *any = false;
+        if (round == FI_ROUND_SEEN) return FICUS_OK;
+        batch->tested = true;
+        for (size_t i = 0; i < batch->members.count; i++) batch->members.items[i].hidden = true;
+    }
     double sample_reach = context->target->samples > 1 ? 0.5 : 0; // from the center of the pixel
     fi_bounds_projector projector = fi_projector_for(context, *draw, occlusion->area, sample_reach);
     round_test test = {round, fi_batch_indices(batch)->count / 3.0, context->device->profile->occlusion.pixel};

@@ -37,6 +37,8 @@ bool fi_occlusion_begin(fi_occlusion *occlusion, const fi_render_context *contex
 // Changes the program and the scissor, and expects no culling, clipping or blending.
 ficus_status fi_occlusion_read(fi_occlusion *occlusion, const fi_render_context *context);
 
+// Lines and markers hide next to nothing, so they all wait for the second round.
+//
 // Narrows a draw to the instances that this round draws, which last until the next call. `*any` says whether there are
 // any. The batch must be opaque and have geometry, and the order of drawing its members must not matter.
 ficus_status fi_occlusion_filter(fi_occlusion *occlusion, const fi_render_context *context, fi_round round,

@@ -1,8 +1,15 @@
 #include "workstation/gl/passes/picture.h"
 
+#include "workstation/gl/batches/cell_batches.h"
 #include "workstation/gl/batches/sequence.h"
 #include "workstation/gl/passes/labels.h"
 #include "workstation/gl/passes/translucency.h"
+
+// A deferred draw of lines or markers. If it has only some of its batch's instances, they are in the picture's array.
+typedef struct deferred_ink {
+    fi_draw draw;
+    size_t first_instance;
+} deferred_ink;
 
 typedef struct picture {
     fi_render_context context; // a copy, because each stage has its own depth range
@@ -10,6 +17,9 @@ typedef struct picture {
     fi_drawer drawer;
     fi_seen_cells cells;          // those of the layer being drawn
     fi_draws labels, translucent; // These are deferred until all that is opaque has been drawn.
+    FI_ARRAY(deferred_ink) ink;   // This is deferred until the faces have been drawn.
+    FI_ARRAY(fi_instance_data) instances;
+    bool has_faces; // The stage's depth buffer holds some.
 } picture;
 
 static void set_blending(bool depth_test, bool blend) {
@@ -17,11 +27,47 @@ static void set_blending(bool depth_test, bool blend) {
     fi_set_capability(GL_BLEND, blend);
 }
 
+static ficus_status defer_ink(picture *self, fi_draw draw) {
+    size_t first = self->instances.count;
+    if (draw.instances) {
+        FI_TRY(fi_reserve(&self->instances, first + draw.instance_count));
+        memcpy(self->instances.items + first, draw.instances, draw.instance_count * sizeof *draw.instances);
+        self->instances.count += draw.instance_count;
+    }
+    return fi_push(&self->ink, (deferred_ink){draw, first});
+}
+
+static void take_in_edges(const picture *self, fi_draw draw, ficus_box *box) {
+    if (fi_takes_edge_test(&draw.batch->state)) fi_add_draw_to_box(&self->context, draw, box);
+}
+
+// The copy of the depths also covers `later_edges`, a box of DC.
+static ficus_status draw_ink(picture *self, ficus_box later_edges) {
+    ficus_box edges = later_edges;
+    for (size_t i = 0; i < self->ink.count; i++) take_in_edges(self, self->ink.items[i].draw, &edges);
+    if (!self->has_faces || !self->context.canvas.true_depths) edges = FI_EMPTY_BOX;
+    fi_pipeline_reset(&self->drawer.pipeline);
+    set_blending(true, false);
+    FI_TRY(fi_copy_surface_depths(&self->context, fi_pixels_near(self->context.canvas.damage, &edges),
+                                  &self->drawer.pipeline.surface));
+    for (size_t i = 0; i < self->ink.count; i++) {
+        fi_draw draw = self->ink.items[i].draw;
+        if (draw.instances) draw.instances = self->instances.items + self->ink.items[i].first_instance;
+        FI_TRY(fi_draw_batch(&self->drawer, draw));
+    }
+    self->ink.count = 0;
+    self->instances.count = 0;
+    return FICUS_OK;
+}
+
 static ficus_status draw_or_defer(picture *self, fi_draw draw) {
     const fi_draw_state *state = &draw.batch->state;
     bool label = state->kind == FI_DRAW_LABEL;
     if (state->depth_test && label) return fi_push(&self->labels, draw);
     if (state->depth_test && state->translucent) return fi_push(&self->translucent, draw);
+    if (state->depth_test && !fi_draw_state_is_faces(state)) return defer_ink(self, draw);
+    if (!state->depth_test && self->ink.count > 0) FI_TRY(draw_ink(self, FI_EMPTY_BOX));
+    self->has_faces |= state->depth_test;
     set_blending(state->depth_test, label || state->translucent);
     if (label) return fi_draw_labels(&self->drawer.stream, self->history.atlas, &draw, 1, false);
     return fi_draw_batch(&self->drawer, draw);
@@ -37,11 +83,16 @@ static ficus_status draw_in_round(picture *self, fi_draw draw, fi_round round) {
 }
 
 static ficus_status draw_deferred(picture *self) {
+    ficus_box translucent_edges = FI_EMPTY_BOX;
+    for (size_t i = 0; i < self->translucent.count; i++)
+        take_in_edges(self, self->translucent.items[i], &translucent_edges);
+    FI_TRY(draw_ink(self, translucent_edges));
     set_blending(true, true);
     FI_TRY(fi_draw_labels(&self->drawer.stream, self->history.atlas, self->labels.items, self->labels.count, true));
     FI_TRY(fi_draw_translucent(&self->drawer, &self->translucent));
     self->labels.count = 0;
     self->translucent.count = 0;
+    self->has_faces = false;
     return FICUS_OK;
 }
 
@@ -105,9 +156,40 @@ static bool has_no_depth_test(const fi_shown_posting *posting) {
     return true;
 }
 
+static size_t end_of_stage(const fi_frame *frame, size_t first) {
+    size_t end = first + 1;
+    while (end < frame->posting_count && !frame->postings[end].on_top) end++;
+    return end;
+}
+
+// It asks of the whole view, so that every part of a picture is drawn in the same way. What is out of view must not
+// count, since a change there draws nothing.
+static ficus_status find_mesh_edges(const fi_shown_posting *postings, size_t count, double scale, bool *found) {
+    *found = false;
+    for (size_t i = 0; i < count; i++)
+        for (size_t j = 0; j < postings[i].layer_count; j++) {
+            const fi_cells *cells = &postings[i].layers[j].layer->cells;
+            for (size_t k = 0; k < cells->count && !*found; k++)
+                FI_TRY(fi_cell_has_mesh_edges(cells->items[k], &postings[i].layers[j].projection, scale, found));
+        }
+    return FICUS_OK;
+}
+
+ficus_status fi_depth_mode_key(const fi_frame *frame, uint64_t *key) {
+    *key = 0;
+    for (size_t first = 0, stage = 1, end; first < frame->posting_count; first = end, stage++) {
+        end = end_of_stage(frame, first);
+        bool found;
+        FI_TRY(find_mesh_edges(frame->postings + first, end - first, frame->surface.scale, &found));
+        if (found) *key = fi_mix(*key, stage);
+    }
+    return FICUS_OK;
+}
+
 // Takes the room for one view from `*views` for each layer, since deferred draws point to theirs.
 static ficus_status draw_stage(picture *self, const fi_shown_posting *postings, size_t count, fi_render_view **views) {
     self->context.canvas.depths = fi_depth_range_of(postings, count, self->context.canvas.clip_control);
+    FI_TRY(find_mesh_edges(postings, count, self->context.canvas.scale, &self->context.canvas.true_depths));
     size_t last_tested = count - 1;
     while (last_tested > 0 && has_no_depth_test(&postings[last_tested])) last_tested--;
     for (size_t i = 0; i < count; i++) {
@@ -137,7 +219,7 @@ static ficus_status draw_stages(picture *self, fi_render_view *views) {
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     fi_clear_damage(&self->context, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     for (size_t first = 0, end; first < frame->posting_count; first = end) {
-        for (end = first + 1; end < frame->posting_count && !frame->postings[end].on_top;) end++;
+        end = end_of_stage(frame, first);
         fi_pipeline_reset(&self->drawer.pipeline);
         if (first > 0) fi_clear_damage(&self->context, GL_DEPTH_BUFFER_BIT);
         FI_TRY(draw_stage(self, frame->postings + first, end - first, &views));
@@ -159,6 +241,8 @@ ficus_status fi_render_picture(const fi_render_context *context, fi_picture_hist
     fi_drawer_end(&self.drawer);
     free(views);
     free(self.cells.items);
+    free(self.ink.items);
+    free(self.instances.items);
     free(self.labels.items);
     free(self.translucent.items);
     return status;

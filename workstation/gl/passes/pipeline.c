@@ -34,8 +34,8 @@ void fi_pipeline_enable_planes(fi_pipeline *pipeline, int count) {
     while (pipeline->planes_on > count) glDisable(GL_CLIP_DISTANCE0 + --pipeline->planes_on);
 }
 
-// Faces are pushed back by their slope, so that the lines on them are whole. All areas are pushed alike, and underlays
-// with them, so that their ranks decide.
+// Faces are pushed back by their slope, so that the lines on them are whole. All areas are pushed alike, and
+// underlays with them, so that their ranks decide. The edge test does without, but knows nothing of translucent meshes.
 static void set_polygon_offset(const fi_pipeline *pipeline, fi_draw draw) {
     const fi_canvas *canvas = &pipeline->context->canvas;
     const fi_draw_state *state = &draw.batch->state;
@@ -43,6 +43,8 @@ static void set_polygon_offset(const fi_pipeline *pipeline, fi_draw draw) {
     double slope[2] = {0, 0};
     fi_set_capability(GL_POLYGON_OFFSET_FILL, faces || fi_ink_follows_plane(draw, slope));
     double pixels = faces ? (fi_max(state->width, 1) + 1) / 2 : 1;
+    bool translucent_mesh = faces && state->translucent && !(state->features & FI_WITH_RANKED);
+    if (canvas->true_depths && !translucent_mesh) pixels = 0;
     glPolygonOffset((float)(-pixels * canvas->scale), -OFFSET_UNITS);
     double to_clip = fi_canvas_to_clip(canvas).m[2][2];
     glUniform2f(pipeline->program->slope, (float)(slope[0] * to_clip), (float)(slope[1] * to_clip));

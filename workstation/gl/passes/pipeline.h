@@ -3,13 +3,14 @@
 #ifndef FICUS_GL_PIPELINE_H
 #define FICUS_GL_PIPELINE_H
 
-#include "workstation/gl/passes/draw.h"
+#include "workstation/gl/passes/edge_test.h"
 #include "workstation/gl/resources/program.h"
 
 // It starts zeroed but for `context`.
 typedef struct fi_pipeline {
     const fi_render_context *context;
-    unsigned pass_features; // A pass sets these to have them added to every program.
+    unsigned pass_features;    // A pass sets these to have them added to every program.
+    fi_surface_depths surface; // what edges are tested against
 
     const fi_program *program;
     const fi_render_view *view; // null when nothing can be assumed of OpenGL's state

@@ -3,28 +3,41 @@
 // What lies in a plane shows: it is moved outward by this share of the batch's size, more than floats round by.
 #define SLACK 2e-6
 
-static bool add_cut(fi_cuts *cuts, const fi_batch *batch, ficus_homogeneous plane) {
+// In doubles it is moved by no more than this much of a pixel, so long as that is more than they round by.
+#define EXACT_SLACK_PIXELS (1.0 / 64)
+#define LEAST_SLACK 1e-13
+
+static bool add_cut(fi_cuts *cuts, const fi_batch *batch, ficus_homogeneous plane, double slack) {
     double length = fi_length(fi_direction_of(plane));
     if (length == 0) return plane.w >= 0;
-    plane = (ficus_homogeneous){plane.x / length, plane.y / length, plane.z / length,
-                                plane.w / length + SLACK * fi_box_extent(&batch->bounds)};
+    plane = (ficus_homogeneous){plane.x / length, plane.y / length, plane.z / length, plane.w / length + slack};
     if (fi_least_in_box(plane, &batch->bounds) >= 0) return true;
     assert(cuts->count < FI_MAX_PLANES);
     cuts->planes[cuts->count++] = plane;
     return fi_most_in_box(plane, &batch->bounds) >= 0;
 }
 
-static bool add_cuts(fi_cuts *cuts, const fi_batch *batch, ficus_planes planes) {
+static bool add_cuts(fi_cuts *cuts, const fi_batch *batch, ficus_planes planes, double slack) {
     for (size_t i = 0; i < planes.count; i++)
-        if (!add_cut(cuts, batch, fi_plane_equation(&planes.items[i]))) return false;
+        if (!add_cut(cuts, batch, fi_plane_equation(&planes.items[i]), slack)) return false;
     return true;
 }
 
-bool fi_cuts_of(fi_draw draw, fi_cuts *cuts) {
+static bool find_cuts(fi_draw draw, double slack, fi_cuts *cuts) {
     const fi_draw_state *state = &draw.batch->state;
     cuts->count = 0;
     for (int i = 0; i < draw.view->depth_plane_count; i++)
-        if (!add_cut(cuts, draw.batch, draw.view->depth_planes[i])) return false;
-    if (state->sectioned && !add_cuts(cuts, draw.batch, draw.view->sections)) return false;
-    return add_cuts(cuts, draw.batch, state->clip_volume);
+        if (!add_cut(cuts, draw.batch, draw.view->depth_planes[i], slack)) return false;
+    if (state->sectioned && !add_cuts(cuts, draw.batch, draw.view->sections, slack)) return false;
+    return add_cuts(cuts, draw.batch, state->clip_volume, slack);
+}
+
+bool fi_cuts_of(fi_draw draw, fi_cuts *cuts) {
+    return find_cuts(draw, SLACK * fi_box_extent(&draw.batch->bounds), cuts);
+}
+
+bool fi_exact_cuts_of(fi_draw draw, fi_cuts *cuts) {
+    double extent = fi_box_extent(&draw.batch->bounds);
+    double pixel = fi_nearest_w(draw) * draw.view->pixel_size;
+    return find_cuts(draw, fi_clamp(EXACT_SLACK_PIXELS * pixel, LEAST_SLACK * extent, SLACK * extent), cuts);
 }

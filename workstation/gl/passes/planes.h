@@ -15,4 +15,7 @@ typedef struct fi_cuts {
 // Returns false when the planes leave nothing of the batch.
 bool fi_cuts_of(fi_draw draw, fi_cuts *cuts);
 
+// The same for clipping in doubles, where the planes need not make way for the rounding of floats.
+bool fi_exact_cuts_of(fi_draw draw, fi_cuts *cuts);
+
 #endif

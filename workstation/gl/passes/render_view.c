@@ -86,13 +86,6 @@ fi_rectangle fi_pixels_within(fi_rectangle area, const ficus_box *box) {
                           (int)round(fi_clamp(box->ymax, y, top)) - y};
 }
 
-// The half-space of WC where a coordinate of DC is at least `limit` or, with a negative sign, at most.
-static ficus_homogeneous plane_at(const fi_projection *projection, int axis, double limit, double sign) {
-    const double *row = projection->to_device.m[axis], *w = projection->to_device.m[3];
-    return (ficus_homogeneous){sign * (row[0] - limit * w[0]), sign * (row[1] - limit * w[1]),
-                               sign * (row[2] - limit * w[2]), sign * (row[3] - limit * w[3])};
-}
-
 static ficus_vector square_to(ficus_vector v, ficus_vector unit) {
     return fi_subtract(v, fi_scale(unit, fi_dot(v, unit)));
 }
@@ -113,6 +106,7 @@ static void measure_view(fi_render_view *view, const fi_canvas *canvas) {
     view->pixel_size = 1 / fi_max(fi_max(fi_length(x), fi_length(y)), DBL_MIN);
 
     double z = eye_z(projection) * view->pixel_size * canvas->scale;
+    view->pixel_z_shortfall = view->perspective ? 1 : fi_max(z / MAX_PIXEL_Z, 1);
     if (view->perspective) {
         view->focus = fi_divide(projection->eye);
         view->pixel_z = z * fi_length(back);
@@ -132,11 +126,12 @@ fi_render_view fi_render_view_of(const fi_canvas *canvas, const fi_shown_posting
                            .sections = posting->sections,
                            .scissor = fi_pixels_within(canvas->damage, &projection->clip),
                            .to_clip = fi_multiply(&to_clip, &projection->to_device),
-                           .perspective = projection->eye.w != 0};
+                           .perspective = projection->eye.w != 0,
+                           .true_depths = canvas->true_depths};
     measure_view(&view, canvas);
     double back = projection->clip.zmin - DEPTH_PLANE_SLACK, front = projection->clip.zmax + DEPTH_PLANE_SLACK;
-    if (isfinite(back)) view.depth_planes[view.depth_plane_count++] = plane_at(projection, 2, back, 1);
-    if (isfinite(front)) view.depth_planes[view.depth_plane_count++] = plane_at(projection, 2, front, -1);
+    if (isfinite(back)) view.depth_planes[view.depth_plane_count++] = fi_device_half_space(projection, 2, back, 1);
+    if (isfinite(front)) view.depth_planes[view.depth_plane_count++] = fi_device_half_space(projection, 2, front, -1);
     return view;
 }
 
@@ -144,11 +139,12 @@ fi_frustum fi_render_view_frustum(const fi_render_view *view, fi_reach reach, do
     const fi_projection *projection = view->projection;
     double margin = (reach.pixels + 1) * scale + reach.npc * projection->npc_size + 1;
     fi_rectangle area = view->scissor;
-    fi_frustum frustum = {
-        {plane_at(projection, 0, area.x - margin, 1), plane_at(projection, 0, area.x + area.width + margin, -1),
-         plane_at(projection, 1, area.y - margin, 1), plane_at(projection, 1, area.y + area.height + margin, -1),
-         fi_matrix_row(&projection->to_device, 3)},
-        5};
+    fi_frustum frustum = {{fi_device_half_space(projection, 0, area.x - margin, 1),
+                           fi_device_half_space(projection, 0, area.x + area.width + margin, -1),
+                           fi_device_half_space(projection, 1, area.y - margin, 1),
+                           fi_device_half_space(projection, 1, area.y + area.height + margin, -1),
+                           fi_matrix_row(&projection->to_device, 3)},
+                          5};
     for (int i = 0; i < view->depth_plane_count; i++) frustum.planes[frustum.count++] = view->depth_planes[i];
     return frustum;
 }

@@ -27,6 +27,7 @@ typedef struct fi_canvas {
     double scale;
     fi_depth_range depths;
     bool clip_control;
+    bool true_depths; // Opaque faces have no polygon offset: see edge_test.h.
 } fi_canvas;
 
 typedef struct fi_render_view {
@@ -35,18 +36,23 @@ typedef struct fi_render_view {
     fi_rectangle scissor; // in DC; it may be empty
     ficus_matrix to_clip; // from WC
     bool perspective, mirrors;
-    double pixel_z;    // what coming nearer by a pixel's width adds to homogeneous z in DC
-    double pixel_size; // in WC, for each unit of w
-    ficus_point focus; // the eye or, in a parallel view, a point seen in the middle of the picture
+    bool true_depths;         // as in the canvas
+    double pixel_z;           // what coming nearer by a pixel's width adds to homogeneous z in DC
+    double pixel_z_shortfall; // how many times more that truly adds, where `pixel_z` has been capped; otherwise 1
+    double pixel_size;        // in WC, for each unit of w
+    ficus_point focus;        // the eye or, in a parallel view, a point seen in the middle of the picture
     ficus_vector right, up, toward_viewer;
     double slant;                      // the sine of the angle from the view's direction to the nearest axis of WC
     ficus_homogeneous depth_planes[2]; // the front and back clip planes that are on, in WC
     int depth_plane_count;
 } fi_render_view;
 
+// A frustum has four sides, the eye's plane, and a front and a back.
+#define FI_MAX_FRUSTUM_PLANES 7
+
 // The half-spaces of WC outside which nothing can leave ink.
 typedef struct fi_frustum {
-    ficus_homogeneous planes[7];
+    ficus_homogeneous planes[FI_MAX_FRUSTUM_PLANES];
     int count;
 } fi_frustum;
 

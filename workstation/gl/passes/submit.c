@@ -43,6 +43,20 @@ static void submit_together(fi_submitter *submitter, fi_draw draw, const fi_inde
         count_triangles(submitter, (uint64_t)indices->count / 3 * fi_instance_count(draw));
 }
 
+void fi_submit_indices(fi_submitter *submitter, fi_draw draw, const fi_instance_data *instance,
+                       const fi_index_list *indices) {
+    if (indices->count == 0) return;
+    fi_index_kind kind = fi_batch_index_kind(draw.batch);
+    glBindVertexArray(draw.batch->geometry->array);
+    if (draw.batch->instanced) stream_instances(submitter, instance, 1);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, submitter->context->device->stream_indices);
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(indices->count * sizeof(uint32_t)), indices->items,
+                 GL_STREAM_DRAW);
+    glDrawElements(modes[kind], (GLsizei)indices->count, GL_UNSIGNED_INT, NULL);
+    submitter->draw_calls++;
+    if (kind == FI_INDICES_FACES) count_triangles(submitter, indices->count / 3);
+}
+
 static int culled_turn(fi_draw draw) {
     ficus_cull cull = fi_cull_of(draw);
     bool front_runs_clockwise = draw.batch->mirrored != draw.view->mirrors;
@@ -55,18 +69,10 @@ static ficus_status submit_without_small(fi_submitter *submitter, fi_draw draw, 
     fi_small_triangle_cull_prepare(small_triangles, submitter->context->target->samples, culled_turn(draw));
     fi_bounds_projector projector =
         fi_projector_for(submitter->context, draw, fi_in_target(submitter->context, draw.view->scissor), 0);
-    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, submitter->context->device->stream_indices);
     for (size_t i = 0; i < fi_instance_count(draw); i++) {
         fi_instance_data instance = fi_instance_at(draw, i);
         FI_TRY(fi_cull_small_triangles(small_triangles, &projector, &instance, fi_batch_vertices(batch), triangles));
-        size_t count = small_triangles->kept.count;
-        if (count == 0) continue;
-        if (batch->instanced) stream_instances(submitter, &instance, 1);
-        glBufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(count * sizeof(uint32_t)), small_triangles->kept.items,
-                     GL_STREAM_DRAW);
-        glDrawElements(GL_TRIANGLES, (GLsizei)count, GL_UNSIGNED_INT, NULL);
-        submitter->draw_calls++;
-        count_triangles(submitter, count / 3);
+        fi_submit_indices(submitter, draw, &instance, &small_triangles->kept);
     }
     return FICUS_OK;
 }
@@ -76,8 +82,8 @@ ficus_status fi_submit(fi_submitter *submitter, fi_draw draw, fi_choice choice) 
     if (choice.indices->count == 0) return FICUS_OK;
     bool all_instances = batch->instanced && !draw.instances && !choice.culls_small;
     if (all_instances) FI_TRY(fi_batch_upload(submitter->context->device, batch));
-    glBindVertexArray((all_instances ? batch->resident : batch->geometry)->array);
     if (choice.culls_small) return submit_without_small(submitter, draw, choice.indices);
+    glBindVertexArray((all_instances ? batch->resident : batch->geometry)->array);
     submit_together(submitter, draw, choice.indices);
     return FICUS_OK;
 }

@@ -16,6 +16,10 @@ typedef struct fi_submitter {
 
 ficus_status fi_submit(fi_submitter *submitter, fi_draw draw, fi_choice choice);
 
+// Draws one instance of the batch with indices that were made for this picture.
+void fi_submit_indices(fi_submitter *submitter, fi_draw draw, const fi_instance_data *instance,
+                       const fi_index_list *indices);
+
 // Draws vertices that were made for this picture, without indices.
 void fi_submit_vertices(fi_submitter *submitter, fi_index_kind kind, const fi_vertex_list *vertices);
 

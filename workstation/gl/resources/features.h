@@ -23,9 +23,11 @@
     X(STROKES)     /* A geometry shader widens lines. */                                                               \
     X(SILHOUETTES) /* It also keeps only the silhouettes. */                                                           \
     X(DASHED)                                                                                                          \
-    X(MARKERS) /* A geometry shader makes markers of points. */                                                        \
-    X(DOTS)    /* Markers are single pixels. */                                                                        \
-    X(SPRITES) /* Markers are point sprites on the pixel grid: squares, or discs cut from them. */
+    X(EDGE_TEST) /* Lines are tested against the faces at their center. */                                             \
+    X(WIDE)      /* They reach beyond the pixels that the test reads. */                                               \
+    X(MARKERS)   /* A geometry shader makes markers of points. */                                                      \
+    X(DOTS)      /* Markers are single pixels. */                                                                      \
+    X(SPRITES)   /* Markers are point sprites on the pixel grid: squares, or discs cut from them. */
 
 #define FI_FEATURE_NUMBER(name) FI_FEATURE_##name,
 enum { FI_FEATURES(FI_FEATURE_NUMBER) FI_FEATURE_COUNT };

@@ -21,6 +21,7 @@ fi_program_source fi_program_source_of(unsigned features) {
     if (features & FI_WITH_HEADLIGHT) fi_shader_add_file(&source.vertex, "shaders/lighting.glsl");
     source.fragment = source.vertex;
     fi_shader_add_file(&source.vertex, "shaders/vertex.glsl");
+    if (features & FI_WITH_EDGE_TEST) fi_shader_add_file(&source.fragment, "shaders/edge_test.glsl");
     fi_shader_add_file(&source.fragment, "shaders/fragment.glsl");
     if (features & (FI_WITH_STROKES | FI_WITH_MARKERS)) {
         source.geometry = start_source(features);

@@ -21,6 +21,13 @@
     X(width)                                                                                                           \
     X(dashes)                                                                                                          \
     X(marker_type)                                                                                                     \
+    X(surface)                                                                                                         \
+    X(surface_area)                                                                                                    \
+    X(surface_sample)                                                                                                  \
+    X(edge_tolerance)                                                                                                  \
+    X(most_lift)                                                                                                       \
+    X(edge_depths)                                                                                                     \
+    X(to_depth)                                                                                                        \
     X(back_color)                                                                                                      \
     X(hatch)                                                                                                           \
     X(cue)                                                                                                             \

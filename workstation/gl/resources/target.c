@@ -98,7 +98,7 @@ ficus_status fi_target_add_oit_buffers(fi_target *target, fi_gl_device *device) 
     return status;
 }
 
-ficus_status fi_target_add_farthest(fi_target *target, fi_gl_device *device) {
+static ficus_status add_farthest(fi_target *target, fi_gl_device *device) {
     if (target->farthest_framebuffer) return FICUS_OK;
     fi_target size = {target->width, target->height, 1};
     target->farthest_framebuffer = start_framebuffer(device);
@@ -106,6 +106,20 @@ ficus_status fi_target_add_farthest(fi_target *target, fi_gl_device *device) {
     ficus_status status = check_framebuffer(&size);
     if (status != FICUS_OK) delete_framebuffer(device, &target->farthest_framebuffer, &target->farthest, 1);
     return status;
+}
+
+ficus_status fi_target_find_farthest(fi_target *target, fi_gl_device *device, fi_rectangle area, int sample_count) {
+    const fi_screen_program *program;
+    FI_TRY(add_farthest(target, device));
+    FI_TRY(fi_use_screen_program(device, FI_SCREEN_FARTHEST, target->samples > 1, &program));
+    glUniform1i(program->sample_count, sample_count);
+    glBindFramebuffer(GL_FRAMEBUFFER, target->farthest_framebuffer);
+    glScissor(area.x, area.y, area.width, area.height);
+    glBindTexture(fi_target_texture_type(target), target->depth);
+    glBindVertexArray(device->empty_array);
+    fi_draw_screen();
+    glBindTexture(fi_target_texture_type(target), 0);
+    return FICUS_OK;
 }
 
 // A blit would do, but Mesa compiles its shader for that anew in every process, while ours comes from its cache.

@@ -21,7 +21,10 @@ ficus_status fi_target_create(fi_target *target, fi_gl_device *device, int width
 void fi_target_free(fi_target *target, fi_gl_device *device);
 
 ficus_status fi_target_add_oit_buffers(fi_target *target, fi_gl_device *device);
-ficus_status fi_target_add_farthest(fi_target *target, fi_gl_device *device);
+
+// Fills an area of `farthest` with the farthest depth among the first samples of each pixel, and leaves its framebuffer
+// bound. Changes the program and the scissor, and expects no culling, clipping or blending.
+ficus_status fi_target_find_farthest(fi_target *target, fi_gl_device *device, fi_rectangle area, int sample_count);
 
 static inline GLenum fi_target_texture_type(const fi_target *target) {
     return target->samples > 1 ? GL_TEXTURE_2D_MULTISAMPLE : GL_TEXTURE_2D;

@@ -9,15 +9,22 @@
 #define COLOR flat vec4 color
 #endif
 
+// `center` is the nearest point of the line in homogeneous pixels and depth, and `pixel_depth` is to its scale.
+#ifdef EDGE_TEST
+#define EDGE_OUTPUTS vec4 center; float pixel_depth;
+#else
+#define EDGE_OUTPUTS
+#endif
+
 // What one stage hands to the next. Each list is one line, because GLSL 3.30 has no line continuation.
 // `place` is the position less `reference`, a point near the viewer, which keeps its derivatives precise.
 // `uv` is a texture's coordinates or, for a sprite, its center in pixels.
 // `along` is the distance along a dashed line, in pixels.
-#define VERTEX_OUTPUTS COLOR; vec3 normal; vec3 place; vec2 uv; noperspective float along;
+#define VERTEX_OUTPUTS COLOR; vec3 normal; vec3 place; vec2 uv; noperspective float along; EDGE_OUTPUTS
 
 // A geometry shader may write only 1,024 components in all, so it hands on no more than lines and markers need.
 #if defined(STROKES) || defined(MARKERS)
-#define FRAGMENT_INPUTS COLOR; noperspective float along;
+#define FRAGMENT_INPUTS COLOR; noperspective float along; EDGE_OUTPUTS
 #else
 #define FRAGMENT_INPUTS VERTEX_OUTPUTS
 #endif
@@ -28,11 +35,11 @@ uniform vec4 planes[FI_MAX_PLANES];
 uniform int plane_count;
 #endif
 
+uniform float width;    // of lines and markers, in pixels
 uniform vec2 half_size; // half the size of the viewport, in pixels
 uniform float scale;    // the display's pixels for each nominal pixel
 
 #ifdef SPRITES
-uniform float width; // of the markers, in pixels
 
 float sprite_size() {
     return floor(width + 0.5);

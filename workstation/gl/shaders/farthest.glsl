@@ -1,4 +1,4 @@
-// Finds the farthest depth among the samples of each pixel.
+// Finds the farthest depth among the first samples of each pixel.
 
 uniform SAMPLER first;
 uniform int sample_count;
@@ -6,6 +6,6 @@ uniform int sample_count;
 layout(location = 0) out vec4 result;
 
 void main() {
-    result = vec4(1);
-    for (int i = 0; i < sample_count; i++) result.r = min(result.r, texelFetch(first, ivec2(gl_FragCoord.xy), i).r);
+    result = texelFetch(first, ivec2(gl_FragCoord.xy), 0);
+    for (int i = 1; i < sample_count; i++) result.r = min(result.r, texelFetch(first, ivec2(gl_FragCoord.xy), i).r);
 }

@@ -37,6 +37,11 @@ bool on_sprite() {
 #endif
 
 void main() {
+#ifdef EDGE_TEST
+    float lift = lift_of_line(vertex.center.xyz / vertex.center.w, vertex.pixel_depth / vertex.center.w);
+    if (lift < 0) discard;
+    gl_FragDepth = gl_FragCoord.z + lift;
+#endif
 #ifdef SPRITES
     if (!on_sprite()) discard;
 #endif

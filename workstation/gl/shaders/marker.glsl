@@ -8,7 +8,6 @@ const int MIN_STEPS = 8, MAX_STEPS = 32;
 const int ASTERISK = 0, DOT = 1, PLUS = 2, CIRCLE = 3, CROSS = 4, DISC = 5, SQUARE = 6;
 
 uniform int marker_type;
-uniform float width; // in pixels
 uniform vec2 slope;  // of depth, for each pixel
 
 in Vertex { VERTEX_OUTPUTS } point[];

@@ -15,7 +15,6 @@ layout(triangle_strip, max_vertices = 28) out; // for two ends of MAX_STEPS
 const float LEAST_ROUND_WIDTH = 2.5; // Narrower ends look the same square as round.
 const float LEAST_LENGTH = 1e-6;     // A segment of fewer pixels has no direction but that of its rounding.
 
-uniform float width; // in pixels
 uniform vec2 slope;  // of depth, for each pixel
 
 in Vertex { VERTEX_OUTPUTS } ends[];
@@ -39,11 +38,29 @@ vec2 range_in_view(vec4 a, vec4 b) {
     return keep(range, guard.y * a.w + a.y, guard.y * b.w + b.y);
 }
 
+#ifdef EDGE_TEST
+vec4 center; // These are for the end that is being emitted.
+float pixel_depth;
+#endif
+
+// Moves on to the end at a share of the segment.
+void start_end(float share) {
+#ifdef EDGE_TEST
+    center = mix(ends[FIRST].center, ends[LAST].center, share);
+    pixel_depth = mix(ends[FIRST].pixel_depth, ends[LAST].pixel_depth, share) / center.w;
+    center /= center.w;
+#endif
+}
+
 void emit(vec3 end, float along, vec2 direction, vec2 offset) {
     vec2 pixels = direction * offset.x + vec2(-direction.y, direction.x) * offset.y;
     gl_Position = vec4(end.xy + pixels / half_size, end.z + dot(slope, pixels + FI_NUDGE), 1);
     vertex.color = ends[FIRST].color;
     vertex.along = along + offset.x;
+#ifdef EDGE_TEST
+    vertex.center = center;
+    vertex.pixel_depth = pixel_depth;
+#endif
     EmitVertex();
 }
 
@@ -72,12 +89,14 @@ void main() {
     float radius = width / 2;
     vec2 cap = vec2(range.x == 0, range.y == 1) * radius;
     int steps = width < LEAST_ROUND_WIDTH ? 0 : min(int(sqrt(width) + 0.5), MAX_STEPS);
+    start_end(range.x);
     for (int i = 0; i <= steps; i++) {
         float angle = radians(90.0) * (i + 0.5) / (steps + 0.5);
         vec2 offset = steps == 0 ? vec2(-cap.x / 2, radius) : vec2(-cap.x * cos(angle), radius * sin(angle));
         emit(first, along.x, direction, offset);
         emit(first, along.x, direction, vec2(offset.x, -offset.y));
     }
+    start_end(range.y);
     for (int i = steps; i >= 0; i--) {
         float angle = radians(90.0) * (i + 0.5) / (steps + 0.5);
         vec2 offset = steps == 0 ? vec2(cap.y / 2, radius) : vec2(cap.y * cos(angle), radius * sin(angle));

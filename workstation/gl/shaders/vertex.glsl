@@ -15,6 +15,11 @@ uniform mat4 to_clip;
 uniform vec3 reference;
 uniform vec3 depth_bias; // in clip z: for each unit of rank; for any rank above 0; for a rank of 0
 
+#ifdef EDGE_TEST
+uniform vec2 to_depth;    // what clip z and w each add to homogeneous depth
+uniform vec2 edge_depths; // in clip z: a pixel, and how far behind a face a line still counts as on it
+#endif
+
 out Vertex { VERTEX_OUTPUTS } vertex;
 
 // Geometry shaders clip for themselves.
@@ -52,6 +57,19 @@ void main() {
     vertex.uv = uv;
     vertex.along = uv.x;
     gl_Position = to_clip * vec4(placed, 1);
+#ifdef EDGE_TEST
+    // The center is where the line truly is: it has its rank, but neither the nudge nor any other bias.
+#ifdef RANKED
+    float true_z = gl_Position.z + rank * depth_bias.x + edge_depths.y;
+    vertex.pixel_depth = edge_depths.x * to_depth.x;
+#else
+    // A line that comes projected has its bias already, and in `uv.y` and `rank` that bias and the depth of a pixel.
+    float true_z = gl_Position.z - uv.y * edge_depths.x + rank * edge_depths.y;
+    vertex.pixel_depth = rank * edge_depths.x * to_depth.x;
+#endif
+    float w = gl_Position.w;
+    vertex.center = vec4((gl_Position.xy + w) * half_size - FI_NUDGE * w, dot(to_depth, vec2(true_z, w)), w);
+#endif
 #ifdef RANKED
     gl_Position.z += rank > 0 ? rank * depth_bias.x + depth_bias.y : depth_bias.z;
 #endif

@@ -1,0 +1,53 @@
+#include "workstation/gl/passes/edge_test.h"
+
+// Unit 0 has the batch's own texture.
+#define TEXTURE_UNIT 1
+
+// OpenGL may move a vertex by this much of a pixel as it snaps it to its grid.
+#define SNAP (1.0 / 16)
+
+// An edge this many pixels behind a face still counts as lying on it, which covers the rounding of both.
+#define ON_THE_FACE 0.03
+
+// Without clip control, depths pass through the range from -1 to 1, where they are rounded by up to this much.
+#define EVEN_DEPTH_ROUNDING 3e-7
+
+// A line is lifted over surfaces that come nearer by up to this many pixels for each pixel across: 86 degrees.
+#define STEEPEST_SLOPE 16
+
+// Up to this width, in pixels, a line lies within the pixels that are read around its center.
+#define WIDEST_THIN_LINE 1.5
+
+ficus_status fi_copy_surface_depths(const fi_render_context *context, fi_rectangle area, fi_surface_depths *depths) {
+    *depths = (fi_surface_depths){.sample = {0.5f, 0.5f}};
+    if (area.width < 3 || area.height < 3) return FICUS_OK; // No pixel has all its neighbors.
+    area = fi_in_target(context, area);
+    FI_TRY(fi_target_find_farthest(context->target, context->device, area, 1));
+    glBindFramebuffer(GL_FRAMEBUFFER, context->target->framebuffer);
+    if (context->target->samples > 1) glGetMultisamplefv(GL_SAMPLE_POSITION, 0, depths->sample);
+    glActiveTexture(GL_TEXTURE0 + TEXTURE_UNIT);
+    glBindTexture(GL_TEXTURE_2D, context->target->farthest);
+    glActiveTexture(GL_TEXTURE0);
+    depths->area = area;
+    return FICUS_OK;
+}
+
+unsigned fi_edge_test_features(const fi_render_context *context, const fi_surface_depths *depths, fi_draw draw) {
+    const fi_draw_state *state = &draw.batch->state;
+    if (!fi_takes_edge_test(state) || fi_has_no_pixels(depths->area)) return 0;
+    return FI_WITH_EDGE_TEST | (state->width * context->canvas.scale > WIDEST_THIN_LINE ? FI_WITH_WIDE : 0);
+}
+
+void fi_set_edge_test(const fi_render_context *context, const fi_program *program, const fi_surface_depths *depths,
+                      fi_draw draw, double stray, double pixel) {
+    fi_rectangle area = depths->area;
+    bool clip_control = context->canvas.clip_control;
+    glUniform1i(program->surface, TEXTURE_UNIT);
+    glUniform4i(program->surface_area, area.x + 1, area.y + 1, area.x + area.width - 2, area.y + area.height - 2);
+    glUniform2fv(program->surface_sample, 1, depths->sample);
+    glUniform2f(program->edge_tolerance, (float)(SNAP + stray), clip_control ? 0 : (float)EVEN_DEPTH_ROUNDING);
+    double reach = fi_max(draw.batch->state.width, 1) / 2;
+    glUniform1f(program->most_lift, (float)(STEEPEST_SLOPE * reach * draw.view->pixel_z_shortfall));
+    glUniform2f(program->to_depth, clip_control ? 1 : 0.5f, clip_control ? 0 : 0.5f);
+    glUniform2f(program->edge_depths, (float)pixel, (float)(pixel * (ON_THE_FACE + stray)));
+}
