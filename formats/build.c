@@ -16,12 +16,12 @@ typedef struct made_part {
 typedef struct builder {
     ficus_store *store;
     const fi_scene *scene;
-    made_part *made; // for each part
-    fi_map suffixes; // from the hash of a name to the last suffix that it was given
+    made_part *made; // One entry for each part of the scene.
+    fi_map suffixes; // Maps the hash of a name to the last suffix that made that name unique.
     size_t structures, triangles;
 } builder;
 
-// A structure being filled, and the state that its elements so far leave behind.
+// A structure that is being filled, and the traversal state after the elements added so far.
 typedef struct target {
     ficus_structure structure;
     ficus_matrix base;
@@ -106,7 +106,7 @@ static ficus_status add_shape(builder *b, target *t, const fi_shape_record *shap
     return ficus_add_polymarker(t->structure, arrays.points.items, arrays.points.count);
 }
 
-// Text has no attribute for being oblique, so a transform shears it about its point.
+// There is no attribute for oblique text, so a transform shears the text about its origin.
 static ficus_status shear_for(target *t, const fi_text_record *text) {
     ficus_vector lean = fi_scale(fi_unit(text->x), text->slant), up = fi_unit(text->y);
     double level = fi_dot(up, fi_between((ficus_point){0, 0, 0}, text->point));
@@ -137,7 +137,8 @@ static ficus_status add_text(target *t, const fi_text_record *text, const char *
     return ficus_structure_add(t->structure, &element);
 }
 
-// A part would inherit these from the text before its placement, and only sets them where they are not the defaults.
+// Restores the default text attributes before a child is placed. The child would inherit them from the preceding text,
+// because it sets only those that differ from the defaults.
 static ficus_status reset_text_style(target *t) {
     const fi_text_record *last = t->text;
     t->text = NULL;
@@ -170,7 +171,8 @@ static ficus_status add_items(builder *b, target *t, const fi_scene_part *part, 
     return FICUS_OK;
 }
 
-// No element brings back an inherited color, so what has none of its own goes first.
+// Adds a part's items to its structure. No element can restore the inherited color once another has been set, so the
+// items without a color of their own go first.
 static ficus_status fill(builder *b, uint32_t index, ficus_matrix base) {
     const fi_scene_part *part = &b->scene->parts.items[index];
     target t = {.structure = b->made[index].structure, .base = base, .at_base = is_identity(&base)};
@@ -185,14 +187,15 @@ static const char *name_of(const fi_scene *scene, const fi_scene_part *part) {
     return scene->items.items[part->first].kind == FI_RECORD_PLACEMENT ? "assembly" : "part";
 }
 
-// A root that holds nothing but one part without a name stands for that part.
+// Returns the placement of a part's only child if that child has no name. A root like this is merged with its child.
 static const fi_placement_record *nameless_only_child(const fi_scene *scene, const fi_scene_part *part) {
     const fi_scene_item *item = &scene->items.items[part->first];
     if (item->kind != FI_RECORD_PLACEMENT || item->next || item->look.has_color) return NULL;
     return *scene->parts.items[item->placement->child].name ? NULL : item->placement;
 }
 
-// Names are given in the file's order. Structures are filled from the bottom up, when no call can make a cycle.
+// Structures are created in the file's order, which decides the suffixes of duplicate names. They are then filled from
+// the leaves up, so that no execute element can create a cycle.
 static ficus_status build(builder *b, const char *root_name, ficus_matrix base, ficus_id *root_id) {
     const fi_scene *scene = b->scene;
     uint32_t root = 0;

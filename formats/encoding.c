@@ -8,7 +8,7 @@
 #include <string.h>
 
 typedef struct encoding {
-    size_t mark, width; // bytes of the byte-order mark, and of a code unit
+    size_t mark, width; // The sizes in bytes of the byte-order mark and of a code unit.
     bool big_endian;
 } encoding;
 

@@ -16,9 +16,9 @@ typedef struct helper {
     const fi_format *format;
     const ficus_import_options *options;
     fi_process process;
-    bool closed;   // its output has ended
-    bool finished; // the last record has come
-    size_t seen;   // bytes of the whole records so far
+    bool closed;   // The process has closed its output.
+    bool finished; // The final record has arrived.
+    size_t seen;   // The number of bytes in the complete records received so far.
     double progress, deadline, next_report;
 } helper;
 
@@ -29,8 +29,8 @@ static char *bits_of(double value, char text[NUMBER_SIZE]) {
     return text;
 }
 
-// A helper grows fast and lives briefly, and page faults are up to half of its time unless glibc's allocator is asked
-// for large steps and huge pages. A setting of the user's own stands.
+// A helper process allocates quickly and is short-lived. Page faults take up to half of its time unless glibc's
+// allocator is told to grow the heap in large steps and to use huge pages. The user's own setting takes precedence.
 static const char *allocator_setting(void) {
     if (getenv("GLIBC_TUNABLES")) return NULL;
     return "GLIBC_TUNABLES=glibc.malloc.hugetlb=1:glibc.malloc.top_pad=16777216:glibc.malloc.mmap_threshold=33554432";
@@ -69,7 +69,8 @@ static void follow_records(helper *h, const fi_stream *stream) {
     }
 }
 
-// Room for the next read and for all of the record that is arriving, so that a large one is not moved as it grows.
+// Returns the buffer space needed for the next read and for the whole of the record that is arriving, so that a large
+// record is not copied again and again as the buffer grows.
 static size_t room_needed(const helper *h, const fi_stream *stream) {
     size_t room = stream->count + FI_PIPE_SIZE;
     fi_record record;
@@ -95,7 +96,7 @@ static ficus_status receive(helper *h, fi_stream *stream) {
     return FICUS_OK;
 }
 
-// The time that the caller spends in its callback is not held against the reader.
+// Reports progress. The time spent in the caller's callback does not count toward the reader's timeout.
 static ficus_status report(helper *h, double fraction) {
     double before = fi_real_time();
     if (!h->options->progress(h->options->context, fraction)) return fi_fail(FICUS_ERROR_CANCELLED, "cancelled");

@@ -12,7 +12,8 @@
 // The bytes that all copies of a model's textures may take, which most graphics cards can still hold.
 static const double texture_budget = 1 << 30;
 
-// Facets turn by 20 degrees unless the options say otherwise. A finer angle than the least would make millions of them.
+// The angular tolerance of tessellation is 20 degrees by default. One below `least_angle` would make millions of
+// facets.
 static const double default_angle = M_PI / 9, least_angle = 0.001;
 
 // The default timeout grows with the file, so that it only ever ends a reader that hangs.
@@ -56,7 +57,7 @@ static ficus_status complete_options(const char *path, ficus_import_options *opt
                    options->memory_limit);
 }
 
-// A file of which nothing could be shown is refused, and its warnings say why.
+// A file with nothing that can be shown is an error. Its warnings say why, so they are appended to the message.
 static void add_warnings_to_error(ficus_warnings warnings) {
     enum { MOST = 4 }; // More would not fit in a message.
     for (size_t i = 0; i < warnings.count && i < MOST; i++)
@@ -109,7 +110,7 @@ ficus_status ficus_store_import(ficus_store *store, const char *path, const ficu
     ficus_import_options chosen = options ? *options : (ficus_import_options){0};
     FI_TRY(check_options(&chosen));
     ficus_import_result made = {0};
-    ficus_store_retain(store); // the callback may let go of it
+    ficus_store_retain(store); // The progress callback may release the store.
     ficus_status status = import(store, path, chosen, &made);
     ficus_store_release(store);
     if (status != FICUS_OK) return fi_fail(status, "cannot import \"%s\": %s", path, ficus_last_error());

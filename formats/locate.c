@@ -10,10 +10,11 @@
 typedef struct search {
     const char *name;
     char *path;
-    const char *own_file; // the file that holds this code, or null
+    const char *own_file; // The executable or shared library that contains this code, or null.
 } search;
 
-// Some of the folders tried, such as /tmp, are anyone's, so a helper must be ours, root's or that of Ficus's owner.
+// Some of the folders searched, such as /tmp, are writable by anyone. So a helper program is run only if it belongs to
+// the current user, to root or to the owner of the Ficus installation.
 static bool try_folder(const search *s, const char *folder, size_t length, const char *below) {
     if (snprintf(s->path, FI_PATH_SIZE, "%.*s%s/%s", (int)length, folder, below, s->name) >= FI_PATH_SIZE) return false;
     fi_file_facts file;

@@ -17,7 +17,7 @@ bool fi_whole_record(const fi_stream *stream, size_t offset, fi_record *record) 
     return record->size <= stream->count - offset - sizeof *record;
 }
 
-// The string after a head of `head_size` bytes, or null if either is incomplete.
+// Returns the string that follows a header of `head_size` bytes, or null if either is incomplete.
 static const char *string_after(ficus_bytes body, size_t head_size) {
     return body.count > head_size && body.items[body.count - 1] == 0 ? (const char *)body.items + head_size : NULL;
 }
@@ -143,11 +143,11 @@ typedef enum visit { UNSEEN, OPEN, CLOSED } visit;
 
 typedef struct step {
     uint32_t part;
-    size_t *item; // the link to the next one to look at
+    size_t *item; // Points at the link to the next item to visit, so that the item can be unlinked.
 } step;
 
-// Depth first from the root. A placement is looked at again when its child has been closed, and dropped if that
-// shows nothing.
+// Walks the parts depth first from the root, detects cycles, and lists the parts in post-order. A placement is visited
+// again once its child is finished, and is removed if the child has nothing to show.
 static ficus_status walk_parts(fi_scene *scene, visit *visits, step *stack) {
     size_t depth = 0;
     stack[depth++] = (step){0, &scene->parts.items[0].first};

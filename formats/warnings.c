@@ -4,12 +4,12 @@
 
 #include <stdio.h>
 
-// The most bytes that a listed warning takes, and the most that a count appended to it does.
+// The maximum sizes in bytes of a listed warning, and of the repeat count that is appended to it.
 enum { WARNING_SIZE = 1024, COUNT_SIZE = 40 };
 
 ficus_status fi_add_warning(fi_warnings *warnings, const char *text) {
     uint64_t key = fi_hash_bytes(text, strlen(text), 0);
-    // Two texts with one hash take consecutive keys.
+    // Hash collisions are resolved by linear probing: a text takes the next free key.
     for (size_t place; (place = (uintptr_t)fi_map_get(&warnings->places, key)); key++) {
         fi_warning *known = &warnings->list.items[place - 1];
         if (strcmp(known->text, text) != 0) continue;

@@ -38,7 +38,7 @@ CHOICES(vertical_aligns, true, {PVERT_NORM, FICUS_VERTICAL_NORMAL}, {PVERT_TOP, 
 CHOICES(compositions, true, {PTYPE_REPLACE, FICUS_COMPOSE_REPLACE}, {PTYPE_PRECONCAT, FICUS_COMPOSE_PRE},
         {PTYPE_POSTCONCAT, FICUS_COMPOSE_POST});
 
-// Text precision is missing: all text is drawn at the highest.
+// Text precision has no native aspect, because all text is drawn at stroke precision.
 CHOICES(aspects, false, {PASPECT_LINETYPE, FICUS_ASPECT_LINE_TYPE}, {PASPECT_LINEWIDTH, FICUS_ASPECT_LINE_WIDTH},
         {PASPECT_LINE_COLR_IND, FICUS_ASPECT_LINE_COLOR}, {PASPECT_MARKER_TYPE, FICUS_ASPECT_MARKER_TYPE},
         {PASPECT_MARKER_SIZE, FICUS_ASPECT_MARKER_SIZE}, {PASPECT_MARKER_COLR_IND, FICUS_ASPECT_MARKER_COLOR},
@@ -60,7 +60,7 @@ CHOICES(hlhsr_ids, false, {PFICUS_HLHSR_ID_OFF, false}, {PFICUS_HLHSR_ID_ON, tru
 
 CHOICES(annotation_styles, false, {PANNO_STYLE_UNCONNECTED, false}, {PANNO_STYLE_LEAD_LINE, true});
 
-// Pedge_flag and Pclip_ind
+// This table serves both Pedge_flag and Pclip_ind.
 CHOICES(switches, true, {0, false}, {1, true});
 
 bool fi_iso_offers(const iso_choices *choices, Pint standard) {
@@ -92,7 +92,7 @@ Pint fi_iso_give_choices(iso_portion portion, const iso_choices *choices) {
 
 const iso_range fi_iso_widths = {1, 1, 128}, fi_iso_marker_sizes = {8, 1, 512}, fi_iso_expansions = {1, 0.1, 10};
 
-// Comparisons, unlike fmin and fmax, let NaN through to be refused.
+// Clamps with comparisons, because fmin and fmax would hide a NaN that must be refused later.
 double fi_iso_scaled(const iso_range *range, Pfloat factor) {
     double size = range->nominal * factor;
     if (size < range->min) return range->min;

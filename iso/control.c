@@ -1,4 +1,4 @@
-// Opening and closing PHIGS, its operating states and its own description table.
+// Opening and closing PHIGS, its operating states, and the PHIGS description table.
 #include "iso/aspects.h"
 
 #include <limits.h>

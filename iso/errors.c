@@ -11,7 +11,7 @@ static struct {
     char file[FILENAME_MAX];
     bool is_off;
     bool is_handling;
-    Pint native_error; // the error, if any, that ficus_last_error explains
+    Pint native_error; // The error number, if any, that ficus_last_error explains.
 } errors = {.handler = perr_hand};
 
 Pint fi_iso_error(ficus_status status) {
@@ -75,7 +75,7 @@ void perr_log(Pint error_num, Pint func_num, const char *error_file) {
     if (file) fclose(file);
 }
 
-// A program may define its own, also when it links the static library.
+// The symbol is weak so that a program can define its own handler, even when it links the static library.
 __attribute__((weak)) void perr_hand(Pint error_num, Pint func_num, const char *error_file) {
     perr_log(error_num, func_num, error_file);
 }

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Heads each allocation.
+// The header that precedes each allocation.
 union iso_block {
     union iso_block *next;
     max_align_t alignment;

@@ -2,7 +2,7 @@
 
 #include "iso/state.h"
 
-// In the order of their numbers.
+// The names of the functions, in the order of their function numbers.
 static const char *const function_names[] = {
     "popen_phigs",
     "pclose_phigs",

@@ -8,7 +8,8 @@
 
 #include <math.h>
 
-// Every type of workstation has the same fonts, and a plotter needs neither a display nor OpenGL.
+// Text is measured on a plotter, which needs neither a display nor OpenGL. Every type of workstation has the same
+// fonts.
 ficus_status fi_iso_measure_text(const char *string, const ficus_text_options *options, ficus_text_extent *extent) {
     ficus_status status = fi_iso.ruler ? FICUS_OK : ficus_plotter_open(fi_iso.store, NULL, &fi_iso.ruler);
     return status ? status : ficus_workstation_text_extent(fi_iso.ruler, string, options, extent);
@@ -26,7 +27,8 @@ static double along_path(ficus_vector v, ficus_text_path path) {
     return path == FICUS_PATH_RIGHT ? v.x : path == FICUS_PATH_LEFT ? -v.x : path == FICUS_PATH_UP ? v.y : -v.y;
 }
 
-// How far later characters start behind the first, as they do when negative spacing outweighs their size.
+// Finds how far any later character starts behind the first. That happens when a negative spacing exceeds the size of
+// the characters.
 static ficus_status measure_setback(const char *string, const ficus_text_options *options, double *setback) {
     double run = 0;
     for (*setback = 0; *string && options->spacing < 0;) {

@@ -7,7 +7,7 @@
 
 static const Ppoint3 origin = {0, 0, 0};
 
-// Scales, turns about x, y and z, all about `point`, and then shifts.
+// Scales, then rotates about x, y and z, all with `point` as the fixed point, and then translates.
 static ficus_matrix build(Ppoint3 point, Pvec3 shift, Pvec3 angles, Pvec3 scale) {
     ficus_matrix m = ficus_transform_scale(iso_vector(scale), iso_point(origin));
     m = ficus_matrix_multiply(ficus_transform_rotate_x(angles.delta_x), m);
@@ -168,7 +168,7 @@ void peval_view_map_matrix3(const Pview_map3 *mapping, Pint *err_ind, Pmatrix3 r
 }
 
 static Pint map_flat_view(Pview_map map, ficus_matrix *m) {
-    // Whatever the slant of the projectors, it leaves the plane z = 0 alone.
+    // A parallel projection leaves the plane z = 0 unchanged, however oblique its projectors are.
     return map_view(&(Pview_map3){map.win, iso_lift_limit(map.proj_vp, 0, 1), PTYPE_PARAL, {0, 0, 1}, 0, 0, 1}, m);
 }
 

@@ -66,7 +66,7 @@ void pread_item(Pint ws_id, Pint max_item_data_length, Pitem_data *item_data) {
     iso_report(Pfn_read_item, refuse_workstation(ws_id, PE_WS_NOT_MI));
 }
 
-// The types above 100 are the program's own.
+// Item types above 100 are defined by the application.
 void pinterpret_item(Pint type, Pint item_data_length, const Pitem_data *item_data) {
     iso_report(Pfn_interpret_item, iso_need_phigs_and(type > 100 ? PE_USER_ITEM : PE_BAD_ITEM_TYPE));
 }

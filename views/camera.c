@@ -1,4 +1,4 @@
-// Cameras: from an eye, a target and a lens to a view orientation and mapping, and fitting a scene.
+// Cameras: from an eye, a target and a field of view or height to a view orientation and mapping, and fitting a scene.
 #include "views/checks.h"
 #include "views/linear.h"
 

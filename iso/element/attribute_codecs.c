@@ -1,4 +1,5 @@
-// Translates attributes. In both forms an enumeration is the size of an int, so `int_data` and `index` reach them all.
+// Translates attributes. In both the standard and the native form an enumeration is the size of an int, so the union
+// members `int_data` and `index` give access to all of them.
 #include "iso/convert.h"
 #include "iso/element/element.h"
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 typedef struct form {
-    ficus_element_type native; // none for an element that traversal passes by
+    ficus_element_type native; // None for an element that traversal ignores.
     const iso_codec *codec;
     const iso_choices *choices;
 } form;
@@ -134,7 +134,7 @@ static const iso_codec *codec_of(Pelem_type type, const ficus_element *element) 
     return type == PELEM_EXEC_STRUCT && element->type == FICUS_ELEMENT_DATA ? &idle_call : forms[type].codec;
 }
 
-// The type that the element's tag gives, if the tag is sound.
+// Returns the element type that is recorded in the element's tag, if the tag is valid.
 static Pelem_type tagged_type(const ficus_element *element) {
     Pelem_type type = fi_iso_tag_type(element->tag);
     if (type == PELEM_NIL) return type;

@@ -19,7 +19,7 @@ static Ppoint_list flatten_points(ficus_points points, iso_pool *pool) {
     return list;
 }
 
-// Lays `count` lists end to end. They are given either `flat` or `solid`.
+// Concatenates `count` lists of points, which are given either in 2D as `flat` or in 3D as `solid`.
 static Pint join(const Ppoint_list *flat, const Ppoint_list3 *solid, Pint count, ficus_point_lists *joined,
                  iso_pool *pool) {
     ISO_TRY(iso_check_list(count, flat ? (const void *)flat : solid));

@@ -16,7 +16,7 @@ static void set_items(const iso_list_layout *list, Pelem_data *data, const void 
     memcpy((char *)data + list->pointer, &items, sizeof items);
 }
 
-// In bytes, for any list but a string. SIZE_MAX when its count is out of range.
+// Returns the size in bytes of any list but a string, or SIZE_MAX if its count is out of range.
 static size_t counted_size(const iso_list_layout *list, const Pelem_data *data) {
     const void *count = (const char *)data + list->count;
     if (list->kind == ISO_BYTES) return *(const size_t *)count;

@@ -41,7 +41,7 @@ static Pint check_pick(const iso_setup *setup) {
     return 0;
 }
 
-// The buffer holds the final null too.
+// The buffer size includes the terminating null.
 static Pint check_string(const iso_setup *setup) {
     Pint size = setup->record.string.in_buf_size;
     if (size < 2 || size > ISO_MAX_BUFFER) return PE_BAD_DATA_REC;
@@ -81,7 +81,7 @@ static Pint initialize(Pint ws_id, Pin_class kind, Pint number, const iso_setup 
     return error;
 }
 
-// But for a stroke's, the 2D and 3D records are laid out alike.
+// The 2D and 3D data records have the same layout for every class except stroke.
 static union iso_record record_of(const void *data, size_t size) {
     union iso_record record;
     memset(&record, 0, sizeof record);

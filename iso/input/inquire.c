@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-// Copies a device, with its lists in the store, and gives what every class has.
+// Copies a device's state, with its lists in the caller's Pstore, and returns the values that every input class has.
 static Pint get_state(Pint ws_id, Pin_class kind, Pint number, Pinq_type type, Pstore store, iso_device *copy,
                       Pop_mode *mode, Pecho_switch *echo, Pint *pet) {
     iso_device *device;
@@ -31,7 +31,7 @@ static Pint get_default(Pint type, Pin_class kind, Pint number, Pstore store, is
     return iso_result_error(store);
 }
 
-// A copy in the store. If there is no room, that becomes the inquiry's error.
+// Returns a copy in the caller's Pstore. If memory runs out, that is reported in `err_ind`.
 static void *keep(const void *value, size_t size, Pstore store, Pint *err_ind) {
     void *copy = fi_iso_copy(store, value, 1, size);
     *err_ind = iso_result_error(store);

@@ -10,7 +10,7 @@ typedef struct reading {
     Ppath_order order;
 } reading;
 
-// Makes the request, and tells whether it brought a measure. `status` says so too.
+// Makes the request, and returns whether it produced a measure. The outcome is also stored in `status`.
 static bool request(Pint function, Pint error, Pint ws_id, Pin_class kind, Pint number, Pin_status *status,
                     reading *result) {
     iso_device *device = NULL;
@@ -62,7 +62,7 @@ static void give_locator(const reading *result, Pint *view, Ppoint *position) {
     *position = iso_flatten(iso_from_point(result->measure.point));
 }
 
-// The program has made room for a full buffer, here and for a string.
+// The program must have allocated room for the device's whole input buffer, for a stroke as for a string.
 static void give_stroke3(const reading *result, Pint *view, Ppoint_list3 *stroke) {
     *view = result->measure.view;
     stroke->num_points = stroke->points ? (Pint)result->measure.points.count : 0;

@@ -1,7 +1,7 @@
 // The event queue.
 #include "iso/workstation/workstation.h"
 
-// Null for a device that native code has put to work beyond the binding's own.
+// Returns the device that sent an event, or null if native code activated a device that the binding does not have.
 static const iso_device *device_of(const ficus_event *event) {
     for (size_t i = 0; i < fi_iso.workstation_count; i++) {
         const iso_workstation *ws = fi_iso.workstations[i];
@@ -12,7 +12,8 @@ static const iso_device *device_of(const ficus_event *event) {
     return NULL;
 }
 
-// The error that tells of a new overflow, which is kept for its inquiry.
+// Returns the error number if the queue has newly overflowed, and records the device so that the program can inquire
+// it.
 static Pint note_overflow(void) {
     ficus_event event;
     if (ficus_queue_overflow(fi_iso.queue, &event)) return 0;

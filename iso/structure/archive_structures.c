@@ -7,9 +7,9 @@
 
 typedef struct transfer {
     const char *path;
-    ficus_archive_options options; // `ids` are the present ones
+    ficus_archive_options options; // Its `ids` are those that are present.
     ficus_ids missing;
-    bool is_void; // no id that was asked for is present
+    bool is_void; // None of the requested ids is present.
     iso_pool pool;
 } transfer;
 
@@ -69,7 +69,7 @@ static Pint save(transfer *t) {
     return t->missing.count ? PE_IGNORE_STRUCTS : 0;
 }
 
-// A structure that the archive lacks is retrieved as an empty one, conflicts and all.
+// A structure that the archive lacks is retrieved as an empty one, and conflict resolution applies to it too.
 static Pint load(transfer *t) {
     t->options.conflict = conflicts[fi_iso.retrieval];
     size_t kept = 0;
@@ -93,7 +93,7 @@ static Pint erase(transfer *t) {
 
 typedef enum reach { STRUCTURES, NETWORKS } reach;
 
-// With no ids, on all structures.
+// Performs an action on the listed structures, or on all of them if `ids` is null.
 static Pint perform(Pint (*action)(transfer *), Pint archive, const Pint_list *ids, reach extent) {
     transfer t = {.options.alone = extent == STRUCTURES};
     Pint error = fi_iso_find_archive(archive, &t.path);
@@ -147,7 +147,7 @@ static Pint give_archived(Pint archive, iso_portion portion) {
     return fi_iso_give_ids(portion, ids);
 }
 
-// It has no error indicator, so after an error it gives no ids rather than nothing.
+// This function has no error indicator, so after an error it returns an empty list instead of leaving its result unset.
 void pret_struct_ids(Pint archive_id, Pint num_elems_appl_list, Pint start_ind, Pint_list *ids,
                      Pint *num_elems_impl_list) {
     if (num_elems_impl_list) *num_elems_impl_list = 0;
@@ -163,7 +163,7 @@ static Pint list_network(const char *path, Pint root, Pstruct_net_source source,
     return status == FICUS_ERROR_NOT_FOUND ? PE_BAD_STRUCT : adopt(status, &ids, pool, list);
 }
 
-// The ids that are on both sides: of those in the network of `root`, if there is one.
+// Lists the ids that are in both the store and the archive. With a `root`, only the ids of its network are considered.
 static Pint give_conflicts(Pint archive, const Pint *root, Pstruct_net_source source, iso_portion portion,
                            iso_pool *pool) {
     const char *path;

@@ -60,7 +60,7 @@ static Pint give_content(const ficus_element *element, iso_pool *pool, Pelem_dat
     return iso_result_error(pool);
 }
 
-// The size is that of the content, with its lists.
+// The size is that of the element's content, including its lists.
 static Pint give_type_and_size(const ficus_element *element, Pelem_type *type, size_t *size) {
     iso_pool pool = {0};
     Pelem_data *data;
@@ -106,7 +106,8 @@ static Pint mark_types(const Pelem_type_list *list, bool mark, bool wanted[PLAST
     return 0;
 }
 
-// The native search will not do: it cannot tell a 2D form from a 3D one. `found` is -1 when there is none.
+// The native search cannot be used, because it cannot tell an element's 2D form from its 3D form. `found` is -1 when
+// there is no match.
 static Pint search(Pint id, Pint start, Psearch_dir direction, const Pelem_type_list *included,
                    const Pelem_type_list *excluded, Pint *found) {
     ficus_structure structure;

@@ -19,7 +19,7 @@ void popen_struct(Pint struct_id) {
     iso_report(Pfn_open_struct, open_structure(struct_id));
 }
 
-// The edit mode is the binding's own: native code finds the structure as if it were new.
+// The edit mode belongs to the binding, so closing a structure puts it back into insert mode for native code.
 void pclose_struct(void) {
     ficus_structure structure;
     if (!iso_report(Pfn_close_struct, fi_iso.structure_is_open ? 0 : PE_NOT_STOP)) return;

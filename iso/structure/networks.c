@@ -1,4 +1,4 @@
-// Deleting and renaming whole structures. One that does not exist is passed by, or counts as empty.
+// Deleting and renaming whole structures. A structure that does not exist is ignored, or counts as empty.
 #include "iso/convert.h"
 
 Pint fi_iso_find_structure(Pint id, ficus_structure *structure) {
@@ -6,7 +6,7 @@ Pint fi_iso_find_structure(Pint id, ficus_structure *structure) {
     return ficus_store_find(fi_iso.store, iso_id(id), structure) ? 0 : PE_BAD_STRUCT;
 }
 
-// The open structure outlives its deletion, empty.
+// If the open structure has been deleted, it is created again, empty.
 static Pint finish(ficus_status status) {
     if (status == FICUS_ERROR_NOT_FOUND) return 0;
     if (!status && fi_iso.structure_is_open)

@@ -17,7 +17,7 @@ static Pint give_paths(ficus_paths found, iso_pool *pool, Pelem_ref_list_list **
     return iso_result_error(pool);
 }
 
-// In the store when `archive` is null.
+// Searches the archive, or the store if `archive` is null.
 static Pint find_paths(const Pint *archive, Pint id, direction way, Ppath_order order, Pint depth, Pstore store,
                        Pelem_ref_list_list **paths) {
     const char *file = NULL;
@@ -26,10 +26,15 @@ static Pint find_paths(const Pint *archive, Pint id, direction way, Ppath_order 
     if (depth < 0) return PE_BAD_PATH_DEPTH;
     ficus_path_options options = {depth, order == PORDER_TOP_FIRST ? FICUS_TOP_FIRST : FICUS_BOTTOM_FIRST};
     ficus_paths found;
-    ficus_status status =
-        file
-            ? (way == UP ? ficus_archive_ancestors : ficus_archive_descendants)(file, iso_id(id), &options, &found)
-            : (way == UP ? ficus_store_ancestors : ficus_store_descendants)(fi_iso.store, iso_id(id), &options, &found);
+    ficus_status status;
+    if (file && way == UP)
+        status = ficus_archive_ancestors(file, iso_id(id), &options, &found);
+    else if (file)
+        status = ficus_archive_descendants(file, iso_id(id), &options, &found);
+    else if (way == UP)
+        status = ficus_store_ancestors(fi_iso.store, iso_id(id), &options, &found);
+    else
+        status = ficus_store_descendants(fi_iso.store, iso_id(id), &options, &found);
     if (status) return status == FICUS_ERROR_NOT_FOUND ? PE_BAD_STRUCT : fi_iso_error(status);
     return give_paths(found, iso_reuse(store), paths);
 }
@@ -44,7 +49,8 @@ void pinq_paths_descs(Pint struct_id, Ppath_order order, Pint depth, Pstore stor
     ISO_INDICATE(find_paths(NULL, struct_id, DOWN, order, depth, store, paths), store, paths);
 }
 
-// These two have no error indicator, so after an error they give no paths rather than nothing.
+// The two archive path functions have no error indicator, so after an error they return an empty list instead of
+// leaving their result unset.
 static Pelem_ref_list_list *no_paths(void) {
     static Pelem_ref_list_list none;
     none = (Pelem_ref_list_list){0};

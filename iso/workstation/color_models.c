@@ -1,5 +1,6 @@
-// RGB is linear in the primaries, which are those of sRGB. The luminance of a CIELUV color is a fraction of the most
-// that can be shown of its chromaticity: 1 for a full blue as for white, which is how NIST reads the standard.
+// RGB is linear, with the primaries of sRGB. The luminance of a CIELUV color is a fraction of the greatest that can be
+// displayed at its chromaticity. It is therefore 1 for full blue as well as for white, which is how NIST's tests
+// interpret the standard.
 #include "iso/workstation/color_models.h"
 
 #include <ficus/matrix.h>
@@ -15,7 +16,7 @@ static double highest(ficus_rgba color) {
     return fmax(color.r, fmax(color.g, color.b));
 }
 
-// A chromaticity that cannot be shown loses its negative components.
+// A chromaticity outside the gamut has its negative components clamped to zero.
 static ficus_rgba cieluv_to_rgb(Pcieluv color) {
     double u = color.cieluv_x, v = color.cieluv_y;
     ficus_matrix xyz_to_rgb;

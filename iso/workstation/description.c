@@ -11,7 +11,7 @@ static const iso_description generic_types[ISO_WORKSTATION_TYPES] = {
     {PFICUS_WS_PLOTTER, PCAT_OUT, PCLASS_VEC, {PDC_METRES, {0.297F, 0.21F, 1}}, 1000, 0.00025, 100000},
 };
 
-// ISO_WORKSTATION_TYPES for a type that is not generic.
+// Returns the index of a generic workstation type, or ISO_WORKSTATION_TYPES for any other type.
 static size_t place_of(Pint type) {
     size_t place = 0;
     while (place < ISO_WORKSTATION_TYPES && generic_types[place].generic_type != type) place++;

@@ -1,4 +1,5 @@
-// What the workstation types can do. It is the same for them all, but for the units.
+// Inquiries into the facilities of the workstation types. All types have the same facilities, and differ only in their
+// units.
 #include "iso/aspects.h"
 #include "iso/workstation/color_models.h"
 #include "iso/workstation/workstation.h"
@@ -9,7 +10,7 @@ void pinq_def_disp_upd_st(Pint ws_type, Pint *err_ind, Pdefer_mode *def_mode, Pm
     *mod_mode = PMODE_NIVE;
 }
 
-// A deferred picture takes up no change of any kind before its next update.
+// While updates are deferred, no change of any kind shows before the next update.
 void pinq_dyns_ws_attrs(Pint ws_type, Pint *err_ind, Pdyns_ws_attrs *attr) {
     if (ISO_INDICATE(iso_check_type(ws_type), attr)) *attr = (Pdyns_ws_attrs){PDYN_IRG};
 }
@@ -87,7 +88,7 @@ void pinq_marker_facs(Pint ws_type, Pint num_elems_appl_list, Pint start_ind, Pi
     *err_ind = fi_iso_give_choices(ISO_INT_PORTION(&fac->types), &fi_iso_marker_types);
 }
 
-// Stroke text is drawn at any height and expansion: the ranges are those at which it can be read.
+// Stroke text can be drawn at any height and expansion. The ranges reported are those at which it is legible.
 void pinq_text_facs(Pint ws_type, Pint num_elems_appl_list, Pint start_ind, Pint *err_ind, Ptext_facs *fac,
                     Pint *num_elems_impl_list) {
     iso_description description;

@@ -46,7 +46,7 @@ static ficus_status open_native(iso_workstation *ws) {
     }
     if (ws->description.generic_type == PFICUS_WS_IMAGE)
         return ficus_image_open(fi_iso.store, &(ficus_image_options){raster.size_x, raster.size_y}, &ws->native);
-    // To the micrometre, which rids the size of the error of a float.
+    // Converts metres to millimetres, rounded to a micrometre to remove the rounding error of the float.
     ficus_plotter_options options = {round(size.size_x * 1e6) / 1e3, round(size.size_y * 1e6) / 1e3};
     return ficus_plotter_open(fi_iso.store, &options, &ws->native);
 }

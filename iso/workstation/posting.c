@@ -2,7 +2,7 @@
 #include "iso/convert.h"
 #include "iso/workstation/workstation.h"
 
-// Echoes of input are posted too, as auxiliaries.
+// The echoes of input devices are posted too, as auxiliary postings.
 static Pint list_postings(const iso_workstation *ws, ficus_postings *postings) {
     *postings = (ficus_postings){0};
     ISO_TRY(fi_iso_output_error(ficus_workstation_postings(ws->native, postings)));
@@ -41,7 +41,7 @@ void ppost_struct(Pint ws_id, Pint struct_id, Pfloat pri) {
     iso_report(Pfn_post_struct, post(ws_id, struct_id, pri));
 }
 
-// All of them, when `id` is null.
+// Unposts one structure, or all of them if `id` is null.
 static Pint unpost(Pint ws_id, const Pint *id) {
     iso_workstation *ws;
     ficus_postings postings;

@@ -173,7 +173,7 @@ static void realize_pattern(const iso_workstation *ws, iso_rep *rep) {
 static const iso_rep colors[] = {RGB(0, 0, 0), RGB(1, 1, 1), RGB(1, 0, 0), RGB(0, 1, 0),
                                  RGB(0, 0, 1), RGB(1, 1, 0), RGB(0, 1, 1), RGB(1, 0, 1)};
 
-// In every model the three components lie where those of RGB do.
+// In every color model, the three components have the same memory layout as those of RGB.
 static Pint check_color(const iso_rep *rep) {
     Prgb c = rep->color.value.rgb;
     return c.red >= 0 && c.red <= 1 && c.green >= 0 && c.green <= 1 && c.blue >= 0 && c.blue <= 1 ? 0 : PE_BAD_COLR;

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Where an index is, or would go.
+// Returns the position of an index in the sorted table, or the position at which it would be inserted.
 static size_t place_of(const iso_table *table, Pint index) {
     size_t low = 0, high = table->count;
     while (low < high) {
@@ -35,7 +35,7 @@ static bool make_room(iso_table *table) {
     return true;
 }
 
-// The entry of an index, made and zeroed if it is new. There must be room.
+// Returns the entry for an index, inserting a zeroed one if there is none. The table must have room for it.
 static iso_rep *open_entry(iso_table *table, Pint index) {
     size_t place = place_of(table, index), after = table->count - place;
     if (after && table->indices[place] == index) return &table->reps[place];
@@ -114,7 +114,7 @@ static Pint set(Pint id, iso_table_kind kind, Pint index, iso_rep rep) {
     return stays_blank(ws, kind, index) ? 0 : fi_iso_changed(ws, FICUS_OK);
 }
 
-// Gives a pattern an array of its own, in the store.
+// Copies a pattern's color array into the caller's Pstore, so that the result does not point into the table.
 static Pint detach(iso_table_kind kind, iso_rep *rep, Pstore store) {
     if (kind != ISO_PATTERNS) return 0;
     rep->pattern.colr_array =

@@ -18,7 +18,7 @@ static void take_up_settings(iso_workstation *ws) {
     ws->pending = (struct iso_pending){0};
 }
 
-// A program in standard PHIGS runs no event loop, so a window also takes its turn of that here.
+// A standard PHIGS program runs no event loop, so drawing a window also runs one turn of the loop.
 static Pint draw(iso_workstation *ws) {
     ISO_TRY(fi_iso_output_error(ficus_workstation_update(ws->native)));
     take_up_settings(ws);
@@ -27,7 +27,7 @@ static Pint draw(iso_workstation *ws) {
     return ws->description.generic_type == PFICUS_WS_WINDOW ? fi_iso_error(ficus_poll()) : 0;
 }
 
-// Nobody sees an image or a plotter until it is read or saved, and it catches up by itself then.
+// An image or a plotter need not be drawn here, because it is updated when it is read or saved.
 static Pint show(iso_workstation *ws) {
     if (ws->description.generic_type == PFICUS_WS_WINDOW) return is_pending(ws) ? draw(ws) : 0;
     if (ws->has_changes) take_up_settings(ws);

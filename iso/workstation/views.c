@@ -127,7 +127,7 @@ void pinq_pred_view_rep(Pint ws_type, Pint index, Pint *err_ind, Pview_rep3 *vie
     *err_ind = index < ISO_PREDEFINED_VIEWS ? check_view(index) : PE_REP_NOT_PREDEF;
 }
 
-// The workstation transformation. The flat forms keep the depth that was last asked for.
+// The workstation transformation. The 2D functions keep the z range that was last requested.
 
 static Plimit3 viewport_of(const iso_workstation *ws, const iso_settings *settings) {
     Pfloat_size3 size = fi_iso_description_of(ws).space.size_dc;

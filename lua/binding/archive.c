@@ -14,7 +14,8 @@ static ficus_archive_options check_options(lua_State *L, int index, const char *
     };
     if (fl_field(L, index, "ids")) {
         options.ids = fl_check_ids(L, -1, "ids");
-        // To the library an empty list means every structure, which a list that came out empty does not.
+        // The library takes an empty list to mean every structure, which a script whose list came out empty does not
+        // intend.
         if (options.ids.count == 0) fl_error(L, "ids is empty (expected one id or more, or nil for all)");
     }
     return options;

@@ -15,7 +15,8 @@ static bool starts_with(const char *text, const char *start) {
     return strncmp(text, start, strlen(start)) == 0;
 }
 
-// The script's line, also when the call came through the Lua that is compiled in. Failing that, the module's.
+// Pushes the file and line of the user's script, skipping the frames of Ficus's embedded Lua. If no script is on the
+// stack, it pushes the innermost line of the embedded module.
 static void push_caller(lua_State *L) {
     lua_Debug frame;
     lua_pushliteral(L, "");
@@ -65,7 +66,7 @@ static const char *describe_string(lua_State *L, int index) {
     const char *text = lua_tostring(L, index);
     size_t length = strlen(text);
     if (length > QUOTED_BYTES) length = QUOTED_BYTES;
-    while (length > 0 && (text[length] & 0xC0) == 0x80) length--; // cut between UTF-8 characters
+    while (length > 0 && (text[length] & 0xC0) == 0x80) length--; // Do not cut a UTF-8 character in two.
     const char *start = lua_pushlstring(L, text, length);
     const char *quoted = lua_pushfstring(L, "\"%s%s\"", start, length < lua_rawlen(L, index) ? "..." : "");
     lua_remove(L, -2);

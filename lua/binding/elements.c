@@ -19,7 +19,7 @@ const ficus_element_kind *fl_check_kind(lua_State *L, int index) {
     return ficus_element_kind_of(fl_check_enum(L, index, "element type", names) + 1);
 }
 
-// A message calls the lone "value" of line_type its "type", and that of line_width its "width".
+// Error messages call the single field "value" after its element: "type" for line_type, "width" for line_width.
 static const char *argument_name(const ficus_element_kind *kind, const ficus_field *field) {
     if (strcmp(field->name, "value") != 0) return field->name;
     const char *last_word = strrchr(kind->name, '_');
@@ -53,18 +53,19 @@ static void check_keys(lua_State *L, const ficus_element_kind *kind) {
 static void read_by_name(lua_State *L, const ficus_element_kind *kind, ficus_element *element) {
     check_keys(L, kind);
     if (fl_field(L, FIRST_ARGUMENT, "tag")) element->tag = fl_check_bytes(L, -1, "tag");
-    if (kind->type == FICUS_ELEMENT_MESH) { // its lists may still be packed
+    if (kind->type == FICUS_ELEMENT_MESH) { // A mesh's lists may still be packed in C arrays.
         element->value.mesh = fl_check_mesh(L, FIRST_ARGUMENT, "mesh");
         return;
     }
     for (size_t i = 0; i < kind->field_count; i++) {
         const ficus_field *field = &kind->fields[i];
-        int index = (field->optional ? fl_field : fl_required_field)(L, FIRST_ARGUMENT, field->name);
+        int index = field->optional ? fl_field(L, FIRST_ARGUMENT, field->name)
+                                    : fl_required_field(L, FIRST_ARGUMENT, field->name);
         if (index) fl_check_field(L, index, field->name, field, &element->value);
     }
 }
 
-// A lone table with keys and no first item, which cannot be a list or a point.
+// Fields are given by name if the only argument is a table with keys and no item 1, which cannot be a list or a point.
 static bool has_named_fields(lua_State *L, const ficus_element_kind *kind) {
     if (lua_gettop(L) != FIRST_ARGUMENT || !lua_istable(L, FIRST_ARGUMENT) || lua_rawlen(L, FIRST_ARGUMENT) > 0)
         return false;

@@ -113,7 +113,7 @@ static void push_field(lua_State *L, const ficus_field *field, const ficus_value
     }
 }
 
-// An optional list that is empty is left out, so that `if element.normals` asks what it seems to.
+// An optional list that is empty is left out, so that `if element.normals` tests whether there are any.
 static void set_fields(lua_State *L, const ficus_element_kind *kind, const ficus_value *value) {
     for (size_t i = 0; i < kind->field_count; i++) {
         const ficus_field *field = &kind->fields[i];

@@ -15,7 +15,7 @@ static int transaction(lua_State *L) {
     fl_check_status(L, ficus_store_begin(store));
     size_t depth = open_transactions(store);
 
-    ficus_store_retain(store); // the function may close it
+    ficus_store_retain(store); // The Lua function may close the store.
     bool raised = lua_pcall(L, lua_gettop(L) - 2, LUA_MULTRET, 0) != LUA_OK;
     bool balanced = open_transactions(store) == depth;
     ficus_status status = !raised && balanced ? ficus_store_commit(store) : FICUS_OK;

@@ -59,7 +59,7 @@ static int value_type(lua_State *L) {
 int luaopen_ficus(lua_State *L) {
     luaL_checkversion(L);
     fl_push_module(L);
-    if (fl_field(L, -1, "version")) { // opened before, in this state
+    if (fl_field(L, -1, "version")) { // The module has been opened before in this Lua state.
         fl_push_module(L);
         return 1;
     }
@@ -71,7 +71,8 @@ int luaopen_ficus(lua_State *L) {
     return 1;
 }
 
-// Opening the module preloads the one that is wanted, whose name `require` has passed.
+// Loads a submodule, whose name `require` has passed. Opening ficus registers its real loader, so `require` is then
+// called again.
 static int open_preloaded(lua_State *L) {
     lua_settop(L, 1);
     luaL_requiref(L, "ficus", luaopen_ficus, false);

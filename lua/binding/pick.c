@@ -1,4 +1,4 @@
-// From the picture back to the model.
+// Picking and locating: from a position in the picture back to the model.
 #include "geometry/geometry.h"
 #include "module.h"
 #include "store.h"

@@ -10,7 +10,7 @@ static ficus_surface self_surface(lua_State *L) {
     return surface;
 }
 
-// Whole pixels come as integers, so that they print and index as such.
+// Whole numbers of pixels are pushed as integers, so that they print without a fraction and can be used as indices.
 static void push_length(lua_State *L, double length) {
     if (length == floor(length))
         lua_pushinteger(L, (lua_Integer)length);

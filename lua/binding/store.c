@@ -6,7 +6,7 @@
 #include <string.h>
 
 typedef struct store_object {
-    ficus_store *store; // null once closed
+    ficus_store *store; // Null once the store is closed.
 } store_object;
 
 // Its user values are the store's object, which keeps `owner` alive, and its id.

@@ -59,7 +59,7 @@ static int element(lua_State *L) {
     return 1;
 }
 
-// Lets the list stand in a generic for, as ipairs of it would.
+// Lets the list be used as the iterator of a generic for, where it behaves like ipairs.
 static int next_element(lua_State *L) {
     fl_check_table(L, 1, "self");
     lua_Integer position = (lua_Integer)((lua_Unsigned)lua_tointeger(L, 3) + 1);
@@ -116,7 +116,7 @@ static int search(lua_State *L) {
     if (fl_field(L, 2, "start")) wanted.start = check_natural(L, -1, "start");
     wanted.include = types_field(L, 2, "include");
     wanted.exclude = types_field(L, 2, "exclude");
-    // Were it clamped, a loop that searches on from the last find would never end.
+    // A start beyond the end is not clamped, or a loop that resumes after each match would never end.
     if (!wanted.backward && wanted.start > info.count) return push_found(L, 0);
     size_t position = 0;
     fl_check_status(L, ficus_structure_search(self(L), &wanted, &position));

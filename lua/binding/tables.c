@@ -8,7 +8,7 @@
 
 #include <ficus/tables.h>
 
-enum { BUNDLE = 4 }; // where ws:set_bundle has its table
+enum { BUNDLE = 4 }; // The stack index of the table that ws:set_bundle takes.
 
 static const char *const bundle_kinds[] = {"line", "marker", "text", "interior", "edge", NULL};
 static const char *const bundle_keys[][6] = {
@@ -164,7 +164,7 @@ static int set_filter(lua_State *L) {
     fl_check_record(L, 3, "names", FL_NAMES("include", "exclude", "include_all"));
     ficus_filter filter = {.include = fl_ids_field(L, 3, "include")};
     filter.exclude = fl_ids_field(L, 3, "exclude");
-    // Everything starts as pickable, so {exclude = ...} takes away from everything.
+    // Everything is pickable by default, so a pick filter with only `exclude` includes everything else.
     filter.include_all = fl_boolean_field(L, 3, "include_all", kind == FICUS_FILTER_PICK && !fl_field(L, 3, "include"));
     return fl_return_self(L, ficus_workstation_set_filter(self, kind, &filter));
 }

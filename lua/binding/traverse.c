@@ -6,14 +6,15 @@
 
 #include <string.h>
 
-// The stack of visit_primitive. Most attributes stay the same from one primitive to the next and a mesh is often met
-// many times, so their Lua values are kept: ATTRIBUTES by type, MESHES weakly by address.
+// The Lua stack slots of visit_primitive. Most attributes stay the same from one primitive to the next, and a mesh is
+// often visited many times, so their Lua values are cached: in ATTRIBUTES by element type, and in the weak table MESHES
+// by address.
 enum { FUNCTION = 1, ATTRIBUTES, MESHES, WALK };
 
 typedef struct walk {
     lua_State *L;
     const ficus_visit *visit;
-    ficus_value *kept; // by type: what ATTRIBUTES was made from
+    ficus_value *kept; // For each element type, the value that its entry in ATTRIBUTES was made from.
     int type_count;
     bool raised;
 } walk;
@@ -96,7 +97,7 @@ static int visit_primitive(lua_State *L) {
     return 1;
 }
 
-// An error must not jump over the library's frames, so it waits on the stack until the traversal has ended.
+// A Lua error must not longjmp over the library's frames, so it is kept on the stack until the traversal has ended.
 static bool visit_protected(void *context, const ficus_visit *visit) {
     walk *self = context;
     lua_State *L = self->L;
@@ -122,7 +123,7 @@ static int traverse(lua_State *L) {
     fl_push_weak_table(L);
     lua_pushlightuserdata(L, &self);
 
-    ficus_store_retain(store); // the function may close it
+    ficus_store_retain(store); // The Lua function may close the store.
     ficus_status status = ficus_store_traverse(store, root, visit_protected, &self);
     ficus_store_release(store);
     return self.raised ? lua_error(L) : fl_return_self(L, status);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-// An object starts with its type, so a check costs no table look-up.
+// Every userdata starts with a pointer to its type, so checking the type needs no table look-up.
 typedef struct header {
     const fl_type *type;
     double object[];
@@ -23,7 +23,8 @@ void fl_push_module(lua_State *L) {
     push_registry_table(L, &module_key);
 }
 
-// Messages use this name rather than the call site's, which an alias or pcall would hide.
+// Records a function's name for error messages. The name at the call site will not do, since an alias or pcall hides
+// it.
 static void name_function(lua_State *L, const char *name) {
     push_registry_table(L, &names_key);
     lua_pushvalue(L, -2);
@@ -68,7 +69,7 @@ static void push_metatable(lua_State *L, const fl_type *type) {
 
     lua_newtable(L);
     lua_pushvalue(L, -1);
-    lua_setfield(L, -3, "__methods"); // for completion at the prompt
+    lua_setfield(L, -3, "__methods"); // The prompt uses this for completion.
     if (type->field) {
         lua_pushlightuserdata(L, (void *)type);
         lua_pushcclosure(L, index_object, 2);

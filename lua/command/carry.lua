@@ -1,11 +1,11 @@
--- What the operator has done to a window, carried over to the one that takes its place under --watch.
+-- Under --watch, carries the user's changes to a window over to the window that replaces it.
 local views = require "command.views"
 
 local carry = {}
 
 local MARKS = {hidden = "hide", isolated = "isolate"}
 
--- Of each window, the cameras that its script left it with.
+-- For each window, the cameras as its script set them.
 local scripted = setmetatable({}, {__mode = "k"})
 
 ---@param a table?
@@ -16,7 +16,8 @@ local function same_camera(a, b)
     a.height == b.height or false
 end
 
--- Element numbers shift as a script is edited, so a call is known as the nth call of its structure.
+-- Describes a path in a form that survives edits to the script. Element positions shift, so a call is identified as the
+-- nth call to its structure.
 ---@param store ficus.Store
 ---@param path ficus.Path
 ---@return table[]
@@ -60,7 +61,7 @@ local function find(store, steps)
   return path
 end
 
--- Call when the script has set the window up.
+-- Call this once the script has set the window up.
 ---@param window ficus.Workstation
 function carry.remember(window)
   scripted[window] = views.cameras(window)
@@ -78,7 +79,7 @@ function carry.read(window)
   return state
 end
 
--- A camera that nobody has moved is the script's to change.
+-- Restores the cameras that the user has moved. The others keep what the new run of the script gave them.
 ---@param state table
 ---@param window ficus.Workstation
 local function apply_cameras(state, window)
@@ -97,7 +98,8 @@ function carry.apply(state, window)
   for mark, method in pairs(MARKS) do
     for _, steps in ipairs(state[mark]) do
       local path = find(window:store(), steps)
-      if path then pcall(window[method], window, path) end -- a primitive's position may now hold something else
+      -- This can fail, because a primitive's position may now hold another element.
+      if path then pcall(window[method], window, path) end
     end
   end
   local viewer = views.viewer_of(window)

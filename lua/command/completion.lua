@@ -1,6 +1,6 @@
 -- Completes the Lua name before the cursor: a global, a field or a method.
 
--- Follows "a.b.c" from the globals.
+-- Looks up a dotted name such as "a.b.c", starting from the globals.
 ---@param path string
 ---@return any
 local function resolve(path)

@@ -1,4 +1,4 @@
--- Writes what -o names when that is a model file.
+-- Exports the model when -o names a model file.
 local views = require "command.views"
 
 local export = {}
@@ -27,7 +27,7 @@ function export.roots_of(store)
   return roots
 end
 
--- A file has one root, so several are joined under a structure that lasts as long as the export.
+-- A model file has one root, so several roots are joined under a temporary structure.
 ---@param roots ficus.Structure[]
 ---@param path string
 function export.write(roots, path)

@@ -3,7 +3,7 @@ local info = {}
 
 local DEEPEST = 100
 
--- The structures that one calls, each once, in order of first call.
+-- Lists the structures that a structure calls, each once, in the order of their first calls.
 ---@param structure ficus.Structure
 ---@return {id: ficus.Id, count: integer}[]
 local function children(structure)
@@ -26,7 +26,7 @@ local function counted(count, noun)
   return ("%d %s%s"):format(count, noun, count == 1 and "" or "s")
 end
 
--- A shared assembly is spelled out once, so the listing grows with the structures and not with the paths.
+-- A shared assembly is expanded only once, so the listing grows with the number of structures, not of instances.
 ---@param store ficus.Store
 ---@param node {id: ficus.Id, count: integer}
 ---@param depth integer

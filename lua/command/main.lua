@@ -7,7 +7,7 @@ local script = require "command.script"
 local Session = require "command.session"
 
 local SUCCESS, FAILURE, MISUSE, SIGNALED = 0, 1, 2, 128
-local exit = os.exit -- which a session replaces
+local exit = os.exit -- The session replaces os.exit, so the original is kept here.
 
 ---@param chunk function?
 ---@param problem string?
@@ -37,7 +37,7 @@ local function start(session)
   session:apply_view()
 end
 
--- The prompt and the watcher protect each thing that they run, and outlive its errors.
+-- The prompt and the watcher run user code in protected calls, and carry on after an error.
 ---@param session table
 ---@return boolean whether there is a result worth saving
 local function run(session)
@@ -51,7 +51,7 @@ local function run(session)
   elseif not (session.finished or report.attempt(session.run, session) or interrupt.pending()) then
     return false
   end
-  -- An operator's windows are worth saving however the session went; a batch run must have been whole.
+  -- Interactive windows are saved however the session ended. A batch run is saved only if it had no error or interrupt.
   local is_batch = session.headless or settings.frames
   return not (is_batch and (interrupt.pending() or report.failed))
 end
@@ -80,7 +80,8 @@ return function(words)
   session.output.finished = true
   signal = signal or interrupt.pending()
   local status = signal and SIGNALED + signal or report.failed and FAILURE or SUCCESS
-  -- Only the user's own code can have left anything to finalize, and taking a large model apart takes time.
+  -- Only the user's own code can have left finalizers to run. Without it, exit at once, since freeing a large model is
+  -- slow.
   if not (settings.script or settings.interactive or #settings.code > 0) then exit(status) end
   return status
 end

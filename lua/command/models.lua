@@ -25,8 +25,9 @@ local function progress_line()
   return setmetatable(line, {__close = function() io.stderr:write(shown and "\r\27[K" or "") end})
 end
 
--- Loading OpenGL takes as long as reading a small model, and need not wait for it: the reader is another process.
--- A store's images share what the first has loaded. If that fails, so will the window, which then says why.
+-- Loading OpenGL takes as long as reading a small model. The reader is another process, so the two can run in parallel.
+-- An image is opened to load it, since the images of a store share what the first has loaded. A failure is ignored
+-- here, because opening the window will fail too and report why.
 ---@param store userdata
 ---@return table
 local function driver_loader(store)
@@ -52,7 +53,7 @@ local function read_first(session)
   end
   local root, info = files.load(store, settings.models, {progress = progress, import = settings.import})
   if settings.info then require("command.info").print(store, root, info.unit_name) end
-  session.finished = session.headless -- saving draws the one frame
+  session.finished = session.headless -- When headless, saving draws the only frame that is needed.
   session.output.model = root
   if not wants_picture then return {store = store, root = root} end
   local options = {title = files.title(settings.models), unit = info.unit_name, tools = not session.headless}

@@ -1,4 +1,4 @@
--- The command line, as a table.
+-- Parses the command line into a table of settings.
 local ficus = require "ficus"
 
 local options = {}
@@ -44,7 +44,7 @@ function options.extension(path)
   return (path:match "%.([^./]+)$" or ""):lower()
 end
 
--- Each stores an option's value, or returns what it should have been.
+-- Each of these functions stores an option's value or, if it is invalid, returns a description of what was expected.
 local VALUES = {}
 
 VALUES["-e"] = function(settings, code) table.insert(settings.code, code) end
@@ -117,7 +117,8 @@ local function read_option(settings, words, index)
   return index + 1
 end
 
--- A file in a format that Ficus does not read counts too: it must never run as Lua, and importing it says what it is.
+-- A file in a format that Ficus does not read also counts as a model. It must never be run as Lua, and trying to import
+-- it gives an error that names its format.
 ---@param path string
 ---@return boolean
 local function is_model(path)

@@ -18,7 +18,8 @@ local function numbered(path, number, count)
   return ("%s-%d%s"):format(stem, number, ending)
 end
 
--- A model's texture often has the model's name, so a picture that the user did not name replaces only one of ours.
+-- A texture often has the same name as its model. So unless the user chose the picture's name, it overwrites only a
+-- picture that Ficus made.
 ---@param path string
 ---@return string
 local function spare_other_pictures(path)
@@ -54,7 +55,7 @@ function Output.new(settings)
   return self
 end
 
--- Finds a mistyped folder before the work is done rather than after.
+-- Checks the output folder in advance, so that a typing mistake is reported before the work is done.
 function Output:check()
   local folder = self.path and self.path:match "^.*/"
   if folder and not system.stamp(folder) then
@@ -62,7 +63,8 @@ function Output:check()
   end
 end
 
--- Swaps what is to be saved for nothing, or for what an earlier call returned.
+-- Replaces the lists of windows and stores to be saved with empty ones, or with those that an earlier call returned.
+-- Returns the lists that it replaced.
 ---@param earlier table?
 ---@return table
 function Output:exchange(earlier)
@@ -78,7 +80,7 @@ function Output:add(window)
   local entry = {window = window, store = window:store(), number = #windows + 1}
   windows[entry.number] = entry
   if self.is_archive then return end
-  -- What the operator closes is gone by the time of the exit.
+  -- A window that the user closes no longer exists at exit, so it is saved as it closes.
   window:on("close", function()
     if self.windows ~= windows or self.finished then return end
     if self.exports then
@@ -120,7 +122,8 @@ function Output:save_pictures()
     local path = numbered(self.path, number, #self.windows)
     if entry.window:is_open() then
       save_picture(entry.window, path)
-    elseif entry.path and entry.path ~= path then -- it was the only window when it closed
+    elseif entry.path and entry.path ~= path then
+      -- It was the only window when it closed, so its file has no number yet.
       assert(os.rename(entry.path, path))
       entry.path = path
     end

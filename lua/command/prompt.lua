@@ -16,7 +16,7 @@ local function history_file()
   return os.getenv "FICUS_HISTORY" or home and home .. "/.ficus_history" or ""
 end
 
--- A script keeps its window in a local, where the prompt could not reach it.
+-- A script keeps its window in a local variable, which the prompt cannot reach, so globals are provided.
 ---@param offered table<string, any> what the globals were last set to
 local function offer_globals(offered)
   local window = ficus.windows()[1]

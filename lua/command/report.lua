@@ -1,4 +1,4 @@
--- What the command says on standard error.
+-- Prints the command's messages on standard error.
 local interrupt = require "command.interrupt"
 local system = require "command.system"
 
@@ -12,7 +12,7 @@ function report.notice(text)
   io.stderr:write("ficus: ", text, "\n")
 end
 
--- What the reader of a model file left out. On a terminal it takes the place of the line of progress.
+-- Prints the warnings about what a model file's reader left out. On a terminal they replace the progress line.
 ---@param text string
 function report.warning(text)
   if system.is_terminal(STANDARD_ERROR) then io.stderr:write "\r\27[K" end
@@ -25,13 +25,13 @@ local function without_own_line(message)
   return (message:gsub("^command/[^:]*:%d+: ", ""):gsub("^ficus/[^:]*:%d+: [%w_]+: ", ""))
 end
 
--- Leaves out the command's own frames, and the traceback itself when it has no others.
+-- Removes the command's own stack frames from a traceback, and the whole traceback if it has no other frames.
 ---@param problem string
 ---@return string
 local function trim_traceback(problem)
   local message, frames = problem:match "^(.*)\nstack traceback:(\n.*)$"
   if not message then return problem end
-  -- A file that cannot be opened or shown is no fault in a script, and the viewer's lines would not help.
+  -- A file that cannot be opened or shown is not an error in a script, so a traceback would not help.
   if frames:find "\n\tcommand/models%.lua" then return without_own_line(message) end
   frames = frames:gsub("\n\t%[C%]: in function 'command%.interrupt%.protect'.*", ""):gsub("\n\tcommand/[^\n]*", "")
   return frames:find ":%d+: in " and message .. "\nstack traceback:" .. frames or message

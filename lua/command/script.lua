@@ -4,7 +4,7 @@ local system = require "command.system"
 
 local script = {}
 
--- Of each file that has been read: its stamp just before, or false if it was missing.
+-- For each file that has been read: its stamp from just before it was read, or false if it was missing.
 script.stamps = {}
 
 local required = {}

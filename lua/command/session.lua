@@ -12,7 +12,7 @@ local set_time = ficus.set_time
 local Session = {library = {window = open_window, run = run, poll = poll, wait = wait}}
 Session.__index = Session
 
--- Asks for the display only when a window is wanted: most scripts that open none have no use for the notice.
+-- Looks for a display only when a window is opened, so that scripts that open none do not get the no-display notice.
 ---@return boolean
 function Session:is_headless()
   if self.headless == nil then
@@ -54,7 +54,8 @@ end
 ---@return boolean whether to go on
 function Session:draw_frame()
   self:apply_view()
-  -- A lone frame is at time 0 too, so that it is the same in every run, unless the script has seen the clock move.
+  -- A single headless frame is also drawn at time 0, so that it is the same in every run. The exception is a script
+  -- that has already used the clock.
   local stopped = self.settings.frames or not self.clock_used
   if stopped then set_time(self.frames_drawn / FRAME_RATE) end
   self.frames_drawn = self.frames_drawn + 1
@@ -63,14 +64,15 @@ function Session:draw_frame()
   return more
 end
 
--- The event loop: as many frames as were asked for, one when nobody can watch, or until the last window closes.
+-- Runs the event loop: for the number of frames requested, for one frame when headless, or else until the last window
+-- closes.
 function Session:run()
   local had_windows = #ficus.windows() > 0
   local frames = self.settings.frames or self.headless and had_windows and 1
   self:apply_view()
   if not frames then
     run()
-    self.finished = #ficus.windows() > 0 -- by ficus.quit
+    self.finished = #ficus.windows() > 0 -- If windows are still open, ficus.quit ended the loop.
     return
   end
   while self.frames_drawn < frames and not (report.failed or loop.quitting()) do
@@ -93,12 +95,12 @@ function Session:restart(earlier)
   return self.output:exchange(earlier)
 end
 
--- Lets the prompt go on after ficus.quit or Ctrl-C: only the real loop takes back the request to quit.
+-- Lets the prompt continue after ficus.quit or Ctrl-C. Only the library's own ficus.run clears the request to quit.
 function Session.resume()
   if loop.quitting() then run() end
 end
 
--- A script's own loop, `while ficus.poll() do`, is held to the same number of frames as ficus.run.
+-- A script's own loop, `while ficus.poll() do`, is limited to the same number of frames as ficus.run.
 ---@param turn function ficus.poll or ficus.wait
 ---@return boolean whether to go on
 function Session:turn(turn, ...)
@@ -109,7 +111,8 @@ end
 
 function Session:replace_loop()
   ficus.run = function()
-    if not (self.settings.watch or self.settings.interactive) then self:run() end -- these have a loop of their own
+    -- The options --watch and -i run event loops of their own.
+    if not (self.settings.watch or self.settings.interactive) then self:run() end
   end
   ficus.poll = function() return self:turn(poll) end
   ficus.wait = function(seconds) return self:turn(wait, seconds) end
@@ -123,7 +126,7 @@ function Session:replace_loop()
   end
 end
 
--- A script that ends by os.exit still gets its -o.
+-- Wraps os.exit, so that the output that -o names is saved even if the script calls it.
 function Session:replace_exit()
   local exit = os.exit
   os.exit = function(status, close) -- luacheck: ignore 122

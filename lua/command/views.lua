@@ -18,7 +18,7 @@ function views.cameras(window)
   return cameras
 end
 
--- Turns a viewer, or else the window's first camera, and fits the model in.
+-- Points a viewer's camera, or else the window's first camera, in a preset direction and fits the model.
 ---@param window ficus.Workstation
 ---@param name string
 function views.apply(window, name)

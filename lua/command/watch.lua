@@ -32,7 +32,7 @@ local function opened_since(before)
   return opened
 end
 
--- Makes the run the one that shows. Windows pair up in the order of their opening.
+-- Shows this run's windows in place of the previous run's. Windows are paired in the order in which they were opened.
 ---@param run {before: ficus.Workstation[], hidden: table<ficus.Workstation, boolean>, shown: boolean?}
 function Watcher:show(run)
   if run.shown then return end
@@ -61,7 +61,8 @@ local function viewer_is_loading()
   return false
 end
 
--- A script that turns the loop itself, or waits for input, has built its scene by then. A change asks it to quit.
+-- Handles a script that runs the event loop itself or waits for input. A timer fires only once the script does so, and
+-- by then its scene is built and can be shown. When a file changes, the timer asks the script to quit.
 ---@param run table
 function Watcher:serve_while_running(run)
   run.timer = ficus.after(run.timer and INTERVAL or 0, function()
@@ -90,7 +91,8 @@ function Watcher:build()
   session.hidden_windows = nil
 
   if not succeeded then loop.suspend() end
-  if succeeded or run.shown or #run.before == 0 then -- with no good scene to keep, a half-built one can show the error
+  -- If there is no earlier scene to keep, a half-built one is used to show the error.
+  if succeeded or run.shown or #run.before == 0 then
     self:show(run)
   else
     session:restart(outputs)
@@ -111,7 +113,7 @@ function Watcher:rerun()
   elseif session.headless and report.attempt(session.run, session) and not report.failed then
     report.attempt(session.save, session)
   end
-  collectgarbage() -- the old model's size is hidden from the collector
+  collectgarbage() -- The collector does not know how much C memory the old model holds.
 end
 
 -- An editor may save in several steps, with the file missing between them, so a change counts once it has settled.
@@ -143,7 +145,7 @@ function Watcher:check()
   if self:has_changed() then self:rerun() end
 end
 
--- Until Ctrl-C, ficus.quit, or the operator closes the last window.
+-- Runs until Ctrl-C, until ficus.quit, or until the user closes the last window.
 function Watcher:run()
   while not (interrupt.pending() or loop.quitting() or #self.windows > 0 and #ficus.windows() == 0) do
     if self.session.headless then

@@ -16,7 +16,7 @@ local T = ficus.transform
 -- The view index of the sheet itself, in millimetres. The views of the model follow it.
 local SHEET_VIEW = 1
 
--- The direction to the viewer, and which way is up.
+-- For each view, the direction toward the viewer and the up vector.
 local DIRECTIONS = {
   front = {{0, -1, 0}, {0, 0, 1}},
   top = {{0, 0, 1}, {0, 1, 0}},

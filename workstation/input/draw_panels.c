@@ -74,7 +74,7 @@ static void draw_menu(fi_echo_builder *builder, const fi_device *menu, const fi_
                     FI_ECHO_FAINT);
 }
 
-// Text that is too long for the field starts as far in as keeps the caret in sight.
+// Text that is too long for the field is scrolled just far enough to keep the caret visible.
 static void draw_field(fi_echo_builder *builder, const fi_device *field, const fi_panel *panel, bool focused) {
     fi_echo_add_framed_box(builder, panel->body, SMALL_RADIUS, FI_ECHO_WELL, focused ? FI_ECHO_ACCENT : FI_ECHO_BORDER);
     ficus_box line = narrowed(panel->body, TEXT_INSET - 1);

@@ -107,7 +107,7 @@ static ficus_status add_band(fi_dxf_pen *pen, const fi_dxf_vertex *vertices, siz
     return FICUS_OK;
 }
 
-// A band gets its middle line too, which keeps it in sight where it is thinner than a pixel.
+// A band gets its middle line too, which keeps it visible where it is thinner than a pixel.
 static ficus_status draw_dash(fi_dxf_pen *pen) {
     if (pen->dash.count >= 2) FI_TRY(add_band(pen, pen->dash.items, pen->dash.count));
     for (size_t i = 1; i < pen->dash.count; i++)

@@ -89,7 +89,7 @@ void fl_push_box(lua_State *L, ficus_box box) {
     fl_push_numbers(L, (ficus_numbers){(double[]){box.xmin, box.xmax, box.ymin, box.ymax, box.zmin, box.zmax}, 6});
 }
 
-// Other keys pass, so that a pick or an intersection serves as its tangent plane.
+// Other keys are allowed, so that a pick or an intersection can be used as its tangent plane.
 ficus_plane fl_check_plane(lua_State *L, int index, const char *name) {
     if (!lua_istable(L, index)) fl_expected(L, index, name, "a plane, {point =, normal =}");
     ficus_point point = fl_required_point(L, index, "point");

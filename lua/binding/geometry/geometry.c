@@ -56,7 +56,7 @@ static int free_result(lua_State *L) {
 }
 
 void fl_open_geometry(lua_State *L) {
-    // A coroutine that dies of an error closes nothing, so the collector has to.
+    // A coroutine that ends in an error does not close its to-be-closed values, so __gc frees the result too.
     fl_add_methods(L, &result_type, (const luaL_Reg[]){{"__close", free_result}, {"__gc", free_result}, {0}});
     fl_open_point(L);
     fl_open_vector(L);

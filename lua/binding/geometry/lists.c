@@ -127,7 +127,7 @@ ficus_point_lists fl_check_point_lists(lua_State *L, int index, const char *name
         lua_rawgeti(L, index, (lua_Integer)i + 1);
         int list = lua_gettop(L);
         const char *list_name = item_name(L, name, i);
-        check_list(L, list, list_name, "a list"); // again, since a finalizer may have run
+        check_list(L, list, list_name, "a list"); // Check again, since a finalizer may have changed it.
         read_items(L, list, list_name, &fl_point_type, lengths[i], next);
         lua_pop(L, 2);
     }

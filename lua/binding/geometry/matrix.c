@@ -69,7 +69,7 @@ static int export_numbers(lua_State *L) {
     return 1;
 }
 
-// A table on the right is a point; with four numbers a homogeneous one; with four rows a matrix.
+// A table on the right is a point. With four numbers it is a homogeneous point, and with four rows it is a matrix.
 static int multiply(lua_State *L) {
     ficus_matrix m = fl_check_matrix(L, 1, "the left operand");
     const char *name = "the right operand";

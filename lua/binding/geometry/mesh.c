@@ -16,7 +16,7 @@ typedef struct list {
     size_t count;
 } list;
 
-// A list's count becomes 0 when the table takes it over. The items follow.
+// A list's count becomes 0 once it has been unpacked into the mesh's table. `items` holds the data of all the lists.
 typedef struct packed_mesh {
     list lists[LIST_COUNT];
     double items[];
@@ -27,7 +27,7 @@ static const fl_type packed_type = {.name = "packed mesh"};
 // Their addresses are keys in the registry: of the metatable, and of the weak table from meshes to their packed lists.
 static const char metatable_key, packed_key;
 
-// Pushes one value, which keeps the result alive.
+// Returns the packed lists of the mesh at `index`, or null. It pushes one value, which keeps the result alive.
 static packed_mesh *find_packed(lua_State *L, int index) {
     if (lua_rawgetp(L, LUA_REGISTRYINDEX, &packed_key) != LUA_TTABLE) return NULL;
     lua_pushvalue(L, index);
@@ -147,7 +147,7 @@ static ficus_mesh mesh_of(const packed_mesh *packed) {
                         {lists[UVS].items, lists[UVS].count},         {lists[EDGES].items, lists[EDGES].count}};
 }
 
-// "type" and "tag" pass, so that a mesh element read from a structure serves as a mesh.
+// The keys "type" and "tag" are allowed, so that a mesh element read from a structure can be used as a mesh.
 ficus_mesh fl_check_mesh(lua_State *L, int index, const char *name) {
     index = lua_absindex(L, index);
     fl_check_record(L, index, name,

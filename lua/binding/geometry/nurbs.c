@@ -1,4 +1,5 @@
-// ficus.nurbs, and B-splines as tables. As with a mesh, "type" passes, so that an element read back serves.
+// ficus.nurbs, and B-splines as tables. The key "type" is allowed, so that an element read from a structure can be
+// used.
 #include "parts.h"
 
 #include <ficus/nurbs.h>

@@ -29,7 +29,8 @@ bool fl_test_xyz(lua_State *L, int index, const fl_type *type, double xyz[3]) {
 void fl_check_xyz(lua_State *L, int index, const char *name, const fl_type *type, double xyz[3]) {
     if (fl_test_xyz(L, index, type, xyz)) return;
     lua_Unsigned count = lua_istable(L, index) ? lua_rawlen(L, index) : 0;
-    if (count == 2 || count == 3) fl_check_tuple(L, index, name, xyz, 2, 3); // names the bad number
+    // This raises an error that names the bad number.
+    if (count == 2 || count == 3) fl_check_tuple(L, index, name, xyz, 2, 3);
     fl_expected(L, index, name, type == &fl_point_type ? "a point or {x, y[, z]}" : "a vector or {x, y[, z]}");
 }
 
@@ -47,7 +48,7 @@ void fl_push_vector(lua_State *L, ficus_vector vector) {
     push_xyz(L, &fl_vector_type, vector.x, vector.y, vector.z);
 }
 
-// One argument is converted: this is the way from a point to its position vector, and back.
+// A single argument is converted, which turns a point into its position vector or a vector into a point.
 int fl_construct_xyz(lua_State *L, const fl_type *type) {
     double xyz[3];
     if (lua_istable(L, 1) || lua_isuserdata(L, 1)) {

@@ -76,7 +76,8 @@ static ficus_input_mode mode_of(lua_State *L, ficus_workstation *workstation, fi
     return mode;
 }
 
-// Setting the mode that a device has changes nothing, and fails just when it is in the middle of a request.
+// Returns the first idle device. To detect a request in progress, it sets the mode that the device already has: that
+// changes nothing, and fails only during a request.
 static int first_at_rest(lua_State *L, ficus_workstation *workstation, ficus_event_type type) {
     for (int device = 1; device <= FICUS_MAX_DEVICES; device++)
         if (mode_of(L, workstation, type, device) == FICUS_MODE_REQUEST &&
@@ -146,7 +147,7 @@ static int request(lua_State *L) {
     return fl_push_measure(L, type, &measure);
 }
 
-// The first call sets the device to work, with the options; later ones may repeat them.
+// The first call activates the device with the options. Later calls may repeat them.
 static int sample(lua_State *L) {
     lua_settop(L, 3);
     ficus_workstation *workstation = fl_self(L);

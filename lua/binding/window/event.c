@@ -1,12 +1,12 @@
 // Events as Lua tables: ws:on and ws:inject.
 #include "parts.h"
 
-// By ficus_event_type, from FICUS_EVENT_PICK.
+// Indexed by ficus_event_type, starting from FICUS_EVENT_PICK.
 static const char *const event_names[] = {"pick",   "locator", "stroke",        "valuator", "choice", "string",
                                           "key",    "text",    "button",        "motion",   "leave",  "scroll",
                                           "resize", "drop",    "close_request", "close",    NULL};
 static const char *const action_names[] = {"press", "release", "repeat", NULL};
-static const char *const modifier_names[] = {"shift", "control", "alt", "super", NULL}; // by bit
+static const char *const modifier_names[] = {"shift", "control", "alt", "super", NULL}; // In the order of their bits.
 const char *const fl_button_names[] = {"left", "right", "middle", "back", "forward", NULL};
 
 static void set_flags(lua_State *L, const char *const names[], unsigned bits) {
@@ -107,7 +107,7 @@ ficus_strings fl_strings_field(lua_State *L, int table, const char *key) {
     return (ficus_strings){strings, count};
 }
 
-// It takes every field that a handler is given, so that one can pass its event on to another workstation.
+// Accepts every field that a handler receives, so that a handler can forward its event to another workstation.
 static ficus_event check_event(lua_State *L, int index, ficus_workstation *workstation) {
     static const char *const names[] = {"key",    "text", "button",        "motion", "leave",
                                         "scroll", "drop", "close_request", NULL};

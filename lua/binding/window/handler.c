@@ -2,12 +2,13 @@
 
 #include <stdio.h>
 
-enum { FUNCTION_VALUE = 1, SUBJECT_VALUE, KEEPER_VALUE }; // a handler's user values; its keeper is a set that holds it
+// A handler's user values: its function, the workstation or file that it watches, and the set that keeps it alive.
+enum { FUNCTION_VALUE = 1, SUBJECT_VALUE, KEEPER_VALUE };
 enum { STACK_ROOM = 8 };
 
 const fl_type fl_handler_type = {.name = "handler", .user_values = KEEPER_VALUE};
 
-// Registry keys. The first table finds a handler's object by its address, without keeping it.
+// Registry keys. The first is that of a weak table, which maps a handler's address to its Lua object.
 static const char objects_key, loop_handlers_key, reporter_key;
 
 lua_State *fl_main_thread(lua_State *L) {
@@ -131,7 +132,8 @@ typedef struct call {
     const void *data;
 } call;
 
-// Takes a call, the subject and the function. A pusher may leave scratch below its arguments.
+// Calls a handler in protected mode. The stack holds the `call`, the workstation or file that is watched, and the
+// function. `push_arguments` may leave temporary values below the arguments that it pushes.
 static int make_call(lua_State *L) {
     const call *self = lua_touserdata(L, 1);
     int count = self->push_arguments(L, self->data);

@@ -12,7 +12,7 @@ static int push_times(lua_State *L, const void *times) {
     return 2;
 }
 
-// One that raised would raise again in every turn, so it is cancelled.
+// A handler that raised an error would raise it again in every turn of the loop, so it is cancelled.
 static ficus_status call_back(double time, double elapsed, void *data) {
     fl_handler *handler = data;
     if (handler->kind == FL_TIMER) handler->hook = 0;

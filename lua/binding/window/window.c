@@ -8,8 +8,8 @@
 #include <limits.h>
 #include <math.h>
 
-// The registry holds one of these once the script has opened a window. Its user value is a table of the windows by
-// their handles, which keeps them, and with them their handlers, for as long as they are open.
+// Once the script has opened a window, the registry holds one object of this type. Its user value is a table from
+// handles to windows, which keeps the open windows and their handlers from being collected.
 static const fl_type keeper_type = {.name = "window keeper", .user_values = 1};
 static const char keeper_key;
 

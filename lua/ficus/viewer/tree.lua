@@ -114,7 +114,7 @@ function Tree:draw_scrollbar(bottom, height, count)
   self.layer:box(self.width - BAR + 2, y, 5, length, hot and theme.muted or theme.faint, 2.5)
 end
 
----The rows that are in sight.
+---The rows that are scrolled into view.
 ---@return ficus.viewer.Row[]
 function Tree:shown_rows()
   self.outline:update()

@@ -1,4 +1,4 @@
-// PDF through cairo, with the fonts embedded.
+// Writes PDF through cairo, with the fonts embedded.
 #include "workstation/plotter/output/cairo.h"
 
 #include <cairo-ft.h>
@@ -6,7 +6,8 @@
 
 #define POINTS_PER_MM (72 / 25.4)
 
-// A failed write leaves its mark on the stream, whose owner can name the cause; cairo could not.
+// A failed write sets the stream's error indicator. The stream's owner reports it, because cairo could not name the
+// cause.
 static cairo_status_t put_bytes(void *stream, const unsigned char *bytes, unsigned count) {
     fwrite(bytes, 1, count, stream);
     return CAIRO_STATUS_SUCCESS;
@@ -46,7 +47,7 @@ static ficus_status set_face(cairo_t *cairo, const fi_face_name *name) {
     return FICUS_OK;
 }
 
-// What cairo needs to show clusters of one face. There is room for those of a whole mark.
+// The arguments with which cairo draws a run of clusters in one font face. The arrays have room for a whole text mark.
 typedef struct text_run {
     cairo_glyph_t *glyphs;
     cairo_text_cluster_t *clusters;
@@ -54,16 +55,16 @@ typedef struct text_run {
     int glyph_count, cluster_count, length;
 } text_run;
 
-// The length in bytes of the first character of some UTF-8, or 0 if that is the only one.
+// Returns the length in bytes of the first character of a UTF-8 string, or 0 if it is the only character.
 static int leading_character(const char *bytes, int length) {
     FcChar32 character;
     int used = FcUtf8ToUcs4((const FcChar8 *)bytes, &character, length);
     return used < length ? used : 0;
 }
 
-// Readers find the order of right-to-left text from the places of its glyphs, and would turn the letters of a ligature
-// such as lam-alef around. So its glyph stands for its last letter only, and each other letter for a blank to the
-// right.
+// PDF viewers infer the order of right-to-left text from the positions of its glyphs, and would reverse the letters of
+// a ligature such as lam-alef. So the ligature's glyph is mapped to its last letter only, and each other letter gets a
+// blank glyph to the right. Returns the number of bytes left for the ligature's glyph.
 static int split_ligature(text_run *run, const fi_text_mark *text, const fi_placed_glyph *ligature, int length) {
     uint32_t blank = fi_face_space_index(ligature->glyph->face);
     ficus_box body = fi_cluster_body(ligature, text->expansion);
@@ -88,7 +89,7 @@ static void add_cluster(text_run *run, const fi_text_mark *text, const fi_placed
     run->length += length;
 }
 
-// Shows the clusters from `*next` on that share a face. `run` is empty.
+// Draws the clusters from `*next` on that share a font face. `run` must be empty.
 static ficus_status show_run(cairo_t *cairo, const fi_text_mark *text, text_run run, size_t *next) {
     const fi_face *face = text->glyphs[*next].glyph->face;
     while (*next < text->count && text->glyphs[*next].glyph->face == face) {

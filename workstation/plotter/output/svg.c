@@ -1,4 +1,4 @@
-// SVG, with the millimetre as its unit. It is written here because cairo's SVG surface turns text into outlines.
+// Writes SVG, with the millimetre as its unit. Cairo's SVG surface is not used, because it turns text into outlines.
 #include "workstation/plotter/output/cairo.h"
 
 #include <string.h>
@@ -8,7 +8,7 @@ typedef struct svg_writer {
     FILE *stream;
 } svg_writer;
 
-// Without printf's "%f", which follows the locale.
+// Writes a number without printf's "%f", whose decimal separator depends on the locale.
 static void put_decimal(FILE *stream, double value, int places) {
     char digits[32], *end = digits + sizeof digits, *start = end;
     for (int i = 0; i < places; i++) value *= 10;
@@ -80,7 +80,8 @@ static void put_stroke(const svg_writer *svg, const fi_mark *mark) {
     int count = fi_dashes(&mark->pen, dashes);
     for (int i = 0; i < count; i++) put_number(stream, i ? " " : " stroke-dasharray=\"", dashes[i]);
     fputs(count ? "\" stroke-linecap=\"butt\">\n" : ">\n", stream);
-    // One path is blended once where it meets itself; several are easier to edit.
+    // Translucent strokes go into a single path, so that they are blended only once where they overlap. Opaque strokes
+    // get a path each, which is easier to edit.
     size_t together = mark->pen.color.a < 1 ? mark->path_count : 1;
     for (size_t i = 0; i < mark->path_count; i += together) {
         fputs("<path", stream);
@@ -116,8 +117,9 @@ static bool is_control(const fi_text_mark *text, const fi_placed_glyph *cluster)
     return (unsigned char)text->string[cluster->start] < ' ';
 }
 
-// A span holds characters in logical order, and the reader shapes and orders them as the layout did. That works for a
-// whole line along the path to the right and, along the path to the left, for what runs that way by itself.
+// Returns the end of the glyphs from `first` on that can share one span. A span holds characters in logical order, and
+// the SVG viewer shapes and reorders them itself. Its result matches our layout for a whole line whose text path is to
+// the right. When the text path is to the left, it matches only for runs of right-to-left script.
 static size_t span_end(const fi_text_mark *text, size_t first) {
     size_t end = fi_cluster_end(text->glyphs, text->count, first);
     for (size_t last = first; end < text->count; end = fi_cluster_end(text->glyphs, text->count, last)) {
@@ -129,7 +131,8 @@ static size_t span_end(const fi_text_mark *text, size_t first) {
     return end;
 }
 
-// Text is set in units of its own, with an em of this size: some readers round a font's metrics before they scale it.
+// Text is written with an em of this size and then scaled, because some SVG viewers round a font's metrics before they
+// scale it.
 #define EM 100
 
 // `spelling` has room for the characters of the mark.

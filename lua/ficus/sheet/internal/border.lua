@@ -3,13 +3,14 @@ local ficus = require "ficus"
 
 local border = {}
 
-local FRAME, MEDIUM, THIN = 0.7, 0.35, 0.18
+local FRAME, MEDIUM, THIN = 0.7, 0.35, 0.18 -- Line widths, in millimetres.
 local FILING_MARGIN, MARGIN = 20, 10
 local ZONE_LENGTH, ZONE_BAND = 50, 5
-local ZONE_LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ" -- I and O would pass for digits
+local SHORTEST_ZONE = 0.3 -- A remainder below this fraction of a zone joins the zone next to it.
+local ZONE_LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ" -- I and O could be mistaken for digits.
 local BLOCK_WIDTH, BLOCK_HEIGHT = 180, 36
 
--- Boxes are from the lower left corner of the title block.
+-- The boxes of the fields are measured from the lower left corner of the title block.
 local FIELDS = {
   {"Owner", "owner", {0, 60, 22, 36}, 3.5},
   {"Title", "title", {60, 180, 22, 36}, 5},
@@ -37,14 +38,17 @@ function border.free_areas(size)
   return {{left, right, bottom + BLOCK_HEIGHT, top}, {left, right - BLOCK_WIDTH, bottom, top}}
 end
 
--- The limits of the zones from `low` to `high`, counted out from the middle of the sheet. The last takes what is over.
+-- Returns the boundaries of the zones from `low` to `high`, counted outward from the middle of the sheet. The zone at
+-- each end takes up the remainder.
 ---@param low number
 ---@param high number
 ---@param middle number
 ---@return number[]
 local function zone_limits(low, high, middle)
   local limits = {low}
-  for step = -math.floor((middle - low) / ZONE_LENGTH - 0.3), math.floor((high - middle) / ZONE_LENGTH - 0.3) do
+  local before = math.floor((middle - low) / ZONE_LENGTH - SHORTEST_ZONE)
+  local after = math.floor((high - middle) / ZONE_LENGTH - SHORTEST_ZONE)
+  for step = -before, after do
     limits[#limits + 1] = middle + step * ZONE_LENGTH
   end
   limits[#limits + 1] = high
@@ -81,7 +85,8 @@ local function draw_zones(ink, frame, size, axis)
   end
 end
 
--- A cut cone, and its narrow end as it would be placed in this projection.
+-- Draws the symbol for first or third angle projection: a truncated cone, and the view of its narrow end where this
+-- projection would place it.
 ---@param ink table
 ---@param x number of the symbol's middle
 ---@param y number likewise

@@ -4,12 +4,15 @@ local measure = require "ficus.sheet.internal.measure"
 local dimensions = {}
 
 local THIN = 0.18
-local OFFSET = 10 -- from the view to its dimension line
-local CLEARANCE, OVERSHOOT = 1, 2 -- of an extension line: from the model, and beyond the dimension line
+local OFFSET = 10 -- The distance from a view to its dimension line.
+-- An extension line starts CLEARANCE away from the model, and ends OVERSHOOT beyond the dimension line.
+local CLEARANCE, OVERSHOOT = 1, 2
 local ARROW_LENGTH, ARROW_WIDTH = 3.5, 1
 local FIGURE_HEIGHT = 3.5
+-- An extent below this fraction of the model's size is only rounding error in a flat model, and gets no dimension.
+local FLAT = 1e-9
 
--- Four significant digits, and all that come before the point.
+-- Formats a length with four significant digits, but never rounds away digits before the decimal point.
 ---@param length number
 ---@return string
 local function figure(length)
@@ -42,7 +45,7 @@ local function draw_line(ink, dimension, text)
   ink:write(place[1] + up[1], place[2] + up[2], text, {height = FIGURE_HEIGHT, horizontal = "center", up = up})
 end
 
--- Dimensions a view across (axis 1) or up (axis 2), on the side of greater (1) or lesser (-1) coordinates.
+-- Dimensions a view's width (axis 1) or height (axis 2), on the side of greater (1) or lesser (-1) coordinates.
 ---@param ink table
 ---@param reach fun(view: SheetView, outward: number[], toward: number[]): number
 ---@param view SheetView
@@ -51,7 +54,7 @@ end
 ---@param unit_length number
 local function dimension_view(ink, reach, view, axis, side, unit_length)
   local length = axis == 1 and view.width or view.height
-  if length <= 1e-9 * (view.width + view.height + view.depth) then return end
+  if length <= FLAT * (view.width + view.height + view.depth) then return end
   local function at(along, across) return axis == 1 and {along, across} or {across, along} end
   local ends = {view.box[2 * axis - 1], view.box[2 * axis]}
   local near, far = view.box[5 - 2 * axis], view.box[6 - 2 * axis]
@@ -66,7 +69,7 @@ local function dimension_view(ink, reach, view, axis, side, unit_length)
   draw_line(ink, {at = at, ends = ends, line = line, up = up}, figure(length / unit_length))
 end
 
--- They go on the outer sides of the views, where the layout has left room.
+-- The dimensions go on the outer sides of the views, where the layout has left room.
 ---@param ink table
 ---@param store userdata
 ---@param root userdata

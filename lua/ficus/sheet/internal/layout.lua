@@ -4,17 +4,18 @@
 --                  plan   isometric                   front  side
 local layout = {}
 
-local MARGIN = 6          -- millimetres kept clear inside a free area
-local GAP = 14            -- the least between two views
-local DIMENSION_ROOM = 14 -- beside a view that has a dimension
-local CAPTION_ROOM = 9    -- below the isometric
-local SMALLEST_ISOMETRIC = 0.4 -- as a share of the main scale
+local MARGIN = 6          -- The millimetres kept clear inside the edge of a free area.
+local GAP = 14            -- The smallest gap between two views.
+local DIMENSION_ROOM = 14 -- The space beside a view that has a dimension.
+local CAPTION_ROOM = 9    -- The space below the isometric view.
+local SMALLEST_ISOMETRIC = 0.4 -- The smallest scale of the isometric view, as a fraction of the main scale.
+local ROUNDING = 1e-9 -- A standard scale that misses a limit by only this fraction, through rounding, still meets it.
 
 -- Each is repeated for every power of ten: the scales of ISO 5455, and those customary with inches.
 local STEPS = {mm = {1, 2, 5}, ["in"] = {1, 2, 4, 8}}
 local POWERS = 12
 
--- From the largest enlargement down.
+-- Lists the standard scales in descending order.
 ---@param units string
 ---@return number[]
 local function standard_scales(units)
@@ -36,7 +37,7 @@ function layout.scale_text(scale)
   return (text:gsub("[^%d:e+]+", "."))
 end
 
--- The widths of the two columns, and the heights of the front's row and the plan's.
+-- Returns the widths of the two columns, and the heights of the rows that hold the front view and the plan view.
 ---@param views table<string, SheetView>
 ---@param scale number
 ---@param isometric_scale number
@@ -52,7 +53,8 @@ local function cell_sizes(views, scale, isometric_scale)
   return columns, rows
 end
 
--- Spaces two cells along a stretch, after `room` for a dimension. Returns where each starts, or nil if they do not fit.
+-- Distributes two cells between `low` and `high`, after leaving `room` for a dimension. Returns where each cell starts,
+-- or nil if they do not fit.
 ---@param low number
 ---@param high number
 ---@param sizes number[]
@@ -65,7 +67,7 @@ local function spread(low, high, sizes, room)
   return {first, first + sizes[1] + GAP + spare / 3}
 end
 
--- Views that share an edge of the model stay in line; each sits in the middle of its cell otherwise.
+-- Centers a view on a point. Centering each view in its cell keeps the views of a row or a column aligned.
 ---@param view SheetView
 ---@param scale number
 ---@param x number of its middle
@@ -107,7 +109,7 @@ end
 local function place_at(views, areas, scale, settings, smallest)
   local choices = {scale}
   for _, standard in ipairs(standard_scales(settings.units)) do
-    if standard < scale and standard >= smallest * (1 - 1e-9) then choices[#choices + 1] = standard end
+    if standard < scale and standard >= smallest * (1 - ROUNDING) then choices[#choices + 1] = standard end
   end
   for _, isometric_scale in ipairs(choices) do
     for _, area in ipairs(areas) do

@@ -5,7 +5,7 @@ local options = {}
 
 local INCH = 25.4
 
--- Lying on their sides: ISO 216, and ANSI Y14.1.
+-- The paper sizes of ISO 216 and ANSI Y14.1, in landscape orientation.
 local PAPERS = {
   A0 = {1189, 841}, A1 = {841, 594}, A2 = {594, 420}, A3 = {420, 297}, A4 = {297, 210},
   ["ANSI A"] = {11 * INCH, 8.5 * INCH}, ["ANSI B"] = {17 * INCH, 11 * INCH}, ["ANSI C"] = {22 * INCH, 17 * INCH},
@@ -53,7 +53,7 @@ local function ratio(value)
   return drawn and real and drawn / real
 end
 
--- A rule is a test of a value, and words for what passes it.
+-- A rule is a function that tests a value, and a description of the valid values for the error message.
 ---@param set table<string, boolean>
 ---@return table
 local function one_of(set)

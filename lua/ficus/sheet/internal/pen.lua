@@ -2,7 +2,7 @@
 local pen = {}
 pen.__index = pen
 
-local NARROWEST = 0.7 -- the expansion to which text is condensed before it is made lower
+local NARROWEST = 0.7 -- Text is condensed down to this expansion factor before its height is reduced.
 
 ---@param notes userdata the structure to draw in
 ---@param plotter userdata
@@ -60,7 +60,7 @@ function pen:write(x, y, text, style)
     :text({x, y}, text)
 end
 
--- Leaves plain attributes for whatever is added to the notes next.
+-- Resets the attributes for whatever the user adds to the notes next.
 function pen:finish()
   self.notes:line_width(1):text_height(3.5):text_expansion(1):text_align("left", "base"):text_up{0, 1}
 end
