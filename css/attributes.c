@@ -67,7 +67,7 @@ void fi_shared_release(const void *shared) {
     free(value);
 }
 
-// Not sets with a texture, which would keep a deleted image in memory.
+// Sets with a texture are not kept, since they would hold a deleted image in memory.
 static void keep_recent(shared_value *value) {
     ficus_store *store = value->store;
     if (value->content != SET || texture_of(value) || !store->references) return;
@@ -147,7 +147,8 @@ ficus_status fi_attributes_change(const fi_attributes **set, size_t offset, cons
     if (memcmp((const char *)*set + offset, bytes, size) == 0) return FICUS_OK;
     const shared_value *old = header_of(*set);
     fi_attributes draft;
-    memcpy(&draft, *set, old->size); // told the size, GCC would use an instruction that is slow to start
+    // If it could see the size, GCC would use an instruction that is slow to start.
+    memcpy(&draft, *set, old->size);
     memcpy((char *)&draft + offset, bytes, size);
     uint64_t hash = old->hash - hash_words(*set, offset, size) + hash_words(&draft, offset, size);
     const fi_attributes *changed = intern(old->store, SET, &draft, sizeof draft, hash);

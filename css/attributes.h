@@ -8,7 +8,7 @@
 ficus_status fi_share_bytes(ficus_store *store, const void *bytes, size_t size, const void **shared);
 ficus_status fi_share_string(ficus_store *store, const char *string, const char **shared);
 
-// For ids whose names are themselves shared.
+// The same for a list of ids, whose names must already be shared.
 ficus_status fi_share_names(ficus_store *store, const ficus_id *names, size_t count, const void **shared);
 
 // Releasing null does nothing.

@@ -8,30 +8,35 @@
 
 enum { ALLOWED_EFFORT = 40000000, EFFORT_OF_ELEMENT = 24, MAX_TURNED_RESULTS = 1 << 16 };
 
-// A structure under a transform.
+// The extent of a structure under one transform, in two parts.
 typedef struct measurement {
     const fi_structure *structure;
     ficus_matrix transform;
-    ficus_box carried; // what moves with its caller
-    ficus_box fixed;   // what follows a global_transform
+    // This part moves with the structure's caller.
+    ficus_box carried;
+    // This part comes after a global_transform, and so ignores the caller's transform.
+    ficus_box fixed;
 } measurement;
 
 typedef struct frame {
     measurement result;
     const fi_element *next;
     ficus_matrix global, local;
-    ficus_matrix placement; // takes the result to the caller's
+    // This takes the result into the caller's coordinates.
+    ficus_matrix placement;
     bool turned, fixed;
 } frame;
 
 typedef struct measurer {
     FI_ARRAY(frame) frames;
     FI_ARRAY(measurement) results;
-    fi_map upright, turned; // by structure, and by a hash of structure and transform, to places in `results` from 1
+    // These give positions in `results`, counted from 1. The first is keyed by structure, and the second by a hash of
+    // structure and transform.
+    fi_map upright, turned;
     uint64_t effort;
 } measurer;
 
-// Whether the image of a box is a box.
+// Whether the transform maps an axis-aligned box to an axis-aligned box.
 static bool keeps_boxes(const ficus_matrix *m) {
     for (int row = 0; row < 3; row++)
         if ((m->m[row][0] != 0) + (m->m[row][1] != 0) + (m->m[row][2] != 0) > 1) return false;

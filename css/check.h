@@ -1,4 +1,4 @@
-// What makes a value fit to be stored.
+// Validation of the values of elements, before they are stored.
 #ifndef FICUS_CSS_CHECK_H
 #define FICUS_CSS_CHECK_H
 

@@ -9,7 +9,7 @@
 #include "css/network.h"
 #include "views/arithmetic.h"
 
-// What a primitive or a texture adds.
+// A record of a primitive or a texture has this after its value.
 typedef struct extras {
     fi_attachment *attachment;
     ficus_box bounds;

@@ -19,7 +19,8 @@ typedef enum fi_direction { FI_DOWN, FI_UP } fi_direction;
 typedef struct fi_link {
     fi_structure *end[2];                  // by direction: the structure called, and the caller
     struct fi_link *next[2], *previous[2]; // in the caller's list of links down, and the other's list of links up
-    fi_element *calls;                     // those now in the caller; with none, the link is in neither list
+    // These are the calls that are now in the caller. Without any, the link is in neither list.
+    fi_element *calls;
     size_t call_count, references;
 
     // A stale link is left out of its caller's tally until the summary of the structure called is known again.
@@ -30,7 +31,8 @@ typedef struct fi_link {
 // Only as much of the union is allocated as the type uses, so never copy a whole value.
 struct fi_element {
     fi_element *left, *right, *parent; // its place in a structure: see sequence.h
-    fi_element *next;                  // there, since most reading goes straight through
+    // The next element in the structure is linked directly, since most reading goes straight through.
+    fi_element *next;
     uint32_t weight, priority;
     uint32_t references;
     uint8_t type;
@@ -68,7 +70,7 @@ static inline ficus_element_type fi_element_type(const fi_element *element) {
     return (ficus_element_type)element->type;
 }
 
-// Not for `execute`, which has a target instead, nor for a local transform.
+// This is not for `execute`, which has a target instead, nor for a local transform, which is stored packed.
 static inline const ficus_value *fi_element_value(const fi_element *element) {
     return &element->value;
 }

@@ -157,7 +157,7 @@ static ficus_status travel(ficus_store *store, bool forward, bool *done) {
     for (size_t i = 0; i < step->count; i++) {
         fi_change *change = &step->items[forward ? i : step->count - 1 - i];
         fi_change_toggle(change);
-        change->structure->cursor.replacing = 0; // it was meant for an edit that is long past
+        change->structure->cursor.replacing = 0; // The replacement was meant for an edit that is long past.
     }
     return FICUS_OK;
 }

@@ -11,7 +11,7 @@ ficus_status fi_check_ids(ficus_ids ids, const char *what);
 
 uint64_t fi_id_hash(ficus_id id);
 
-// For qsort and bsearch.
+// This compares ids for qsort and bsearch.
 int fi_id_order(const void *a, const void *b);
 
 // For messages: `fi_fail(status, "no structure %s", fi_show(id).text)`. A string is quoted, and cut if it is long.

@@ -4,6 +4,8 @@
 #include "css/network.h"
 #include "css/sequence.h"
 
+#include <assert.h>
+
 static void tell_spliced(fi_structure *structure, size_t position, size_t removed, size_t inserted) {
     structure->store->revision++;
     for (fi_observer *observer = structure->store->observers; observer; observer = observer->next)
@@ -15,15 +17,22 @@ static void account(fi_change *change, fi_element *element, bool entering) {
     fi_contents *contents = &change->structure->contents;
     uint64_t sign = entering ? 1 : UINT64_MAX;
     if (fi_element_is_primitive(element)) {
+        assert(entering || contents->primitives > 0);
         contents->primitives += sign;
         contents->triangles += sign * fi_element_triangles(element);
         fi_network_forget(change->structure, FI_DOWN);
     } else if (element->type == FICUS_ELEMENT_EXECUTE) {
-        (entering ? fi_call_enter : fi_call_leave)(element);
+        if (entering)
+            fi_call_enter(element);
+        else
+            fi_call_leave(element);
         change->alters_calls = true;
         change->calls_recorded |= entering && fi_element_target(element)->recorded;
     } else if (element->type == FICUS_ELEMENT_LABEL) {
-        (entering ? fi_labels_add : fi_labels_remove)(&contents->labels, element);
+        if (entering)
+            fi_labels_add(&contents->labels, element);
+        else
+            fi_labels_remove(&contents->labels, element);
     } else if (element->type == FICUS_ELEMENT_GLOBAL_TRANSFORM) {
         contents->global_transforms += (size_t)sign;
     }

@@ -18,8 +18,10 @@ typedef enum fi_change_type {
 // Holds a reference to all that it points to.
 struct fi_change {
     fi_change_type type;
-    bool alters_calls;   // or deletes a structure that the history may hold calls to
-    bool calls_recorded; // it brought in a call to a structure that the history mentions
+    // The change alters calls, or deletes a structure that the history may hold calls to.
+    bool alters_calls;
+    // The change brought in a call to a structure that the history mentions.
+    bool calls_recorded;
     fi_structure *structure, *other;
     fi_cursor cursor;
     union {
@@ -48,7 +50,7 @@ void fi_changes_discard(fi_changes *changes, size_t first);
 
 void fi_history_clear(ficus_store *store);
 
-// Empties and kills a structure off the record, for a store that is going.
+// Empties and deletes a structure without recording it, for a store that is being destroyed.
 void fi_structure_destroy(fi_structure *structure);
 
 #endif

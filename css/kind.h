@@ -43,11 +43,16 @@ typedef enum fi_computed_attribute {
 
 typedef struct fi_kind {
     ficus_element_kind described;
-    size_t size;                                     // of the member of ficus_value that it uses
-    ficus_status (*check)(const ficus_value *value); // what the types of its fields do not already say; may be null
-    bool copied;                                     // traversal copies its value, as it is, into fi_attributes
-    size_t attribute;                                // at this offset
-    ficus_element_type color;                        // the attribute that a primitive is drawn in
+    // This is the size of the member of ficus_value that the type uses.
+    size_t size;
+    // This checks what the types of the fields do not already say. It may be null.
+    ficus_status (*check)(const ficus_value *value);
+    // Traversal copies the value, as it is, into fi_attributes.
+    bool copied;
+    // This is the offset in fi_attributes that it is copied to.
+    size_t attribute;
+    // For a primitive, this is the color attribute that it is drawn in.
+    ficus_element_type color;
 } fi_kind;
 
 // Indexed by type.
@@ -66,13 +71,14 @@ static inline fi_primitive_type fi_as_primitive(ficus_element_type type) {
 typedef struct fi_field_layout {
     bool is_list;
     size_t item_size;
-    size_t doubles; // in an item that holds nothing else
+    // This is how many doubles an item holds, if it holds nothing else.
+    size_t doubles;
 } fi_field_layout;
 
 // Indexed by the type of a field.
 extern const fi_field_layout fi_field_layouts[];
 
-// Any FICUS_LIST.
+// This has the layout of every FICUS_LIST.
 typedef struct fi_list {
     const void *items;
     size_t count;

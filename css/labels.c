@@ -4,7 +4,7 @@
 
 enum { BEFORE, AFTER };
 
-// On which side of a label at this position the node lies.
+// Tells on which side of a label at this position the node lies.
 static int side_of(const fi_element *node, ficus_id id, size_t position) {
     int order = ficus_id_compare(node->label.id, id);
     return (order ? order > 0 : fi_sequence_position(node, NULL) > position) ? AFTER : BEFORE;

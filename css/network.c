@@ -8,7 +8,7 @@ static fi_direction opposite(fi_direction direction) {
     return direction == FI_DOWN ? FI_UP : FI_DOWN;
 }
 
-// total + count * each, stopping at the top.
+// Returns total + count * each, saturating at UINT64_MAX.
 static uint64_t accumulate(uint64_t total, uint64_t count, uint64_t each) {
     return each && count > (UINT64_MAX - total) / each ? UINT64_MAX : total + count * each;
 }
@@ -79,7 +79,7 @@ void fi_network_forget(fi_structure *structure, fi_direction direction) {
 static void summarize(fi_structure *structure) {
     fi_link_tally *tally = &structure->contents.tally;
     assert(!tally->stale);
-    // Nothing can be taken out of a count that has stopped at the top, nor out of a maximum. Those are found anew.
+    // Nothing can be taken out of a count that has saturated, nor out of a maximum. Those are found anew.
     if (is_saturated(&tally->sum) || tally->deepest == 0) {
         *tally = (fi_link_tally){0};
         for (const fi_link *link = structure->links[FI_DOWN]; link; link = link->next[FI_DOWN]) add_to_tally(link);

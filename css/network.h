@@ -7,7 +7,7 @@
 // A reference to the link for a new call, if the call would make no cycle and no chain that is too long.
 ficus_status fi_link_obtain(fi_structure *caller, fi_structure *target, fi_link **link);
 
-// That check alone.
+// Checks for a cycle or a chain that is too long, without making a link.
 ficus_status fi_check_call(fi_structure *caller, fi_structure *target);
 
 // Releasing null does nothing.
@@ -23,12 +23,12 @@ void fi_network_forget(fi_structure *structure, fi_direction direction);
 // Replaces the structures in the array by those and all that they reach, each once, and leaves them marked.
 ficus_status fi_network_gather(ficus_store *store, fi_structures *structures, fi_direction direction);
 
-// Until the next gathering.
+// Tells whether a structure was among those gathered. The marks last until the next gathering.
 static inline bool fi_is_marked(const fi_structure *structure) {
     return structure->mark == structure->store->mark;
 }
 
-// The same from one structure, into an empty array. The caller frees it, even after a failure.
+// Gathers from one structure, into an empty array. The caller frees it, even after a failure.
 ficus_status fi_network_of(fi_structure *origin, fi_direction direction, fi_structures *structures);
 
 #endif

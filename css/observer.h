@@ -16,7 +16,7 @@ struct fi_observer {
 
     bool (*is_posted)(const fi_observer *observer, const fi_structure *structure);
 
-    fi_observer *next, *previous; // the store's
+    fi_observer *next, *previous; // These belong to the store.
 };
 
 // An observer holds a reference to the store. Any of its functions may be null.

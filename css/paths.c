@@ -7,7 +7,7 @@
 
 enum { MAX_STEPS = 4000000 };
 
-// A structure on the path being grown, and the call being followed from it.
+// A branch is a structure on the path being grown, with the call that is being followed from it.
 typedef struct branch {
     fi_structure *structure;
     const fi_link *link;
@@ -20,7 +20,8 @@ typedef struct collector {
     fi_map next_link; // For a structure, its first link within the network; for a link, the one after it.
     FI_ARRAY(branch) branches;
     FI_ARRAY(ficus_path_step) steps;
-    FI_ARRAY(ficus_path) paths; // only counts, until the steps have stopped moving
+    // These hold only their counts until the array of steps has stopped growing, since that may move it.
+    FI_ARRAY(ficus_path) paths;
 } collector;
 
 // Chains the links of the gathered network by the structure that paths grow from. A structure's own list would also

@@ -38,7 +38,8 @@ typedef struct area_plane {
     ficus_vector u, v;
 } area_plane;
 
-// From the widest triangle at the first point, which serves for crossed outlines too. False when all are in a line.
+// Finds the plane from the widest triangle at the first point, which also serves for outlines that cross themselves.
+// Returns false when all the points are in a line.
 static bool find_plane(ficus_point_lists contours, area_plane *plane) {
     ficus_vector along = {0}, normal = {0};
     const ficus_point *origin = NULL;
@@ -79,7 +80,8 @@ static size_t clip_outline(ficus_point *corners, size_t count, const ficus_plane
     return total;
 }
 
-// The point of the plane that is nearest the probe among those that clipping keeps; false when none is within reach.
+// The point of the plane that is nearest the query point among those that clipping keeps; false when none is within
+// reach.
 static bool nearest_kept(const fi_proximity_query *probe, const area_plane *plane, double size, ficus_point *nearest) {
     ficus_vector offset = fi_between(plane->origin, probe->point);
     ficus_point foot = in_plane(plane, plane->origin, fi_dot(offset, plane->u), fi_dot(offset, plane->v));

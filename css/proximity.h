@@ -1,4 +1,5 @@
-// Whether points, segments and polygons, once clipped, come within reach of a point. All in WC.
+// Distance tests for the spatial search: whether points, segments and polygons, once clipped, come within a given
+// distance of a point. Everything is in WC.
 #ifndef FICUS_CSS_PROXIMITY_H
 #define FICUS_CSS_PROXIMITY_H
 

@@ -191,7 +191,10 @@ ficus_status ficus_store_search(ficus_store *store, const ficus_spatial_search *
     FI_REQUIRE(found);
     FI_TRY(check_search(search));
     ficus_point p = search->point;
-    double rounding = 1e-12 * fi_max(fi_max(fabs(p.x), fabs(p.y)), fi_max(fabs(p.z), 1e-3));
+    // A point on a primitive must be found at a distance of 0, although transforms round it. The allowance is a few
+    // thousand units in the last place of the largest coordinate, which near the origin counts as `least_size`.
+    const double relative_rounding = 1e-12, least_size = 1e-3;
+    double rounding = relative_rounding * fi_max(fi_max(fabs(p.x), fabs(p.y)), fi_max(fabs(p.z), least_size));
     searcher s = {search, .probe = {p, fi_max(search->distance, 0) + rounding}};
 
     bool near = false;

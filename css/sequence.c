@@ -1,6 +1,8 @@
 // Priorities are hashes of addresses, so no order of edits makes a tree, or the recursion here, deep.
 #include "css/sequence.h"
 
+#include <assert.h>
+
 fi_element *fi_sequence_at(fi_element *sequence, size_t position) {
     while (sequence) {
         size_t own = fi_sequence_count(sequence->left) + 1;
@@ -73,6 +75,7 @@ static fi_element *cut(fi_element **sequence, size_t count) {
 }
 
 fi_element *fi_sequence_splice(fi_element **sequence, size_t position, size_t count, fi_element *inserted) {
+    assert(position + count <= fi_sequence_count(*sequence));
     fi_element *removed = cut(sequence, position), *after = cut(&removed, count);
     *sequence = fi_sequence_join(fi_sequence_join(*sequence, inserted), after);
     return removed;

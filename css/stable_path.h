@@ -1,4 +1,4 @@
-// Trails: paths held by the identity of their elements, so that they stay true while other elements come and go.
+// Stable paths: paths held by the identity of their elements, so that they stay true while other elements come and go.
 #ifndef FICUS_CSS_STABLE_PATH_H
 #define FICUS_CSS_STABLE_PATH_H
 
@@ -12,7 +12,7 @@ typedef struct fi_stable_path {
     const fi_element *elements[];
 } fi_stable_path;
 
-// A key names one instance of an element. A traversal works it out step by step, with no trail in hand.
+// A key names one instance of an element. A traversal works it out step by step, without making a stable path.
 static inline uint64_t fi_root_key(const fi_structure *root) {
     return fi_hash(FI_KEY(root));
 }

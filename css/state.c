@@ -11,7 +11,7 @@
 #define CHANGE(state, field, value)                                                                                    \
     fi_attributes_change(&(state)->attributes, offsetof(fi_attributes, field), &(value), sizeof(value))
 
-// What is not named is zero. Being static, it has zeros in its padding too.
+// These are the default attributes. What is not named is zero, and so is the padding, because the set is static.
 static const fi_attributes defaults = {
     .hlhsr = true,
     .fill_area_edges = true,

@@ -72,7 +72,7 @@ ficus_status fi_state_start(fi_state *state, ficus_store *store, int view_index)
 // Follows one element. Primitives, `execute` and bookkeeping change nothing. On failure the state is as it was.
 ficus_status fi_state_apply(fi_state *state, const fi_element *element);
 
-// The same for the transforms alone, which cannot fail.
+// Follows one element for the transforms alone, which cannot fail.
 void fi_follow_transform(ficus_matrix *global, ficus_matrix *local, const fi_element *element);
 
 // The state in which a structure executed from `parent` begins.

@@ -24,9 +24,10 @@ typedef struct fi_link_tally {
 } fi_link_tally;
 
 typedef struct fi_contents {
-    fi_element *elements;   // see sequence.h
-    fi_element *labels;     // see labels.h
-    fi_map links_by_target; // with those that only the history uses
+    fi_element *elements; // see sequence.h
+    fi_element *labels;   // see labels.h
+    // This includes the links that only the history uses.
+    fi_map links_by_target;
     uint64_t primitives, triangles;
     size_t global_transforms;
     fi_link_tally tally;
@@ -35,23 +36,28 @@ typedef struct fi_contents {
 struct fi_structure {
     ficus_store *store;
     ficus_id id;
-    fi_structure *next, *previous; // in the ring of those whose ids have one hash, the living first
-    size_t references;             // the store holds one while it is alive
-    size_t recorded;               // how often the history mentions it
+    // Structures whose ids have the same hash form a ring, in which the living ones come first.
+    fi_structure *next, *previous;
+    // The store holds one reference while the structure is alive.
+    size_t references;
+    // This counts how often the history mentions the structure.
+    size_t recorded;
     uint32_t slot;
     bool alive;
 
     fi_contents contents;
     fi_cursor cursor;
     fi_link *links[2]; // by direction
-    size_t callers;    // `execute` elements
+    // This counts the `execute` elements that call it.
+    size_t callers;
 
-    // What is cached about the network below it and above it. If one is known, so is that of everything that way.
+    // What is cached about the network below it and above it. When either is known, it is also known for every
+    // structure in that direction.
     bool known[2];
     fi_summary summary;
     size_t level; // structures in the longest chain that ends here
 
-    // Scratch for walks through the network, which so need no memory.
+    // Walks through the network keep their state here, so that they need not allocate.
     fi_structure *walk_from;
     fi_link *walk_link;
     uint64_t mark;
@@ -82,25 +88,31 @@ typedef struct fi_parked_walk {
 
 struct ficus_store {
     size_t references;
-    size_t pins; // structures and shared values may outlive the last reference, and keep this memory until they go
+    // Structures and shared values may outlive the last reference to the store. Each pins this memory until it goes.
+    size_t pins;
     uint64_t revision;
     fi_observer *observers;
-    size_t traversals; // under way
+    // This counts the traversals that are under way.
+    size_t traversals;
     fi_parked_walk parked;
 
     FI_ARRAY(fi_slot) slots;
     uint32_t first_free; // from 1
-    fi_map by_hash;      // of the id, to the first of a ring
+    // This maps the hash of an id to the first structure of its ring.
+    fi_map by_hash;
     uint64_t mark;
 
     fi_changes journal; // of the open operations and transactions
-    size_t floor;       // where in it the innermost began
+    // This is where in the journal the innermost of those began.
+    size_t floor;
     size_t nesting;
     FI_ARRAY(fi_operation) transactions;
 
-    FI_ARRAY(fi_changes) steps; // the history: those done, then those undone
+    // The history has the steps that are done, and then those that are undone.
+    FI_ARRAY(fi_changes) steps;
     size_t done, history_limit;
-    size_t recorded_calls; // its changes that alter which structures are called
+    // This counts the history's changes that alter which structures are called.
+    size_t recorded_calls;
 
     const fi_attributes *defaults; // null until they are needed
     fi_map shared;                 // see attributes.c

@@ -14,7 +14,8 @@ typedef struct fi_summary {
 // A structure's id never changes: renaming moves its elements.
 typedef struct fi_structure fi_structure;
 
-// FICUS_ERROR_STALE and FICUS_ERROR_NOT_FOUND. Neither retains.
+// These fail with FICUS_ERROR_STALE for a dead handle, and FICUS_ERROR_NOT_FOUND for an unknown id. Neither retains the
+// structure.
 ficus_status fi_structure_resolve(ficus_structure handle, fi_structure **structure);
 ficus_status fi_structure_require(ficus_store *store, ficus_id id, fi_structure **structure);
 
@@ -30,7 +31,8 @@ ficus_id fi_structure_id(const fi_structure *structure);
 ficus_structure fi_structure_handle(const fi_structure *structure);
 size_t fi_structure_count(const fi_structure *structure);
 
-// Cached; an edit to primitives or calls makes the structures above it count again, by the links that lead to it.
+// The summary is cached. After an edit to primitives or calls, the structures above it are counted again, but only
+// along the links that lead to the edit.
 fi_summary fi_structure_summary(fi_structure *structure);
 
 // The element at a position counted from 1, in O(log n); null outside 1..count. An element is its own cursor:

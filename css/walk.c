@@ -47,7 +47,8 @@ void fi_walk_park(fi_walk *walk) {
     *walk = (fi_walk){.store = store};
 }
 
-// Takes over the parked walk if it stands at `start`. That is a valid path, so its root and positions say all.
+// Takes over the parked walk if it stands at `start`. That is a valid path, so comparing its root and positions is
+// enough.
 static bool resume(fi_walk *walk, ficus_path start) {
     fi_parked_walk *parked = &walk->store->parked;
     if (!parked->count || parked->count != start.count || parked->revision != walk->store->revision) return false;
@@ -135,7 +136,7 @@ static ficus_indices list_lights(fi_walk *walk, uint32_t bits) {
     return (ficus_indices){walk->lights, count};
 }
 
-// False for those that only change other attributes.
+// Returns false for the elements that only change other attributes.
 static bool read_computed(fi_walk *walk, fi_computed_attribute type, ficus_value *value) {
     const fi_state *state = fi_walk_state(walk);
     const fi_attributes *set = state->attributes;

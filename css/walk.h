@@ -10,7 +10,8 @@ typedef struct fi_walk_frame {
 } fi_walk_frame;
 
 typedef struct fi_walk {
-    ficus_visit visit; // first, so that a visit leads back to its walk
+    // This comes first, so that a pointer to the visit is a pointer to its walk.
+    ficus_visit visit;
     ficus_element element;
     const fi_element *primitive; // the one being visited; null at the end
     uint32_t lights[FICUS_MAX_LIGHTS];

@@ -33,7 +33,8 @@ void fi_iso_from_flat_matrix(ficus_matrix matrix, Pmatrix rows) {
 bool fi_iso_span_plane(const Pvec3 vectors[2]) {
     ficus_vector x = iso_vector(vectors[0]), y = iso_vector(vectors[1]);
     double area = ficus_vector_length(ficus_vector_cross(x, y));
-    return !(area <= 1e-7 * ficus_vector_length(x) * ficus_vector_length(y));
+    const double least_sine = 1e-7; // Below the precision of a Pfloat, the vectors are parallel.
+    return !(area <= least_sine * ficus_vector_length(x) * ficus_vector_length(y));
 }
 
 Ppoint_list3 fi_iso_from_points(ficus_points points, iso_pool *pool) {

@@ -10,7 +10,7 @@ typedef FI_ARRAY(uint8_t) fi_buffer;
 enum { FI_CODE_INTEGER, FI_CODE_STRING };
 enum { FI_CODE_DEFAULT_COLOR, FI_CODE_RGBA, FI_CODE_COLOR_INDEX };
 
-// These append.
+// These append the encoding to a buffer.
 ficus_status fi_encode_elements(const fi_structure *structure, fi_buffer *buffer);
 ficus_status fi_encode_id(ficus_id id, fi_buffer *buffer);
 

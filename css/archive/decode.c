@@ -13,7 +13,8 @@
 
 typedef struct name {
     const char *text;
-    const ficus_element_kind *kind; // once it has been used as one
+    // This is set once the name has been used as that of a kind.
+    const ficus_element_kind *kind;
 } name;
 
 typedef struct decoder {

@@ -16,7 +16,8 @@ typedef struct fi_archive_entry {
 typedef struct fi_directory {
     fi_database *database;
     FI_ARRAY(fi_archive_entry *) entries;
-    FI_ARRAY(fi_archive_entry *) selection; // of a network, each structure comes after those that it calls
+    // When a network is selected, each structure comes after those that it calls.
+    FI_ARRAY(fi_archive_entry *) selection;
     fi_buffer elements;
 } fi_directory;
 

@@ -34,7 +34,7 @@ static void put_count(encoder *e, uint64_t count) {
     put_bytes(e, bytes, size);
 }
 
-// Doubles or 64-bit integers.
+// Writes 64-bit words, which are doubles or integers.
 static void put_words(encoder *e, const void *words, size_t count) {
     uint8_t *room = extend(e, count * 8);
     for (size_t i = 0; room && i < count; i++, room += 8) {

@@ -9,7 +9,8 @@
 typedef struct writer {
     const char *path;
     fi_structures structures; // sorted by id
-    fi_directory old;         // its selected entries are dropped
+    // The entries that are selected in the old archive are dropped.
+    fi_directory old;
 
     fi_database *database;
     int64_t rows;

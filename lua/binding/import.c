@@ -29,10 +29,11 @@ static ficus_up_axis axis_field(lua_State *L, int table, const char *key) {
 }
 
 static void set_units(lua_State *L, const char *key, const char *name_key, double length) {
+    const double rounding = 1e-9; // A unit that a reader has converted still gets its name.
     if (length == 0) return;
     fl_set_number(L, key, length);
     for (int i = 0; unit_names[i]; i++)
-        if (fabs(unit_lengths[i] - length) < 1e-9 * length) fl_set_string(L, name_key, unit_names[i]);
+        if (fabs(unit_lengths[i] - length) < rounding * length) fl_set_string(L, name_key, unit_names[i]);
 }
 
 static void push_result(lua_State *L, const ficus_import_result *result) {

@@ -51,7 +51,8 @@ fi_fonts *fi_workstation_fonts(ficus_workstation *workstation);
 // The next picture is drawn whole. Nothing is drawn while the surface has no area.
 void fi_workstation_resize(ficus_workstation *workstation, ficus_surface surface);
 
-// Takes up what deferral allows, and draws if the picture has changed. Next to free when nothing has.
+// Applies the pending changes that the deferral mode allows, and draws if the picture has changed. It costs next to
+// nothing when there are none.
 ficus_status fi_workstation_refresh(ficus_workstation *workstation);
 
 #endif

@@ -14,7 +14,7 @@ static void index_posting(ficus_workstation *workstation, size_t index) {
     fi_map_put(&workstation->last_posting, FI_KEY(posting->root), (void *)(uintptr_t)(index + 1));
 }
 
-// For after postings have changed their places or their roots.
+// Rebuilds the map, after postings have changed their places or their roots.
 static void index_postings(ficus_workstation *workstation) {
     fi_map *map = &workstation->last_posting;
     for (size_t i = 0; i < map->capacity; i++) map->slots[i].value = NULL;

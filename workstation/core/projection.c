@@ -70,7 +70,8 @@ static ficus_box clip_in_npc(const ficus_view *view, ficus_box window) {
     return fi_box_intersection(&limits, &window);
 }
 
-// The two halves are inverted apart: together, a far-off orientation would drown a mapping's small numbers.
+// Orientation and mapping are inverted separately. In their product, the large translation of a distant view would
+// swamp the mapping's small numbers.
 static void join(const ficus_matrix *orientation, const ficus_matrix *mapping, fi_projection *projection) {
     projection->orientation = *orientation;
     projection->to_device = fi_multiply(mapping, orientation);
@@ -109,7 +110,8 @@ ficus_status fi_projection_of_view(const ficus_workstation *workstation, int ind
 
     ficus_box clip = clip_in_npc(&view, window);
     clip = fi_map_box(&to_surface, &clip);
-    surface.zmin = -INFINITY, surface.zmax = INFINITY;
+    surface.zmin = -INFINITY;
+    surface.zmax = INFINITY;
     projection->clip = fi_box_intersection(&clip, &surface);
     return FICUS_OK;
 }

@@ -1,4 +1,4 @@
-// The settings of which a workstation has one each.
+// The settings of a workstation that are not tables: its transformation, display mode, sections and the like.
 #include "workstation/core/workstation.h"
 
 static fi_settings *requested(ficus_workstation *workstation) {
@@ -66,7 +66,8 @@ ficus_status ficus_workstation_set_sections(ficus_workstation *workstation, ficu
                        FICUS_MAX_SECTIONS);
     if (planes.count) FI_REQUIRE(planes.items);
     fi_sections sections;
-    memset(&sections, 0, sizeof sections); // padding too: settings are compared by their bits
+    // The padding is zeroed too, because settings are compared by their bits.
+    memset(&sections, 0, sizeof sections);
     for (; sections.count < planes.count; sections.count++) {
         ficus_plane *plane = &sections.planes[sections.count];
         *plane = planes.items[sections.count];

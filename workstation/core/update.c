@@ -1,5 +1,8 @@
-// Updates: making the requested state current, working out what part of the picture that spoils, and redrawing it.
+// Updates: making the requested state current, working out what part of the picture that damages, and redrawing it.
 #include "workstation/core/workstation.h"
+
+// This stands for infinity, which would give NaN when it is multiplied by a w of zero.
+#define UNLIMITED_DEPTH 1e100
 
 static bool is_pending(const ficus_workstation *workstation, bool auxiliary_only) {
     for (size_t i = 0; i < workstation->postings.count; i++) {
@@ -55,7 +58,8 @@ static void add_damage(ficus_workstation *workstation, const fi_projection *proj
     double scale = workstation->surface.scale;
     ficus_box area = fi_project_box(projection, &box->bounds, box->reach, scale);
     ficus_box rows = fi_project_box(projection, &box->bounds, box->vertical_reach, scale);
-    area.ymin = rows.ymin, area.ymax = rows.ymax;
+    area.ymin = rows.ymin;
+    area.ymax = rows.ymax;
     if (!fi_box_is_empty(&rows)) fi_dirty_rects_add(&workstation->damage, &area);
 }
 
@@ -63,9 +67,10 @@ static void collect_damage(ficus_workstation *workstation) {
     for (size_t i = 0; i < workstation->shown_layers.count; i++) {
         const fi_shown_layer *shown = &workstation->shown_layers.items[i];
         fi_damage *damage = &((fi_kept_layer *)shown->layer)->damage;
-        // What has gone may lie outside the depth range of what is left.
+        // An item that has been removed may lie outside the depth range of what is left.
         fi_projection projection = shown->projection;
-        projection.clip.zmin = -1e100, projection.clip.zmax = 1e100;
+        projection.clip.zmin = -UNLIMITED_DEPTH;
+        projection.clip.zmax = UNLIMITED_DEPTH;
         for (size_t j = 0; j < damage->count; j++) add_damage(workstation, &projection, &damage->boxes[j]);
         if (damage->count && has_depth_cue(workstation)) workstation->damage = FI_WHOLE_PICTURE;
         damage->count = 0;

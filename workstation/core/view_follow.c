@@ -1,4 +1,4 @@
-// Views that ride on an instance in the store.
+// Views that follow an instance in the store, as a camera mounted on a moving part does.
 #include "workstation/core/workstation.h"
 
 const ficus_matrix *fi_followed_transform(const ficus_workstation *workstation, int index) {

@@ -1,5 +1,5 @@
-// A head start on the first picture of a large model. Before a driver draws anything it spends tens of milliseconds on
-// allocating and compiling, so it is given an empty picture while another thread works on the model.
+// Warming up the driver for the first picture of a large model. Before a driver draws anything it spends tens of
+// milliseconds on allocating and compiling, so it is given an empty picture while another thread works on the model.
 //
 // Failures are ignored: whatever is left undone here is done, and reported, in the usual place.
 #include "base/worker.h"
@@ -8,7 +8,8 @@
 
 #include <stdatomic.h>
 
-// In triangles. Less is prepared in about the time that the empty picture adds.
+// A model with fewer triangles than this is prepared in about the time that the empty picture would add. Preparing a
+// primitive costs as much as about ten triangles.
 #define LEAST_LOAD 50000
 #define LOAD_OF_PRIMITIVE 10
 
@@ -28,7 +29,7 @@ static bool is_large(const ficus_workstation *workstation) {
     return load >= LEAST_LOAD;
 }
 
-// Some may never come into sight, so this is not worth waiting for.
+// Finds the edges of meshes until the driver is ready. Some may never come into view, so the rest is not waited for.
 static void find_edges(preparation *job, const fi_layer *layer) {
     for (size_t i = 0; i < layer->cells.count; i++) {
         const fi_cell *cell = layer->cells.items[i];

@@ -1,4 +1,4 @@
-// Opening and closing.
+// Opening and closing a workstation, and counting the references to it.
 #include "workstation/core/workstation.h"
 
 ficus_status fi_check_surface(double width, double height) {

@@ -11,7 +11,8 @@
 typedef struct fi_retargeting {
     uint64_t change;
     fi_structure *from; // retained
-    bool merged;        // the new root was posted already, so this posting stands aside
+    // The new root was posted already, so this posting is not shown.
+    bool merged;
 } fi_retargeting;
 
 // A posting outlives the deletion of its root, unseen, for as long as undo could bring that back.
@@ -24,7 +25,7 @@ typedef struct fi_posting {
     FI_ARRAY(fi_retargeting) retargetings;
     size_t same_root; // The number, from 1, of the posting before it that has the same root, or 0.
 
-    // As the picture shows it. A posting that is not shown has no list.
+    // These describe the posting as the picture shows it. A posting that is not shown has no list.
     fi_display_list *list;
     ficus_post_options shown_options;
     uint64_t shown_sequence;
@@ -39,7 +40,8 @@ typedef struct fi_view_follow {
 struct ficus_workstation {
     fi_observer observer;
     size_t references;
-    bool closing;        // from the start of closing on
+    // This is set as soon as closing begins.
+    bool closing;
     fi_backend *backend; // null once closed
     ficus_store *store;
     fi_fonts *fonts;
@@ -101,21 +103,19 @@ ficus_status fi_view_in_force(const ficus_workstation *workstation, int index, f
                               ficus_view *view);
 ficus_status fi_projection_of_view(const ficus_workstation *workstation, int index, fi_projection *projection);
 
-// riders.c
-const ficus_matrix *fi_followed_transform(const ficus_workstation *workstation,
-                                          int index); // null when it follows nothing
+// view_follow.c
+// The transform is null for a view that follows nothing.
+const ficus_matrix *fi_followed_transform(const ficus_workstation *workstation, int index);
 ficus_status fi_view_follows_update(ficus_workstation *workstation);
 
 // frame.c
 ficus_status fi_frame_assemble(ficus_workstation *workstation);
 
-// head_start.c: for when the tables are current and a picture will follow. Does nothing but before a large first one.
+// warmup.c: call this when the tables are current and a picture will follow. It acts only before the first picture of a
+// large model.
 void fi_warm_up(ficus_workstation *workstation);
 
-// update.c: takes up what deferral allows, so that `frame` is true, without drawing.
+// update.c: applies the pending changes that the deferral mode allows, so that `frame` is up to date, without drawing.
 ficus_status fi_workstation_settle(ficus_workstation *workstation);
-
-// png.c: draws the frame in tiles or, when `tile_size` is 0, reads the picture that is shown.
-ficus_status fi_save_png(fi_backend *backend, const fi_frame *frame, int tile_size, const char *path);
 
 #endif

@@ -1,11 +1,11 @@
-// Patches: the few rectangles of a picture that are to be redrawn. So a part and a status line can change together
-// without all that lies between them.
+// Dirty rectangles: the few parts of a picture that are to be redrawn. With several, a part and a status line can
+// change together without redrawing all that lies between them.
 #ifndef FICUS_DISPLAY_DIRTY_RECTS_H
 #define FICUS_DISPLAY_DIRTY_RECTS_H
 
 #include "workstation/display/frame.h"
 
-// They may overlap, and reach beyond the surface. Zeroed, there are none.
+// The rectangles may overlap, and reach beyond the surface. A zeroed set is empty.
 typedef struct fi_dirty_rects {
     fi_rectangle items[6]; // the last is free between calls
     size_t count;
@@ -13,10 +13,10 @@ typedef struct fi_dirty_rects {
 
 #define FI_WHOLE_PICTURE ((fi_dirty_rects){{{0, 0, FICUS_MAX_SURFACE_SIDE, FICUS_MAX_SURFACE_SIDE}}, 1})
 
-// Takes in a box of DC, with a pixel to spare.
+// Adds a box of DC, with a pixel to spare.
 void fi_dirty_rects_add(fi_dirty_rects *rects, const ficus_box *box);
 
-// The rectangle around them all.
+// Returns the bounding rectangle of them all.
 fi_rectangle fi_dirty_rects_bounds(const fi_dirty_rects *rects);
 
 // Cuts them to a surface, and drops those that lie off it.

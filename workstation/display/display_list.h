@@ -41,8 +41,8 @@ typedef struct fi_item {
     fi_cell *cell;
     uint32_t slot; // its index in the cell
 
-    // Above 0 and at most 1 for every kind of figure but meshes, where it is 0. Of two coplanar items, the one of
-    // higher rank shows: a renderer draws it nearer by that share of about a pixel's depth.
+    // The rank is above 0 and at most 1 for every kind of figure but meshes, where it is 0. Of two coplanar items, the
+    // one of higher rank shows: a renderer draws it nearer by that share of about a pixel's depth.
     float rank;
     fi_reach reach;
 } fi_item;

@@ -1,16 +1,20 @@
-// Grouping a layer's items into cells of neighbors, and keeping the bounding hierarchies over both true.
+// Grouping a layer's items into cells of neighbors, and keeping a bounding volume hierarchy (BVH) over each cell's
+// items and another over the cells. They are refitted as items move, and built again when they have grown loose.
 #include "base/parallel.h"
 #include "workstation/display/list.h"
 
 #include <stdatomic.h>
 
+// Testing this many items costs about as much as visiting one more level of a BVH.
 #define LEAF_SIZE 8
+
+// Measuring fewer cells than this takes less time than starting a thread.
 #define CELLS_FOR_A_THREAD 32
 
 // Items stay in their cells as they move, until the cells' surface has grown by this factor.
 #define MAX_SLACK 3
 
-// Items are mostly asked for in turn, and waiting for each would be most of the work.
+// Items are mostly asked for in order, so a later one is prefetched. Cache misses would otherwise be most of the work.
 static ficus_box item_box(const void *context, size_t index) {
     const fi_cell *cell = context;
     if (index + 16 < cell->items.count) fi_prefetch(cell->items.items[index + 16], sizeof(fi_item));

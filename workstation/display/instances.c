@@ -128,7 +128,10 @@ static void hand_over(fi_display_list *list, const fi_structure *structure, fi_e
             kept = entry->child && entry->child->source->structure == fi_element_target(entry->element);
 
         if (kept && is_call) fresh->items[j].child = entry->child;
-        if (kept && !is_call) fresh->items[j].item = entry->item, entry->item = NULL;
+        if (kept && !is_call) {
+            fresh->items[j].item = entry->item;
+            entry->item = NULL;
+        }
         if (!kept && is_call) fi_instance_destroy(list, entry->child);
         end_entry(list, entry);
     }

@@ -1,6 +1,8 @@
 // Items, and the looks that they share.
 #include "workstation/display/list.h"
 
+#include <assert.h>
+
 static uint64_t look_key(const fi_attributes *attributes, unsigned flags) {
     return FI_KEY(attributes) * (FI_LOOK_FLAGS + 1) + flags;
 }
@@ -24,6 +26,7 @@ static ficus_status acquire_look(fi_display_list *list, const fi_attributes *att
 }
 
 static void release_look(fi_display_list *list, fi_look *look) {
+    assert(!look || look->references > 0);
     if (!look || --look->references > 0) return;
     fi_map_remove(&list->looks, look_key(look->attributes, look->flags));
     fi_attributes_release(look->attributes);
@@ -97,7 +100,7 @@ static ficus_status lay_out(fi_display_list *list, const fi_item *item, const fi
                            layout);
 }
 
-// With a pixel to spare for smoothing.
+// Returns half of a width, with a pixel to spare for anti-aliasing.
 static float half_of(double width) {
     return (float)fi_min(fi_max(width, 1) / 2 + 1, FICUS_MAX_PICTURE_SIDE);
 }
@@ -137,7 +140,7 @@ static fi_reach reach_of(const fi_item *item) {
     return (fi_reach){look->interior_style == FICUS_INTERIOR_HOLLOW ? half_of(1) : 0};
 }
 
-// Returns whether the item has a place in the world.
+// Works out an item's bounds and reach. Returns whether its bounds are finite and not empty.
 static bool measure(fi_item *item) {
     ficus_box own = item->figure->kind == FI_FIGURE_TEXT ? fi_map_box(&item->text->placement, &item->text->ink)
                                                          : item->figure->bounds;

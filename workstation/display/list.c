@@ -12,10 +12,12 @@ ficus_status fi_check_drawable(fi_summary summary) {
                        " instances, beyond the limit of 100 million",
                        summary.primitives, summary.executes);
 
-    // A system that promises memory it lacks would end the process instead of failing an allocation.
+    // A system that overcommits memory would end the process instead of failing an allocation, so a large list is
+    // checked first.
     double needed = (double)summary.primitives * (sizeof(fi_item) + 2 * sizeof(fi_entry)) +
                     (double)summary.executes * (sizeof(fi_instance) + 2 * sizeof(fi_entry));
-    if (needed < 1e9) return FICUS_OK;
+    const double surely_present = 1e9; // Asking the system is not worth its time for less.
+    if (needed < surely_present) return FICUS_OK;
     double present = fi_physical_memory();
     if (present <= 0 || needed < present) return FICUS_OK;
     return fi_fail(FICUS_ERROR_MEMORY,

@@ -25,7 +25,8 @@ typedef struct fi_source {
     FI_ARRAY(fi_splice) splices; // since the last update; in order and apart
     bool edited;
     struct fi_source *next_edited;
-    ficus_point center; // of its own primitives, in MC: where exploding takes hold of it
+    // This is the center of its own primitives, in MC, by which an exploded view moves it.
+    ficus_point center;
     uint64_t center_version;
 } fi_source;
 
@@ -55,10 +56,11 @@ struct fi_instance {
     fi_instance *next, *previous; // of the same source
     fi_instance *parent;
     const fi_element *call; // in the parent
-    uint64_t key;           // see trail.h
+    uint64_t key;           // see css/stable_path.h
     uint32_t depth;
     uint8_t flags, needs;
-    bool moved; // `global` has changed under the items that point to it, and they have yet to be placed again
+    // `global` has changed, and the items that point to it have yet to be placed again.
+    bool moved;
 
     // The state that it starts in; the local transform is the identity.
     ficus_matrix global;
@@ -67,7 +69,8 @@ struct fi_instance {
 
     fi_entry *entries;
     size_t entry_count;
-    fi_entry sole; // what `entries` points to until there is more than one, as there seldom is in a part
+    // `entries` points here until there is more than one, which is seldom so in a part.
+    fi_entry sole;
     fi_cap *caps;
 };
 
@@ -92,12 +95,13 @@ typedef struct fi_damage {
 typedef struct fi_kept_layer {
     fi_layer layer;
     fi_cell unassigned; // items that have no cell yet
-    size_t item_count;  // with the arrivals
-    double tight_area;  // the cells' surface when they were last formed
+    size_t item_count;  // This includes the unassigned ones.
+    // This is the surface area of the cells' boxes when the cells were last formed.
+    double tight_area;
     fi_damage damage;
 } fi_kept_layer;
 
-// What the workstation lends its lists.
+// The state of the workstation that its lists borrow.
 typedef struct fi_surroundings {
     const fi_tables *tables;
     const fi_marks *marks;
@@ -116,8 +120,9 @@ struct fi_display_list {
     fi_instance *top; // null until the first update, and after a failed one
     fi_map sources;   // by structure
     fi_source *edited;
-    bool restyle; // the tables behind looks have changed
-    bool lost;    // an edit could not be noted
+    bool restyle; // A table that looks depend on has changed.
+    // An edit could not be noted for lack of memory, so the list must be built anew.
+    bool lost;
 
     // The instances whose marks have changed. Each is the length of its path, and then the path's positions from 0.
     FI_ARRAY(size_t) revisits;
@@ -131,7 +136,7 @@ struct fi_display_list {
     bool ranks_changed, ranked_together;
     fi_map dirty_instances; // the instances that wait for work
 
-    fi_sections sections; // as the caps were made for
+    fi_sections sections; // These are the sections that the caps were made for.
     double explode;
     ficus_point center;
 
@@ -185,7 +190,7 @@ fi_reach fi_item_vertical_reach(const fi_item *item);
 void fi_item_end(fi_display_list *list, fi_item *item);
 void fi_looks_restyle(fi_display_list *list);
 
-// cells.c: an item's bounds, reach, layout and look may change only between `lift` and `drop`.
+// cells.c: an item's bounds, reach, layout and look may change only between `take_out` and `put_back`.
 void fi_cells_take_out(fi_display_list *list, fi_item *item);
 ficus_status fi_cells_put_back(fi_display_list *list, fi_item *item, bool visible);
 void fi_cells_touch(fi_display_list *list, fi_item *item);
@@ -205,7 +210,8 @@ const fi_element *fi_item_primitive(const fi_item *item); // for a cap, its part
 void fi_rank_instance(fi_display_list *list, fi_instance *instance);
 void fi_rank_together(fi_display_list *list);
 
-// So few ranked items are ranked across structures too.
+// While a list has at most this many ranked items, they are ranked across structures. Beyond it they are ranked within
+// each instance, so that an edit does not rank them all again.
 #define FI_RANKED_TOGETHER 256
 
 // caps.c

@@ -72,7 +72,7 @@ static void resolve_interior(fi_look *look, const fi_attributes *a, const fi_tab
                                                            ASPECT(INTERIOR_PATTERN, pattern, interior_pattern));
     look->shading = ASPECT(SHADING, shading, shading);
 
-    // Light needs something to play on, and on white paper the foreground is black.
+    // A lit surface needs a color that shading can darken, but on white paper the foreground is black.
     bool lit = look->shading != FICUS_SHADING_NONE && look->interior_style == FICUS_INTERIOR_SOLID && !a->texture;
     ficus_rgba plain = a->texture ? (ficus_rgba){1, 1, 1, 1} : lit ? LIT_GRAY : indexed(tables, 1);
     look->interior_color = color_or(tables, ASPECT(INTERIOR_COLOR, color, interior_color), plain);

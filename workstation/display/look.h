@@ -16,7 +16,7 @@ typedef struct fi_stroke {
     ficus_line_type type;
 } fi_stroke;
 
-// What the way from the root adds to a primitive's attributes.
+// The flags of a look: what marks and the path from the root add to a primitive's attributes.
 enum { FI_HIDDEN = 1, FI_HIGHLIGHTED = 2, FI_CAP = 4, FI_NO_EDGES = 8, FI_PRESELECTED = 16, FI_LOOK_FLAGS = 31 };
 
 // Shared by the items of a display list that look alike. When it changes, so does the version of their cells.
@@ -28,7 +28,9 @@ typedef struct fi_look {
     uint64_t version; // of the display list, when the tables last changed it
 
     bool visible, pickable;
-    bool hlhsr;               // when false, it is painted over what came before, and hides nothing that comes after
+    // When this is false the item has no depth test: it is drawn over what came before, and hides nothing that comes
+    // after.
+    bool hlhsr;
     bool sectioned;           // the posting's section planes cut it
     ficus_planes clip_volume; // in WC; empty when modeling clip is off
     ficus_cull cull;
@@ -64,7 +66,7 @@ typedef struct fi_look {
 // The RGBA that a color means at present; for the cells of patterns and cell arrays.
 ficus_rgba fi_tables_color(const fi_tables *tables, ficus_color color);
 
-// As the eye weighs it, from 0 to 1.
+// Returns a color's luma, from 0 to 1.
 static inline double fi_brightness(ficus_rgba color) {
     return 0.3 * color.r + 0.59 * color.g + 0.11 * color.b;
 }

@@ -1,6 +1,8 @@
 // Traversal order: visiting items in it, comparing them by it, and the ranks by which coplanar items stack.
 #include "workstation/display/list.h"
 
+#include <assert.h>
+
 typedef struct place {
     const fi_instance *instance;
     size_t entry;
@@ -60,10 +62,13 @@ int fi_compare_items(const fi_item *a, const fi_item *b) {
     const fi_instance *a_in = a->instance, *b_in = b->instance;
     const fi_element *a_at = fi_item_primitive(a), *b_at = fi_item_primitive(b);
     while (a_in != b_in) {
-        if (a_in->depth >= b_in->depth)
-            a_at = a_in->call, a_in = a_in->parent;
-        else
-            b_at = b_in->call, b_in = b_in->parent;
+        if (a_in->depth >= b_in->depth) {
+            a_at = a_in->call;
+            a_in = a_in->parent;
+        } else {
+            b_at = b_in->call;
+            b_in = b_in->parent;
+        }
     }
     size_t first = fi_structure_position(a_in->source->structure, a_at),
            second = fi_structure_position(a_in->source->structure, b_at);
@@ -98,6 +103,7 @@ static int compare_pointed(const void *a, const void *b) {
 void fi_rank_together(fi_display_list *list) {
     fi_item *items[FI_RANKED_TOGETHER];
     size_t count = 0;
+    assert(list->ranked.count <= FI_COUNT(items));
     for (size_t i = 0; i < list->ranked.capacity; i++)
         if (list->ranked.slots[i].value) items[count++] = list->ranked.slots[i].value;
     qsort(items, count, sizeof *items, compare_pointed);

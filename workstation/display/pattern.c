@@ -5,7 +5,7 @@
 // Unit vectors that span less area than this are parallel.
 #define LEAST_SPAN 1e-6
 
-// A unit vector, or zero.
+// Returns the unit normal of an area, or zero when it has none.
 static ficus_vector normal_of(const ficus_mesh *mesh) {
     ficus_vector sum = {0, 0, 0};
     for (size_t i = 0; i < mesh->triangles.count / 3; i++) sum = fi_add(sum, fi_triangle_area(mesh, i));
@@ -32,7 +32,8 @@ fi_pattern_map fi_pattern_map_of(const fi_item *item) {
         {y_axis, z_axis}};
     ficus_vector x, y, z = {0, 0, 0};
     for (size_t i = 0; i < FI_COUNT(pairs) && fi_length(z) <= LEAST_SPAN; i++) {
-        x = in_plane(pairs[i][0], normal), y = in_plane(pairs[i][1], normal);
+        x = in_plane(pairs[i][0], normal);
+        y = in_plane(pairs[i][1], normal);
         z = fi_cross(x, y);
     }
     z = fi_scale(z, 1 / fi_dot(z, z));

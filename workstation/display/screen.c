@@ -2,7 +2,7 @@
 #include "views/arithmetic.h"
 #include "workstation/display/frame.h"
 
-// A bit for each side of the clip box that the point lies beyond.
+// Returns a Cohen-Sutherland outcode: a bit for each side of the clip box that the point lies beyond.
 static unsigned outcode(ficus_homogeneous p, const ficus_box *clip, double margin) {
     return (p.x < (clip->xmin - margin) * p.w) | (p.x > (clip->xmax + margin) * p.w) << 1 |
            (p.y < (clip->ymin - margin) * p.w) << 2 | (p.y > (clip->ymax + margin) * p.w) << 3 |
@@ -42,7 +42,8 @@ bool fi_place_annotation(const fi_item *item, const fi_projection *projection, f
     ficus_point point = fi_map_point(item->transform, annotation->point);
     if (!keeps(item->look->clip_volume, point) || (item->look->sectioned && !keeps(sections, point))) return false;
     ficus_homogeneous seen = fi_project(&projection->to_device, point);
-    if (outcode(seen, &projection->clip, 1e-6)) return false;
+    const double rounding = 1e-6; // In pixels. A point on the clip limits must not be lost to rounding.
+    if (outcode(seen, &projection->clip, rounding)) return false;
 
     bool in_pixels = item->look->attributes->annotation_units == FICUS_UNITS_PIXELS;
     place->size = in_pixels ? scale : projection->npc_size;

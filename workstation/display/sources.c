@@ -1,6 +1,8 @@
 // The structures that a list reaches, and the edits to them that it has yet to follow.
 #include "workstation/display/list.h"
 
+#include <assert.h>
+
 // More splices than this are kept as one, so that noting an edit stays cheap.
 #define MAX_SPLICES 4096
 
@@ -79,6 +81,7 @@ ficus_status fi_source_join(fi_display_list *list, fi_structure *structure, fi_i
         fi_structure_retain(structure);
         fi_map_put(&list->sources, FI_KEY(structure), source);
     }
+    assert(!instance->source);
     instance->source = source;
     instance->next = source->instances;
     if (instance->next) instance->next->previous = instance;

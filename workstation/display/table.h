@@ -33,7 +33,7 @@ typedef struct fi_sections {
     bool caps;
 } fi_sections;
 
-// What there is only one of.
+// The settings of a workstation that are not tables.
 typedef struct fi_settings {
     ficus_box window, viewport; // zero for the defaults
     bool has_camera;
@@ -53,7 +53,7 @@ typedef struct fi_tables {
     fi_settings settings[2]; // by ficus_table_state
 } fi_tables;
 
-// What a commit changed.
+// These bits tell what a commit changed.
 enum { FI_CHANGED_PICTURE = 1, FI_CHANGED_LOOKS = 2 };
 
 // Null when the entry is not set.
@@ -62,7 +62,7 @@ const void *fi_tables_get(const fi_tables *tables, int table, int index, ficus_t
 // Takes over `value`, a single allocation, also on failure. Null unsets the entry.
 ficus_status fi_tables_take(fi_tables *tables, int table, int index, void *value);
 
-// For a value with no pointers in it.
+// Sets an entry to a copy of a value, which must have no pointers in it.
 ficus_status fi_tables_copy(fi_tables *tables, int table, int index, const void *value, size_t size);
 
 // Visits the indices that are set in a table, in no order: `for (size_t at = 0; fi_tables_next(..., &at, &index);)`.

@@ -14,13 +14,16 @@ typedef struct pass {
     const fi_element *element; // the next to follow
     size_t entry;
     size_t since_checkpoint;
-    bool in_place;     // no transform has been met, so the instance's own still holds
-    size_t must_reach; // from this position on, a checkpoint that still holds ends the pass
+    // No transform element has been met, so the instance's own transform still holds.
+    bool in_place;
+    // From this position on, a checkpoint that is still valid ends the pass.
+    size_t must_reach;
 } pass;
 
 typedef struct traversal {
     fi_display_list *list;
-    bool thoroughly; // also goes into instances whose state is unchanged
+    // The traversal also enters instances whose state is unchanged.
+    bool thoroughly;
     FI_ARRAY(pass) stack;
 } traversal;
 

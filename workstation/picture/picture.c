@@ -1,6 +1,7 @@
 // Reading and saving the picture.
 #include "base/file.h"
 #include "workstation/core/workstation.h"
+#include "workstation/picture/png.h"
 #include "workstation/plotter/plot.h"
 
 static ficus_status check_raster(const fi_backend *backend) {

@@ -1,6 +1,8 @@
 // PNG files, written a band of rows at a time so that a picture may be far larger than the GPU can hold.
+#include "workstation/picture/png.h"
+
 #include "base/file.h"
-#include "workstation/core/workstation.h"
+#include "views/arithmetic.h"
 
 #include <png.h>
 

@@ -1,4 +1,4 @@
-// For a build without SQLite.
+// This stands in for the database in a build without SQLite, and names the missing package.
 #include "css/archive/database.h"
 
 #define UNUSED __attribute__((unused))

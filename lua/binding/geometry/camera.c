@@ -30,9 +30,10 @@ ficus_camera fl_check_camera(lua_State *L, int index, const char *name) {
 // Defaults are spelled out, so that a script can compute with them.
 void fl_push_camera(lua_State *L, const ficus_camera *camera) {
     ficus_frame frame;
+    const double least_rise = 1e-9; // With less than this, which is rounding, the camera looks straight up or down.
     ficus_vector up = camera->up;
     if (ficus_vector_length(up) == 0 && ficus_camera_frame(camera, &frame) == FICUS_OK)
-        up = frame.y.z > 1e-9 ? (ficus_vector){0, 0, 1} : frame.y;
+        up = frame.y.z > least_rise ? (ficus_vector){0, 0, 1} : frame.y;
     lua_createtable(L, 0, 7);
     fl_set_point(L, "eye", camera->eye);
     fl_set_point(L, "target", camera->target);
