@@ -68,17 +68,32 @@ static bool splits_at_first(const ficus_point quad[4]) {
 
 static const uint32_t fan[] = {0, 1, 2, 0, 2, 3};
 
-// Nearly all faces are triangles or convex quadrilaterals, which need no search and no memory.
-static ficus_status triangulate(ficus_points corners, ficus_indices *triangles) {
+// Nearly all faces are triangles or convex quadrilaterals, which need no search and no memory. For any other face the
+// triangles are those of `made`, which must be freed either way.
+static ficus_status triangulate(ficus_points corners, fi_triangulation *made, ficus_indices *triangles) {
     if (corners.count == 3 || (corners.count == 4 && splits_at_first(corners.items))) {
         *triangles = (ficus_indices){fan, 3 * (corners.count - 2)};
         return FICUS_OK;
     }
-    return fi_triangulate((ficus_point_lists){corners, {&(uint32_t){corners.count}, 1}}, triangles);
+    FI_TRY(fi_triangulate_area((ficus_point_lists){corners, {&(uint32_t){corners.count}, 1}}, made));
+    *triangles = (ficus_indices){made->triangles.items, made->triangles.count};
+    return FICUS_OK;
 }
 
-static void free_triangulation(ficus_indices triangles) {
-    if (triangles.items != fan) ficus_free(triangles.items);
+// Where a face crosses itself, the new corner is interpolated along one of the two sides.
+static ficus_status add_crossed_corners(const fi_face_corner *own, size_t count, const fi_triangulation *made,
+                                        fi_corners *all) {
+    for (size_t i = 0; i < count; i++) FI_TRY(fi_push(all, own[i]));
+    for (size_t i = 0; i < made->crossings.count; i++) {
+        fi_contour_crossing crossing = made->crossings.items[i];
+        fi_face_corner corner = all->items[crossing.from], to = all->items[crossing.to];
+        double t = crossing.fraction;
+        corner.point = crossing.point;
+        corner.normal = fi_add(fi_scale(corner.normal, 1 - t), fi_scale(to.normal, t));
+        corner.uv = (ficus_uv){(1 - t) * corner.uv.u + t * to.uv.u, (1 - t) * corner.uv.v + t * to.uv.v};
+        FI_TRY(fi_push(all, corner));
+    }
+    return FICUS_OK;
 }
 
 ficus_status fi_add_face(fi_group *group, const fi_face_corner *corners, size_t count) {
@@ -87,11 +102,18 @@ ficus_status fi_add_face(fi_group *group, const fi_face_corner *corners, size_t 
     ficus_point *points = count <= FI_COUNT(few) ? few : fi_allocate(count, sizeof *points);
     if (!points) return fi_out_of_memory();
     for (size_t i = 0; i < count; i++) points[i] = corners[i].point;
+    fi_triangulation made = {0};
+    fi_corners with_crossings = {0};
     ficus_indices triangles = {0};
-    ficus_status status = triangulate((ficus_points){points, count}, &triangles);
+    ficus_status status = triangulate((ficus_points){points, count}, &made, &triangles);
+    if (status == FICUS_OK && made.crossings.count) {
+        status = add_crossed_corners(corners, count, &made, &with_crossings);
+        corners = with_crossings.items;
+    }
     for (size_t i = 0; status == FICUS_OK && i < triangles.count; i++)
         status = fi_add_corner(group, corners[triangles.items[i]], &(uint32_t){0});
-    free_triangulation(triangles);
+    free(with_crossings.items);
+    fi_triangulation_free(&made);
     if (points != few) free(points);
     return status;
 }
@@ -99,12 +121,14 @@ ficus_status fi_add_face(fi_group *group, const fi_face_corner *corners, size_t 
 ficus_status fi_add_plain_face(fi_group *group, const ficus_point *corners, size_t count) {
     if (count == 0) return FICUS_OK;
     if (count < 3) return fi_add_line(group, (fi_face_corner[]){{corners[0]}, {corners[count - 1]}}, count);
-    ficus_indices triangles;
-    FI_TRY(triangulate((ficus_points){corners, count}, &triangles));
-    ficus_status status = fi_reserve(&group->unwelded, group->unwelded.count + triangles.count);
+    ficus_points own = {corners, count};
+    fi_triangulation made = {0};
+    ficus_indices triangles = {0};
+    ficus_status status = triangulate(own, &made, &triangles);
+    if (status == FICUS_OK) status = fi_reserve(&group->unwelded, group->unwelded.count + triangles.count);
     for (size_t i = 0; status == FICUS_OK && i < triangles.count; i++)
-        group->unwelded.items[group->unwelded.count++] = corners[triangles.items[i]];
-    free_triangulation(triangles);
+        group->unwelded.items[group->unwelded.count++] = fi_triangulation_point(&made, own, triangles.items[i]);
+    fi_triangulation_free(&made);
     return status == FICUS_OK && group->unwelded.count >= MOST_UNWELDED ? weld_waiting(group) : status;
 }
 
