@@ -207,20 +207,6 @@ ficus_status fi_triangulate_area(ficus_point_lists contours, fi_triangulation *r
     return FICUS_OK;
 }
 
-ficus_status fi_triangulate(ficus_point_lists contours, ficus_indices *triangles) {
-    fi_triangulation made = {0};
-    ficus_status status = fi_triangulate_area(contours, &made);
-    for (size_t i = 0; status == FICUS_OK && i < made.triangles.count; i++)
-        while (made.triangles.items[i] >= contours.points.count)
-            made.triangles.items[i] = made.crossings.items[made.triangles.items[i] - contours.points.count].from;
-    if (status == FICUS_OK) {
-        *triangles = (ficus_indices){made.triangles.items, made.triangles.count};
-        made.triangles.items = NULL;
-    }
-    fi_triangulation_free(&made);
-    return status;
-}
-
 void fi_triangulation_free(fi_triangulation *triangulation) {
     free(triangulation->triangles.items);
     free(triangulation->crossings.items);

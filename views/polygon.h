@@ -39,10 +39,6 @@ ficus_status fi_triangulate_about(ficus_point_lists contours, ficus_vector norma
 // the first place where they cross or touch, so the result has no crossings.
 ficus_status fi_triangulate_disjoint(ficus_point_lists contours, fi_triangulation *result);
 
-// The same as fi_triangulate_area for callers that cannot add points: a crossing is replaced by a point before it.
-// Free the items. New code should call fi_triangulate_area.
-ficus_status fi_triangulate(ficus_point_lists contours, ficus_indices *triangles);
-
 void fi_triangulation_free(fi_triangulation *triangulation);
 
 // The point that an index of the triangulation stands for. `own` are the points of the contours.

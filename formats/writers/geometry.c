@@ -47,10 +47,13 @@ static ficus_status take_lines(fi_export_geometry *g, ficus_point_lists lists) {
 }
 
 static ficus_status take_contours(fi_export_geometry *g, ficus_point_lists lists) {
-    ficus_mesh mesh = {.points = lists.points};
-    FI_TRY(fi_triangulate(lists, &mesh.triangles));
-    ficus_status status = take_mesh(g, &mesh);
-    ficus_free(mesh.triangles.items);
+    fi_triangulation made = {0};
+    ficus_status status = fi_triangulate_area(lists, &made);
+    if (status == FICUS_OK)
+        status = take_mesh(g, &(ficus_mesh){lists.points, {made.triangles.items, made.triangles.count}});
+    for (size_t i = 0; status == FICUS_OK && i < made.crossings.count; i++)
+        status = fi_push(&g->points, made.crossings.items[i].point);
+    fi_triangulation_free(&made);
     return status;
 }
 

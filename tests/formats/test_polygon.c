@@ -11,8 +11,9 @@ typedef struct polygon {
 } polygon;
 
 static void assert_covers(const polygon *p, ficus_vector normal, double area) {
-    ficus_indices triangles;
-    assert_ok(fi_triangulate((ficus_point_lists){{p->points, p->count}, {p->lengths, p->contours}}, &triangles));
+    fi_triangulation made = {0};
+    assert_ok(fi_triangulate_area((ficus_point_lists){{p->points, p->count}, {p->lengths, p->contours}}, &made));
+    ficus_indices triangles = {made.triangles.items, made.triangles.count};
     double total = 0;
     for (const uint32_t *t = triangles.items; t < triangles.items + triangles.count; t += 3) {
         ficus_point a = p->points[t[0]], b = p->points[t[1]], c = p->points[t[2]];
@@ -21,7 +22,7 @@ static void assert_covers(const polygon *p, ficus_vector normal, double area) {
         total += own;
     }
     assert_near(total, area, 1e-9);
-    ficus_free(triangles.items);
+    fi_triangulation_free(&made);
 }
 
 // A star around (x, y) with points from `radius` / 2 to `radius` away. Returns its area.

@@ -57,12 +57,15 @@ static bool is_flat_and_convex(const fi_ifc *ifc, const ficus_point *points, siz
 }
 
 static void add_triangles(fi_ifc *ifc, fi_ifc_polyhedron *shape, ficus_point_lists contours) {
-    ficus_indices triangles = {0};
-    if (fi_triangulate(contours, &triangles) != FICUS_OK) ifc->scratch.failed = true;
-    const ficus_point *points = contours.points.items;
-    for (const uint32_t *at = triangles.items; at && at < triangles.items + triangles.count; at += 3)
-        fi_ifc_add_face(ifc, shape, (ficus_point[]){points[at[0]], points[at[1]], points[at[2]]}, 3);
-    ficus_free(triangles.items);
+    fi_triangulation made = {0};
+    if (fi_triangulate_area(contours, &made) != FICUS_OK) ifc->scratch.failed = true;
+    for (size_t i = 0; !ifc->scratch.failed && i < made.triangles.count; i += 3) {
+        ficus_point corners[3];
+        for (size_t k = 0; k < 3; k++)
+            corners[k] = fi_triangulation_point(&made, contours.points, made.triangles.items[i + k]);
+        fi_ifc_add_face(ifc, shape, corners, 3);
+    }
+    fi_triangulation_free(&made);
 }
 
 void fi_ifc_add_polygon(fi_ifc *ifc, fi_ifc_polyhedron *shape, fi_ifc_polygon *polygon) {
