@@ -1,10 +1,9 @@
 # Model files. The library only runs helper executables and takes in what they send; the readers are in readers/.
 
 include(CMakeDependentOption)
-cmake_dependent_option(FICUS_WITH_ASSIMP "Read Collada, IFC, FBX and 3DS, if Assimp is found" ON
-                       "NOT FICUS_CORE_ONLY" OFF)
+cmake_dependent_option(FICUS_WITH_ASSIMP "Read Collada and 3DS, if Assimp is found" ON "NOT FICUS_CORE_ONLY" OFF)
 cmake_dependent_option(FICUS_WITH_GLTF "Read glTF, if tinygltf and its decoders are found" ON "NOT FICUS_CORE_ONLY" OFF)
-cmake_dependent_option(FICUS_WITH_OCCT "Read STEP and IGES, if Open CASCADE is found" ON "NOT FICUS_CORE_ONLY" OFF)
+cmake_dependent_option(FICUS_WITH_OCCT "Read STEP, IGES and BREP with Open CASCADE" ON "NOT FICUS_CORE_ONLY" OFF)
 
 # The helpers lie at the same place below the build tree as below the prefix, so one search finds them in both.
 set(helper_folder ${CMAKE_INSTALL_LIBEXECDIR}/ficus)

@@ -45,7 +45,7 @@ function(add_helper name)
   target_link_options(${name} PRIVATE LINKER:--as-needed)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${built_helpers})
   add_dependencies(ficus_formats ${name})
-  if(NOT name STREQUAL ficus-read-mesh) # That one needs no library.
+  if(NOT name STREQUAL ficus-read-mesh) # Its libraries have been tried, and it must not be missing.
     ficus_allow_failure(${name})
   endif()
   install(TARGETS ${name} RUNTIME DESTINATION ${helper_folder} OPTIONAL)

@@ -79,7 +79,6 @@ static const struct aiScene *load(const char *path, ficus_bytes contents) {
 
 // For Collada and 3DS, all that the root's matrix does is to make metres and turn y up. It is taken off.
 static fi_conventions take_conventions(const char *format, const struct aiScene *scene) {
-    if (strcmp(format, "glTF") == 0) return (fi_conventions){1000, 1, FICUS_UP_Y};
     struct aiMatrix4x4 *root = &scene->mRootNode->mTransformation;
     double x = fabsf(root->b1), y = fabsf(root->b2), z = fabsf(root->b3);
     aiIdentityMatrix4(root);

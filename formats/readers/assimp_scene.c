@@ -3,20 +3,16 @@
 #include "formats/readers/group.h"
 #include "formats/readers/image.h"
 #include "formats/readers/names.h"
-#include "formats/srgb.h"
 #include "views/arithmetic.h"
 
-#include <assimp/GltfMaterial.h>
 #include <assimp/material.h>
 #include <string.h>
 
-enum { MESH_LISTS, IMAGES }; // scopes of names; images take one for each way of sampling
-enum { GLTF_NEAREST = 9728 };
+enum { MESH_LISTS, IMAGES, CLAMPED_IMAGES }; // These are the scopes of names.
 
 typedef struct converter {
     fi_reader *reader;
     const struct aiScene *scene;
-    bool is_gltf;
     fi_names names;
     fi_corners corners;
     FI_ARRAY(uint32_t) vertices; // of the group, for those of the mesh; UINT32_MAX until met
@@ -33,10 +29,7 @@ static bool starts_with(const char *text, const char *prefix) {
 // Leaves out the names that Assimp makes up.
 static fi_word readable_name(const struct aiString *string) {
     fi_word name = word_of(string);
-    if (starts_with(name.text, "nodes[") || starts_with(name.text, "meshes[") || starts_with(name.text, "$") ||
-        starts_with(name.text, "<3DSRoot>"))
-        return (fi_word){"", 0};
-    return name;
+    return starts_with(name.text, "$") || starts_with(name.text, "<3DSRoot>") ? fi_word_of("") : name;
 }
 
 static const struct aiTexture *embedded_texture(const struct aiScene *scene, const char *name) {
@@ -46,29 +39,19 @@ static const struct aiTexture *embedded_texture(const struct aiScene *scene, con
     return NULL;
 }
 
-// glTF names its files by URI.
-static void unescape(char *name) {
-    static const char digits[] = "0123456789abcdefABCDEF";
-    for (const char *in = name; (*name = *in); name++, in++) {
-        if (*in != '%' || strspn(in + 1, digits) < 2) continue;
-        *name = (char)strtol((char[]){in[1], in[2], 0}, NULL, 16);
-        in += 2;
-    }
-}
-
 static ficus_status find_image(converter *c, const struct aiMaterial *material, uint32_t *number) {
     struct aiString name;
     enum aiTextureMapMode modes[3] = {aiTextureMapMode_Wrap, aiTextureMapMode_Wrap, aiTextureMapMode_Wrap};
     if (aiGetMaterialTexture(material, aiTextureType_DIFFUSE, 0, &name, NULL, NULL, NULL, NULL, modes, NULL) !=
         aiReturn_SUCCESS)
         return FICUS_OK;
-    int filter = 0;
-    aiGetMaterialIntegerArray(material, AI_MATKEY_GLTF_MAPPINGFILTER_MAG(aiTextureType_DIFFUSE, 0), &filter, NULL);
-    fi_image_record sampling = {.clamp = modes[0] == aiTextureMapMode_Clamp && modes[1] == aiTextureMapMode_Clamp,
-                                .nearest = filter == GLTF_NEAREST};
-    if (c->is_gltf) unescape(name.data);
+    fi_image_record sampling = {.clamp = modes[0] == aiTextureMapMode_Clamp && modes[1] == aiTextureMapMode_Clamp};
     fi_named *image;
-    FI_TRY(fi_look_up(&c->names, IMAGES + sampling.clamp + 2 * sampling.nearest, word_of(&name), &image));
+    FI_TRY(fi_look_up(&c->names, sampling.clamp ? CLAMPED_IMAGES : IMAGES, word_of(&name), &image));
+    if (image->count == 0 && (modes[0] == aiTextureMapMode_Mirror || modes[1] == aiTextureMapMode_Mirror))
+        fi_send_warning(c->reader, "texture \"%s\" is repeated, not mirrored", image->name);
+    if (image->count == 0 && aiGetMaterialTextureCount(material, aiTextureType_DIFFUSE) > 1)
+        fi_send_warning(c->reader, "the layers over texture \"%s\" are left out", image->name);
     if (image->count++ == 0) {
         const struct aiTexture *texture = embedded_texture(c->scene, name.data);
         image->number =
@@ -81,13 +64,7 @@ static ficus_status find_image(converter *c, const struct aiMaterial *material, 
     return FICUS_OK;
 }
 
-static ficus_rgba color_of(const converter *c, struct aiColor4D color) {
-    if (!c->is_gltf) return fi_clamp_color((ficus_rgba){color.r, color.g, color.b, color.a});
-    return fi_clamp_color((ficus_rgba){fi_to_srgb(color.r), fi_to_srgb(color.g), fi_to_srgb(color.b), color.a});
-}
-
 static bool is_made_up(const converter *c, unsigned index) {
-    if (c->is_gltf) return index + 1 == c->scene->mNumMaterials;
     struct aiString name = {0};
     aiGetMaterialString(c->scene->mMaterials[index], AI_MATKEY_NAME, &name);
     return strcmp(name.data, AI_DEFAULT_MATERIAL_NAME) == 0;
@@ -100,35 +77,38 @@ static ficus_status look_of(converter *c, unsigned index, fi_stream_material *lo
     uint32_t image = 0;
     FI_TRY(find_image(c, material, &image));
     struct aiColor4D color = {1, 1, 1, 1};
-    if (!image || c->is_gltf)
-        aiGetMaterialColor(material, AI_MATKEY_COLOR_DIFFUSE, &color); // elsewhere a map replaces it
+    if (!image) aiGetMaterialColor(material, AI_MATKEY_COLOR_DIFFUSE, &color); // A map replaces the color.
     ai_real opacity = 1;
-    struct aiString mode = {0};
     aiGetMaterialFloatArray(material, AI_MATKEY_OPACITY, &opacity, NULL);
-    aiGetMaterialString(material, AI_MATKEY_GLTF_ALPHAMODE, &mode);
-    color.a = opacity > 0 && strcmp(mode.data, "OPAQUE") != 0 ? opacity : 1;
-    *look = fi_colored(color_of(c, color));
+    *look = fi_colored((ficus_rgba){color.r, color.g, color.b, opacity > 0 ? opacity : 1});
     look->image = image;
     return FICUS_OK;
 }
 
-static fi_face_corner corner_of(const converter *c, const struct aiMesh *mesh, unsigned index,
-                                fi_stream_material look) {
-    const struct aiVector3D *p = &mesh->mVertices[index], *n = mesh->mNormals, *uv = mesh->mTextureCoords[0];
+// The set of texture coordinates that a mesh's color map uses, or null.
+static const struct aiVector3D *uvs_of(const converter *c, const struct aiMesh *mesh) {
+    int set = 0;
+    if (mesh->mMaterialIndex < c->scene->mNumMaterials)
+        aiGetMaterialIntegerArray(c->scene->mMaterials[mesh->mMaterialIndex],
+                                  AI_MATKEY_UVWSRC(aiTextureType_DIFFUSE, 0), &set, NULL);
+    bool exists = set > 0 && set < AI_MAX_NUMBER_OF_TEXTURECOORDS && mesh->mTextureCoords[set];
+    return mesh->mTextureCoords[exists ? set : 0];
+}
+
+static fi_face_corner corner_of(const struct aiMesh *mesh, const struct aiVector3D *uv, unsigned index) {
+    const struct aiVector3D *p = &mesh->mVertices[index], *n = mesh->mNormals;
     fi_face_corner corner = {.point = {p->x, p->y, p->z}};
     if (n) corner.normal = (ficus_vector){n[index].x, n[index].y, n[index].z};
     if (uv && isfinite(uv[index].x + uv[index].y)) corner.uv = (ficus_uv){uv[index].x, uv[index].y};
     if (mesh->mColors[0]) {
-        ficus_rgba own = color_of(c, mesh->mColors[0][index]);
-        ficus_rgba base = c->is_gltf && look.has_color ? look.color : (ficus_rgba){1, 1, 1, 1};
-        corner.look =
-            fi_colored((ficus_rgba){own.r * base.r, own.g * base.g, own.b * base.b, (own.a > 0 ? own.a : 1) * base.a});
+        struct aiColor4D own = mesh->mColors[0][index];
+        corner.look = fi_colored((ficus_rgba){own.r, own.g, own.b, own.a > 0 ? own.a : 1});
     }
     return corner;
 }
 
 static ficus_status add_face(converter *c, fi_group *group, const struct aiMesh *mesh, const struct aiFace *face,
-                             fi_stream_material look) {
+                             const struct aiVector3D *uvs) {
     c->corners.count = 0;
     for (unsigned i = 0; i < face->mNumIndices; i++) {
         unsigned index = face->mIndices[i];
@@ -136,23 +116,38 @@ static ficus_status add_face(converter *c, fi_group *group, const struct aiMesh 
             return fi_fail(FICUS_ERROR_FORMAT, "a face names vertex %u of %u", index, mesh->mNumVertices);
         uint32_t *vertex = &c->vertices.items[index];
         if (face->mNumIndices != 3)
-            FI_TRY(fi_push(&c->corners, corner_of(c, mesh, index, look)));
+            FI_TRY(fi_push(&c->corners, corner_of(mesh, uvs, index)));
         else if (*vertex == UINT32_MAX)
-            FI_TRY(fi_add_corner(group, corner_of(c, mesh, index, look), vertex));
+            FI_TRY(fi_add_corner(group, corner_of(mesh, uvs, index), vertex));
         else
             FI_TRY(fi_repeat_corner(group, *vertex));
     }
     return fi_add_face(group, c->corners.items, c->corners.count);
 }
 
+static void warn_of_unread(const converter *c, const struct aiMesh *mesh) {
+    if (mesh->mNumBones) fi_send_warning(c->reader, "a skin is shown in its bind pose");
+    for (unsigned i = 0; i < mesh->mNumAnimMeshes; i++)
+        if (mesh->mAnimMeshes[i]->mWeight != 0) fi_send_warning(c->reader, "a morph target is left out");
+    if (mesh->mMaterialIndex >= c->scene->mNumMaterials) return;
+    const struct aiMaterial *material = c->scene->mMaterials[mesh->mMaterialIndex];
+    struct aiString mask = {0}, map = {0};
+    aiGetMaterialString(material, AI_MATKEY_TEXTURE(aiTextureType_OPACITY, 0), &mask);
+    aiGetMaterialString(material, AI_MATKEY_TEXTURE(aiTextureType_DIFFUSE, 0), &map);
+    if (mask.length && strcmp(mask.data, map.data) != 0)
+        fi_send_warning(c->reader, "the opacity map \"%.100s\" is left out", mask.data);
+}
+
 static ficus_status add_mesh(converter *c, uint32_t part, const struct aiMesh *mesh) {
     fi_stream_material look;
     fi_group *group;
     FI_TRY(look_of(c, mesh->mMaterialIndex, &look));
-    if (!mesh->mTextureCoords[0]) look.image = 0;
+    const struct aiVector3D *uvs = uvs_of(c, mesh);
+    if (!uvs) look.image = 0;
+    warn_of_unread(c, mesh);
     FI_TRY(fi_group_for(c->reader, part, look, &group));
     for (c->vertices.count = 0; c->vertices.count < mesh->mNumVertices;) FI_TRY(fi_push(&c->vertices, UINT32_MAX));
-    for (unsigned i = 0; i < mesh->mNumFaces; i++) FI_TRY(add_face(c, group, mesh, &mesh->mFaces[i], look));
+    for (unsigned i = 0; i < mesh->mNumFaces; i++) FI_TRY(add_face(c, group, mesh, &mesh->mFaces[i], uvs));
     return FICUS_OK;
 }
 
@@ -177,12 +172,8 @@ static ficus_status count_mesh_lists(converter *c, const struct aiNode *node) {
     return FICUS_OK;
 }
 
-// Assimp splits a glTF mesh into "name-0", "name-1" and so on.
 static fi_word mesh_name(const converter *c, const struct aiNode *node) {
-    if (node->mNumMeshes == 0) return (fi_word){"", 0};
-    fi_word name = readable_name(&c->scene->mMeshes[node->mMeshes[0]]->mName);
-    if (c->is_gltf && node->mNumMeshes > 1 && name.length > 2) name.length -= 2;
-    return name;
+    return node->mNumMeshes ? readable_name(&c->scene->mMeshes[node->mMeshes[0]]->mName) : fi_word_of("");
 }
 
 static ficus_status find_shared_part(converter *c, const struct aiNode *node, fi_named *list) {
@@ -195,10 +186,6 @@ static ficus_status find_shared_part(converter *c, const struct aiNode *node, fi
 static ficus_matrix matrix_of(const struct aiMatrix4x4 *m) {
     return (ficus_matrix){
         {{m->a1, m->a2, m->a3, m->a4}, {m->b1, m->b2, m->b3, m->b4}, {m->c1, m->c2, m->c3, m->c4}, {0, 0, 0, 1}}};
-}
-
-static bool same_word(fi_word a, fi_word b) {
-    return a.length == b.length && memcmp(a.text, b.text, a.length) == 0;
 }
 
 static ficus_status add_node(converter *c, const struct aiNode *node, fi_placement_record placement);
@@ -221,7 +208,7 @@ static ficus_status add_node(converter *c, const struct aiNode *node, fi_placeme
     FI_TRY(find_mesh_list(c, node, &list));
     bool shared = list->count > 1;
     if (shared) FI_TRY(find_shared_part(c, node, list));
-    if (shared && node->mNumChildren == 0 && (name.length == 0 || same_word(name, mesh_name(c, node)))) {
+    if (shared && node->mNumChildren == 0 && (name.length == 0 || fi_same_words(name, mesh_name(c, node)))) {
         placement.child = list->number;
         fi_send_placement(c->reader, &placement, "");
         return FICUS_OK;
@@ -236,7 +223,7 @@ static ficus_status add_node(converter *c, const struct aiNode *node, fi_placeme
 }
 
 ficus_status fi_send_assimp_scene(fi_reader *reader, const struct aiScene *scene) {
-    converter c = {.reader = reader, .scene = scene, .is_gltf = strcmp(reader->format, "glTF") == 0};
+    converter c = {.reader = reader, .scene = scene};
     ficus_status status = count_mesh_lists(&c, scene->mRootNode);
     if (status == FICUS_OK)
         status = add_node(&c, scene->mRootNode, (fi_placement_record){.part = FI_ROOT, .matrix = FI_IDENTITY});

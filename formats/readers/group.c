@@ -2,7 +2,6 @@
 
 #include "base/rgba8.h"
 #include "formats/readers/cloud.h"
-#include "formats/readers/seams.h"
 #include "formats/readers/weld.h"
 #include "views/arithmetic.h"
 #include "views/polygon.h"
@@ -17,7 +16,7 @@ struct fi_group {
     fi_stream_material material;
 
     fi_welder welder;
-    fi_triangles triangles;
+    FI_ARRAY(uint32_t) triangles;
     FI_ARRAY(ficus_point) unwelded; // the corners of plain triangles that follow those in `triangles`
 
     FI_ARRAY(ficus_point) line_points;
@@ -179,7 +178,6 @@ static ficus_status send_mesh(fi_reader *reader, fi_group *group) {
     FI_TRY(weld_waiting(group));
     fi_vertex_table *vertices = &group->welder.vertices;
     ficus_points points = {vertices->points.items, vertices->points.count};
-    if (reader->has_seams) FI_TRY(fi_close_seams(points, &group->triangles));
     settle_normals(vertices);
     FI_TRY(fi_complete_uvs(vertices, group->material.image));
 

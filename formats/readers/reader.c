@@ -122,13 +122,6 @@ fi_stream_material fi_colored(ficus_rgba color) {
     return (fi_stream_material){.color = fi_clamp_color(color), .has_color = true};
 }
 
-void fi_path_beside(const fi_reader *reader, const char *name, size_t length, char *path, size_t size) {
-    int folder = length > 0 && name[0] == '/' ? 0 : (int)(fi_file_name(reader->path) - reader->path);
-    snprintf(path, size, "%.*s%.*s", folder, reader->path, (int)(length < size ? length : size), name);
-    for (char *c = path; *c; c++)
-        if (*c == '\\' && c - path >= folder) *c = '/';
-}
-
 void fi_run_reader(fi_reader *reader, fi_read_function *read, ficus_bytes contents) {
     reader->conventions.scale = 1;
     fi_send_part(reader, "", 0);

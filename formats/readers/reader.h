@@ -17,7 +17,6 @@ typedef struct fi_reader {
     double tolerance, angle, file_units; // as in stream.h; 0 where the caller gave none
     FILE *stream;
     fi_conventions conventions; // for the reader to fill
-    bool has_seams;             // likewise; see seams.h
 
     uint32_t part_count, image_count;
     double progress;
@@ -60,8 +59,5 @@ double fi_tidy_units(double millimetres);
 // Components are brought into 0..1.
 ficus_rgba fi_clamp_color(ficus_rgba color);
 fi_stream_material fi_colored(ficus_rgba color);
-
-// The path of a file that the model names: in the model's folder, with backslashes as slashes.
-void fi_path_beside(const fi_reader *reader, const char *name, size_t length, char *path, size_t size);
 
 #endif

@@ -1,5 +1,4 @@
 // Triangles that all turn the same way and add up to a polygon's area cover it exactly.
-#include "formats/readers/seams.h"
 #include "tests/support/test.h"
 #include "views/arithmetic.h"
 #include "views/polygon.h"
@@ -94,24 +93,11 @@ TEST(a_keyhole_and_repeated_points_keep_their_area) {
     assert_covers(&p, (ficus_vector){0, 0, 1}, 8);
 }
 
-// A square of two halves, one of them cut in two at the middle of the diagonal that they share.
-TEST(a_corner_along_a_side_splits_that_triangle) {
-    const ficus_point vertices[] = {{0, 0, 0}, {2, 0, 0}, {2, 2, 0}, {0, 2, 0}, {1, 1 + 1e-7, 0}};
-    const uint32_t before[] = {0, 4, 3, 4, 2, 3, 2, 0, 1}, after[] = {0, 4, 3, 4, 2, 3, 2, 4, 1, 4, 0, 1};
-    fi_triangles triangles = {0};
-    for (size_t i = 0; i < FI_COUNT(before); i++) assert_ok(fi_push(&triangles, before[i]));
-    assert_ok(fi_close_seams((ficus_points){vertices, FI_COUNT(vertices)}, &triangles));
-    assert_int_equal(triangles.count, FI_COUNT(after));
-    assert_memory_equal(triangles.items, after, sizeof after);
-    free(triangles.items);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(stars_with_holes_and_islands_keep_their_area),
         cmocka_unit_test(holes_in_line_with_each_other_keep_their_area),
         cmocka_unit_test(a_keyhole_and_repeated_points_keep_their_area),
-        cmocka_unit_test(a_corner_along_a_side_splits_that_triangle),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -8,13 +8,7 @@
 #include "formats/readers/mtl.h"
 #include "views/arithmetic.h"
 
-enum { STL, OBJ, MTL, PLY, OFF, DXF, TEXT, SEAMS, XYZ, PTS, LAS, STREAM, PARSERS };
-
-// Only IFC has its seams closed, and the meshes for that are more easily written as OBJ.
-static ficus_status read_with_seams(fi_reader *reader, ficus_bytes contents) {
-    reader->has_seams = true;
-    return fi_read_obj(reader, contents);
-}
+enum { STL, OBJ, MTL, PLY, OFF, DXF, TEXT, XYZ, PTS, LAS, STREAM, PARSERS };
 
 static ficus_status read_mtl(fi_reader *reader, ficus_bytes contents) {
     fi_obj_materials materials = {0};
@@ -40,9 +34,8 @@ static ficus_status read_text(fi_reader *reader, ficus_bytes contents) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-    static fi_read_function *const readers[] = {fi_read_stl, fi_read_obj, read_mtl,   fi_read_ply,
-                                                fi_read_off, fi_read_dxf, read_text,  read_with_seams,
-                                                fi_read_xyz, fi_read_pts, fi_read_las};
+    static fi_read_function *const readers[] = {fi_read_stl, fi_read_obj, read_mtl,    fi_read_ply, fi_read_off,
+                                                fi_read_dxf, read_text,   fi_read_xyz, fi_read_pts, fi_read_las};
     if (size == 0) return 0;
     int parser = bytes[0] % PARSERS;
     try_reader(parser == STREAM ? NULL : readers[parser], bytes + 1, size - 1);
@@ -126,7 +119,6 @@ size_t fuzz_seeds(void (*add)(const void *bytes, size_t size)) {
               "0\nendloop\nendfacet\nendsolid a\n");
     SEED(OBJ, "mtllib a.mtl\nv 0 0 0 1 0 0\nv 4 0 0\nv 1 1 0\nv 0 4 0\nvt 0 1\nvn 0 0 1\no a\ng b\nusemtl m\n"
               "f 1/1/1 2//1 \\\n-2 4 # c\nl 1 2\np 3\ncstype\n");
-    SEED(SEAMS, "v 0 0 0\nv 2 0 0\nv 1 1 0\nv 1 0 0\nv 1 -1 0\nf 1 2 3\nf 4 1 5\nf 2 4 5\n");
     SEED(MTL, "newmtl a\nKd 1 0.5 0\nd 0.5\nTr 0.5\nmap_Kd -clamp on -s 1 1 a b.png\n");
     SEED(PLY, "ply\nformat ascii 1.0\ncomment TextureFile a\nelement vertex 3\nproperty float x\nproperty float y\n"
               "property uchar red\nelement face 1\nproperty list uchar int vertex_indices\nproperty list uchar float "

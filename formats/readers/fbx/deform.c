@@ -95,7 +95,7 @@ static ficus_status apply_skin(fi_fbx_file *file, fi_arena *scratch, const fi_fb
     if (ficus_matrix_inverse(model->pose->world, &from_world) != FICUS_OK) return FICUS_OK; // it is flattened anyway
     if (fi_word_is_among(fi_fbx_text_at(fi_fbx_child(skin->record, "SkinningType"), 0), "dualquaternion blend"))
         fi_send_warning(file->reader, "a dual quaternion skin is blended linearly");
-    vertices->matrices = fi_arena_allocate(scratch, vertices->count, sizeof *vertices->matrices);
+    vertices->matrices = fi_arena_take(scratch, vertices->count, sizeof *vertices->matrices);
     if (!vertices->matrices) return fi_out_of_memory();
     for (const fi_fbx_link *link = skin->links; link; link = link->next)
         if (is_deformer(link->source, "cluster")) FI_TRY(add_cluster(scratch, link->source, &from_world, vertices));

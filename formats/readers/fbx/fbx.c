@@ -124,6 +124,6 @@ ficus_status fi_read_fbx(fi_reader *reader, ficus_bytes contents) {
     fi_close_scanner(&scanner);
     fi_free_names(&file.names);
     free(file.objects.items);
-    fi_arena_free(&file.arena);
+    fi_arena_clear(&file.arena);
     return status;
 }

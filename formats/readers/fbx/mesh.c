@@ -84,7 +84,7 @@ static ficus_status read_vertices(mesh_reader *m, const fi_fbx_object *model, co
     FI_TRY(fi_fbx_child_numbers(&m->scratch, m->geometry->record, name, &numbers));
     fi_fbx_vertices *vertices = &m->vertices;
     *vertices = (fi_fbx_vertices){.count = numbers.count / 3, .geometric = fi_fbx_geometric_transform(model)};
-    vertices->points = fi_arena_allocate(&m->scratch, vertices->count, sizeof *vertices->points);
+    vertices->points = fi_arena_take(&m->scratch, vertices->count, sizeof *vertices->points);
     if (!vertices->points) return fi_out_of_memory();
     if (vertices->count) memcpy(vertices->points, numbers.items, vertices->count * sizeof *vertices->points);
     return fi_fbx_deform(m->file, &m->scratch, model, m->geometry, vertices);
@@ -178,7 +178,7 @@ ficus_status fi_fbx_send_geometry(fi_fbx_file *file, const fi_fbx_object *model,
                                   uint32_t part) {
     mesh_reader m = {.file = file, .geometry = geometry, .part = part};
     ficus_status status = read_geometry(&m, model);
-    fi_arena_free(&m.scratch);
+    fi_arena_clear(&m.scratch);
     free(m.materials.items);
     free(m.textures.items);
     free(m.uv_sets.items);

@@ -33,7 +33,7 @@ static ficus_status find_id(fi_fbx_file *file, fi_fbx_value id, fi_named **entry
 static ficus_status add_object(fi_fbx_file *file, const fi_fbx_record *record) {
     fi_fbx_value id = fi_fbx_value_at(record, 0);
     size_t name_index = id.text.text ? 0 : 1;
-    fi_fbx_object *object = fi_arena_allocate(&file->arena, 1, sizeof *object);
+    fi_fbx_object *object = fi_arena_take(&file->arena, 1, sizeof *object);
     if (!object) return fi_out_of_memory();
     *object = (fi_fbx_object){.record = record,
                               .properties = properties_in(record),
@@ -56,7 +56,7 @@ static ficus_status add_connection(fi_fbx_file *file, const fi_fbx_record *recor
     FI_TRY(find_id(file, fi_fbx_value_at(record, 2), &to));
     if (!from->number || !to->number) return FICUS_OK;
     fi_fbx_object *source = file->objects.items[from->number - 1], *target = file->objects.items[to->number - 1];
-    fi_fbx_link *link = fi_arena_allocate(&file->arena, 1, sizeof *link);
+    fi_fbx_link *link = fi_arena_take(&file->arena, 1, sizeof *link);
     if (!link) return fi_out_of_memory();
     *link = (fi_fbx_link){source, fi_fbx_text_at(record, 3)};
     *(target->links ? &target->last_link->next : &target->links) = link;

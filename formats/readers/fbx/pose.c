@@ -81,7 +81,7 @@ static fi_fbx_pose pose_under(const fi_fbx_object *model, const fi_fbx_pose *par
 static ficus_status pose_model(fi_fbx_file *file, fi_fbx_object *model, const fi_fbx_pose *parent, int depth) {
     if (depth > FI_FBX_MAX_MODEL_DEPTH)
         return fi_fail(FICUS_ERROR_LIMIT, "models nest over %d deep", FI_FBX_MAX_MODEL_DEPTH);
-    model->pose = fi_arena_allocate(&file->arena, 1, sizeof *model->pose);
+    model->pose = fi_arena_take(&file->arena, 1, sizeof *model->pose);
     if (!model->pose) return fi_out_of_memory();
     *model->pose = pose_under(model, parent);
     for (const fi_fbx_link *link = model->links; link; link = link->next) {

@@ -13,9 +13,9 @@ ficus_status fi_fbx_add_value(fi_fbx_builder *builder, fi_fbx_value value) {
 
 ficus_status fi_fbx_make_record(fi_fbx_builder *builder, fi_word name, fi_fbx_record **record) {
     size_t value_count = builder->values.count, number_count = builder->numbers.count;
-    fi_fbx_record *made = fi_arena_allocate(builder->arena, 1, sizeof *made);
-    fi_fbx_value *values = fi_arena_allocate(builder->arena, value_count, sizeof *values);
-    double *numbers = fi_arena_allocate(builder->arena, number_count, sizeof *numbers);
+    fi_fbx_record *made = fi_arena_take(builder->arena, 1, sizeof *made);
+    fi_fbx_value *values = fi_arena_take(builder->arena, value_count, sizeof *values);
+    double *numbers = fi_arena_take(builder->arena, number_count, sizeof *numbers);
     if (!made || !values || !numbers) return fi_out_of_memory();
     if (value_count) memcpy(values, builder->values.items, value_count * sizeof *values);
     if (number_count) memcpy(numbers, builder->numbers.items, number_count * sizeof *numbers);
@@ -44,7 +44,7 @@ fi_word fi_fbx_text_at(const fi_fbx_record *record, size_t index) {
 static ficus_status convert(fi_arena *arena, const fi_fbx_array *array, ficus_bytes bytes, fi_fbx_numbers *numbers) {
     size_t size = array->item_size;
     if (bytes.count / size < array->count) return fi_fail(FICUS_ERROR_FORMAT, "an array is shorter than it states");
-    double *items = fi_arena_allocate(arena, array->count, sizeof *items);
+    double *items = fi_arena_take(arena, array->count, sizeof *items);
     if (!items) return fi_out_of_memory();
     for (size_t i = 0; i < array->count; i++) {
         const uint8_t *item = bytes.items + i * size;

@@ -121,7 +121,7 @@ static ficus_status apply_material(fi_fbx_file *file, const fi_fbx_object *mater
 
 ficus_status fi_fbx_surface_of(fi_fbx_file *file, fi_fbx_object *object, const fi_fbx_surface **surface) {
     if (!object->made) {
-        object->made = fi_arena_allocate(&file->arena, 1, sizeof *object->made);
+        object->made = fi_arena_take(&file->arena, 1, sizeof *object->made);
         if (!object->made) return fi_out_of_memory();
         *object->made = (fi_fbx_surface){fi_colored((ficus_rgba){1, 1, 1, 1}), fi_word_of(""), FI_SAME_UVS};
         if (fi_fbx_is(object, "Material"))

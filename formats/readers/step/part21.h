@@ -6,8 +6,8 @@
 #ifndef FICUS_FORMATS_READERS_STEP_PART21_H
 #define FICUS_FORMATS_READERS_STEP_PART21_H
 
+#include "formats/readers/arena.h"
 #include "formats/readers/scanner.h"
-#include "formats/readers/step/arena.h"
 
 typedef enum fi_step_kind {
     FI_STEP_UNSET, // It is "$" or "*".

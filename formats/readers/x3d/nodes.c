@@ -4,13 +4,13 @@
 #define PROTOTYPES UINT32_MAX
 
 void fi_x3d_free(fi_x3d_document *document) {
-    fi_arena_free(&document->arena);
+    fi_arena_clear(&document->arena);
     fi_free_names(&document->names);
     free(document->named.items);
 }
 
 ficus_status fi_x3d_add_node(fi_x3d_document *document, fi_word type, fi_word name, fi_x3d_node **node) {
-    *node = fi_arena_allocate(&document->arena, 1, sizeof **node);
+    *node = fi_arena_take(&document->arena, 1, sizeof **node);
     if (!*node) return fi_out_of_memory();
     **node = (fi_x3d_node){.type = type, .name = name};
     return FICUS_OK;
@@ -29,7 +29,7 @@ const fi_x3d_field *fi_x3d_find_field(const fi_x3d_node *node, const char *name)
 ficus_status fi_x3d_field_for(fi_x3d_document *document, fi_x3d_node *node, fi_word name, fi_x3d_field **field) {
     *field = find_field(node, name);
     if (*field) return FICUS_OK;
-    *field = fi_arena_allocate(&document->arena, 1, sizeof **field);
+    *field = fi_arena_take(&document->arena, 1, sizeof **field);
     if (!*field) return fi_out_of_memory();
     **field = (fi_x3d_field){.name = name, .text = fi_word_of(""), .next = node->fields};
     node->fields = *field;
@@ -37,7 +37,7 @@ ficus_status fi_x3d_field_for(fi_x3d_document *document, fi_x3d_node *node, fi_w
 }
 
 ficus_status fi_x3d_append(fi_x3d_document *document, fi_x3d_field *field, fi_x3d_node *node) {
-    fi_x3d_link *link = fi_arena_allocate(&document->arena, 1, sizeof *link);
+    fi_x3d_link *link = fi_arena_take(&document->arena, 1, sizeof *link);
     if (!link) return fi_out_of_memory();
     link->node = node;
     *(field->nodes ? &field->last->next : &field->nodes) = link;
