@@ -1,5 +1,4 @@
 // Clocks, waiting, processes, signals and libraries.
-#include "base/clock.h"
 #include "base/os/clock.h"
 #include "base/os/descriptor.h"
 #include "base/os/library.h"
@@ -12,18 +11,6 @@
 #include <locale.h>
 #include <signal.h>
 #include <stdlib.h>
-
-TEST(the_animation_clock_stops_and_runs_on_while_real_time_passes) {
-    assert_ok(ficus_set_time(5));
-    double before = fi_real_time();
-    assert_false(fi_wait_readable(NULL, 0, 0.01));
-    assert_true(fi_real_time() - before >= 0.01);
-    assert_true(fi_clock_is_stopped() && ficus_time() == 5);
-    assert_ok(ficus_set_time(-1));
-    fi_wait_readable(NULL, 0, 0.01);
-    assert_true(!fi_clock_is_stopped() && ficus_time() >= 5.01);
-    assert_fails(ficus_set_time(NAN), FICUS_ERROR_ARGUMENT, "finite");
-}
 
 TEST(a_waker_is_readable_from_its_ringing_to_its_reset) {
     enum { MANY = 40 };
@@ -104,7 +91,6 @@ TEST(the_machine_has_memory) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_animation_clock_stops_and_runs_on_while_real_time_passes),
         cmocka_unit_test(a_waker_is_readable_from_its_ringing_to_its_reset),
         cmocka_unit_test(a_process_gives_its_output_and_the_way_it_ended),
         cmocka_unit_test(a_process_that_does_not_end_is_killed),

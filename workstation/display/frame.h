@@ -43,7 +43,8 @@ typedef struct fi_shown_posting {
 } fi_shown_posting;
 
 typedef struct fi_light {
-    bool headlight;    // light 0 while it is not set
+    // Light 0 is the headlight while it is not set.
+    bool headlight;
     ficus_light light; // with no defaults left, an RGBA color and a unit direction; black when it is not set
 } fi_light;
 
@@ -61,7 +62,8 @@ static inline bool fi_has_only_headlight(const fi_frame *frame, const fi_look *l
     return look->attributes->lights == 1 && frame->lights[0].headlight;
 }
 
-// The part of DC, within the projection's clip, that a WC box and the ink around it may touch. Empty when out of sight.
+// The part of DC, within the projection's clip, that a WC box and the ink around it may touch. It is empty when the box
+// is out of view.
 ficus_box fi_project_box(const fi_projection *projection, const ficus_box *box, fi_reach reach, double scale);
 
 // Where an annotation's reference point and the origin of its text fall in DC, and DC for each unit of its text space.

@@ -1,9 +1,9 @@
 #include "workstation/window/schedule.h"
 
-#include "base/clock.h"
 #include "base/os/clock.h"
 #include "base/os/descriptor.h"
 #include "workstation/input/hooks.h"
+#include "workstation/window/clock.h"
 #include "workstation/window/desktop.h"
 #include "workstation/window/sleep.h"
 

@@ -4,8 +4,6 @@
 #include "formats/readers/dxf/columns.h"
 #include "formats/readers/dxf/entities.h"
 
-#include <strings.h>
-
 // A block is drawn again for each set of properties that it inherits. All of that may come to this many bytes more than
 // the file has, which takes some seconds.
 static const size_t most_redrawn = (size_t)1 << 28;
@@ -97,7 +95,8 @@ static ficus_status draw_sections(drawing *d, fi_dxf_space space) {
 static const fi_dxf_block *block_of_space(const drawing *d, size_t index, const char *space) {
     const fi_dxf_block *block = (const fi_dxf_block *)d->tables.entries[FI_DXF_BLOCKS].items[index];
     const char *name = block->entry.name;
-    bool is_space = (*name == '*' || *name == '$') && strncasecmp(name + 1, space, strlen(space)) == 0;
+    bool is_space = (*name == '*' || *name == '$') && strlen(name + 1) >= strlen(space) &&
+                    fi_same_but_for_case((fi_word){name + 1, strlen(space)}, fi_word_of(space));
     return is_space && block->has_entities ? block : NULL;
 }
 

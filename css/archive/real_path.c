@@ -1,3 +1,4 @@
+// The absolute path of an archive, for programs that change their working directory while it is open.
 #include "base/error.h"
 #include "base/os/file.h"
 #include "base/text.h"

@@ -1,6 +1,6 @@
 // The animation clock behind ficus_time, which a program can stop and set.
-#ifndef FICUS_BASE_CLOCK_H
-#define FICUS_BASE_CLOCK_H
+#ifndef FICUS_WINDOW_CLOCK_H
+#define FICUS_WINDOW_CLOCK_H
 
 #include <ficus/loop.h>
 

@@ -1,4 +1,4 @@
-#include "base/clock.h"
+#include "workstation/window/clock.h"
 
 #include "base/error.h"
 #include "base/os/clock.h"
