@@ -34,9 +34,12 @@ local function add_ribs(root)
   return root:local_transform(T.identity()):mesh(ficus.shape.cylinder({0, 0, -0.25}, {0, 0, -1}, 20))
 end
 
+-- The ribs change the depth range, whose rounding may tip one sample of the sheet's own border. In the middle,
+-- where they are, no pixel may differ.
 local function assert_alike(first, second)
   for _, camera in ipairs(cameras()) do
-    picture.same(first:set_camera(1, camera):pixels(), second:set_camera(1, camera):pixels(), 0, 24)
+    picture.same(first:set_camera(1, camera):pixels(), second:set_camera(1, camera):pixels(), 1, 24)
+    picture.same(first:pixels(35, 35, 80, 80), second:pixels(35, 35, 80, 80), 0, 24)
   end
 end
 
