@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-// The rows and columns of a 4 x 4 matrix that a 3 x 3 one takes.
+// The rows and columns of a 4 x 4 matrix that correspond to those of a 2D, 3 x 3 matrix.
 static const int flat_axes[] = {0, 1, 3};
 
 ficus_matrix fi_iso_matrix(const void *rows) {

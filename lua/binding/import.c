@@ -17,7 +17,7 @@ static double positive_field(lua_State *L, int table, const char *key) {
     return value;
 }
 
-// A name, or a length in millimetres.
+// Reads a unit, which is given by name or as a length in millimetres.
 static double units_field(lua_State *L, int table, const char *key) {
     int index = fl_field(L, table, key);
     if (index && lua_type(L, index) != LUA_TNUMBER) return unit_lengths[fl_check_enum(L, index, key, unit_names)];
@@ -70,10 +70,10 @@ static void take_warnings(lua_State *L, ficus_warnings *warnings) {
 typedef struct callback {
     lua_State *L;
     int function;
-    bool raised; // its error is on top of the stack
+    bool raised; // The Lua function raised an error, which is on top of the stack.
 } callback;
 
-// An error must not jump over the library, so it cancels and is raised again afterwards.
+// A Lua error must not longjmp over the library's frames, so it cancels the import and is raised again afterwards.
 static bool report_progress(void *context, double fraction) {
     callback *call = context;
     lua_State *L = call->L;
@@ -118,7 +118,8 @@ static int store_import(lua_State *L) {
     take_warnings(L, &report.warnings);
     int warnings = lua_gettop(L);
     ficus_structure root;
-    ficus_store_find(fl_check_store(L, 1, "self"), result.root, &root); // the callback may have closed the store
+    // The store is checked again, because the callback may have closed it.
+    ficus_store_find(fl_check_store(L, 1, "self"), result.root, &root);
     fl_push_structure(L, root);
     push_result(L, &result);
     lua_pushvalue(L, warnings);
