@@ -1,4 +1,6 @@
 // Archive files.
+#include "base/os/clock.h"
+#include "base/os/descriptor.h"
 #include "tests/css/support.h"
 
 #include "base/file.h"
@@ -250,7 +252,9 @@ STORE_TEST(a_killed_save_leaves_the_old_archive_or_the_new) {
         add_bulk(stores[i], 50000);
     }
     build(stores[1], "root: newer");
+    double start = fi_real_time();
     assert_ok(ficus_store_save(store, FILE_NAME, NULL));
+    double kill_window = 2 * (fi_real_time() - start); // It spans two saves, however slow the machine or its emulator.
     int ready[2];
     assert_int_equal(pipe(ready), 0);
 
@@ -258,7 +262,7 @@ STORE_TEST(a_killed_save_leaves_the_old_archive_or_the_new) {
     for (int round = 0; round < 200; round++) {
         pid_t child = start_saving(stores, ready[1]);
         assert_int_equal(read(ready[0], &(char){0}, 1), 1);
-        nanosleep(&(struct timespec){0, (long)random_below(&seed, 8000000)}, NULL);
+        fi_wait_readable(NULL, 0, random_between(&seed, 0, kill_window));
         int ending;
         assert_int_equal(kill(child, SIGKILL), 0);
         assert_int_equal(waitpid(child, &ending, 0), child);
