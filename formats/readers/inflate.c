@@ -10,6 +10,9 @@
 // Added to the window size, this makes zlib accept both its own header and gzip's.
 enum { ANY_HEADER = 32 };
 
+// There must be room for one more byte and the terminator.
+enum { LEAST_ROOM = 2 };
+
 typedef FI_ARRAY(uint8_t) byte_list;
 
 // zlib counts bytes in an unsigned int, so larger buffers are handed over in pieces.
@@ -20,7 +23,8 @@ static uInt piece_of(size_t size) {
 static ficus_status run(z_stream *stream, ficus_bytes packed, byte_list *bytes) {
     stream->next_in = packed.items;
     for (int result = Z_OK; result != Z_STREAM_END;) {
-        FI_TRY(fi_reserve(bytes, bytes->count + packed.count + 2));
+        if (bytes->capacity - bytes->count < LEAST_ROOM)
+            FI_TRY(fi_grow(&bytes->items, &bytes->capacity, bytes->count + packed.count + LEAST_ROOM, 1));
         stream->avail_in = piece_of(packed.count - (size_t)(stream->next_in - packed.items));
         stream->next_out = bytes->items + bytes->count;
         stream->avail_out = piece_of(bytes->capacity - bytes->count - 1);

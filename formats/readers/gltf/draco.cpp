@@ -64,7 +64,7 @@ std::map<std::string, Accessor> decode_draco(Document &document, const tinygltf:
     for (const auto &[key, index] : primitive.attributes) {
         if (!ids.Has(key)) continue;
         const auto *attribute = cloud.GetAttributeByUniqueId(static_cast<uint32_t>(ids.Get(key).GetNumberAsInt()));
-        if (!attribute) invalid(name + " lacks " + key + " in its Draco data");
+        if (!attribute) invalid(std::string(name).append(" lacks ").append(key).append(" in its Draco data"));
         accessors[key] = values_of(cloud, *attribute, name);
         accessors[key].is_normalized = document.model.accessors[static_cast<size_t>(index)].normalized;
     }
