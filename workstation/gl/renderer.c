@@ -19,6 +19,7 @@ struct fi_renderer {
     bool heavy;            // The last picture had more than FI_HEAVY_LOAD triangles in view.
     double time_suspended; // when the last picture was drawn
     uint64_t depth_mode;   // that of the last picture: see fi_depth_mode_key
+    fi_rectangle redrawn;  // what the last picture changed
     fi_occlusion occlusion;
     fi_atlas atlas;
     GLsync drawn, presented; // Each of the two contexts waits for the other to be done with the picture.
@@ -148,6 +149,7 @@ ficus_status fi_renderer_draw(fi_renderer *renderer, const fi_frame *frame, fi_d
     if (depth_mode != renderer->depth_mode) renderer->whole = false;
     renderer->depth_mode = depth_mode;
     if (!renderer->whole) damage = (fi_dirty_rects){{area}, 1};
+    renderer->redrawn = fi_dirty_rects_bounds(&damage);
     ficus_status status = FICUS_OK;
     for (size_t i = 0; i < damage.count && status == FICUS_OK; i++)
         status = draw_rect(renderer, frame, area, damage.items[i], stats);
@@ -156,6 +158,10 @@ ficus_status fi_renderer_draw(fi_renderer *renderer, const fi_frame *frame, fi_d
     stats->geometry_bytes = renderer->device->bytes;
     stats->gpu_objects = renderer->device->objects;
     return status;
+}
+
+fi_rectangle fi_renderer_redrawn(const fi_renderer *renderer) {
+    return renderer->redrawn;
 }
 
 ficus_status fi_renderer_read(fi_renderer *renderer, fi_rectangle area, uint8_t *rgba) {

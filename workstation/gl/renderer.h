@@ -21,6 +21,9 @@ ficus_status fi_renderer_draw(fi_renderer *renderer, const fi_frame *frame, fi_d
 ficus_status fi_renderer_read(fi_renderer *renderer, fi_rectangle area, uint8_t *rgba);
 ficus_status fi_renderer_capture(fi_renderer *renderer, const fi_frame *frame, fi_rectangle area, uint8_t *rgba);
 
+// The part of the picture that the last fi_renderer_draw redrew, which may be more than its damage.
+fi_rectangle fi_renderer_redrawn(const fi_renderer *renderer);
+
 // What a window's context keeps in order to show a picture. It starts zeroed, and ends with that context.
 typedef struct fi_presenter {
     unsigned array;

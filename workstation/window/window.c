@@ -49,7 +49,7 @@ static ficus_status draw(fi_backend *backend, const fi_frame *frame, fi_dirty_re
     if (!window->frame.handle) return fi_image_draw(backend, frame, damage, stats);
     FI_TRY(window->image.context->enter(window->image.context)); // One entry serves both drawing and presenting.
     ficus_status status = fi_image_draw(backend, frame, damage, stats);
-    fi_rectangle changed = fi_dirty_rects_bounds(&damage);
+    fi_rectangle changed = fi_renderer_redrawn(window->image.renderer);
     if (status == FICUS_OK) status = fi_present(window, &changed);
     window->image.context->leave(window->image.context);
     return status;
