@@ -131,6 +131,11 @@ test("AMF is read plain and zipped, in its unit", function()
   inspect.is_box(import("a.amf", samples.zip{"inner.AMF", amf "<volume>@</volume>"}), SIZE)
 end)
 
+test("XML that was saved as UTF-16 is read, whatever it declares", function()
+  local text = '<?xml version="1.0" encoding="UTF-8"?>' .. amf "<volume>@</volume>"
+  inspect.is_box(import("a.amf", "\255\254" .. text:gsub(".", "%0\0")), SIZE)
+end)
+
 test("an AMF volume has its own color or that of a material, even a later one", function()
   local material = '<material id="2">' .. color(BLUE) .. "</material>"
   test.equal(each(import("a.amf", amf('<volume materialid="2">@</volume>', material)), "color"), {BLUE})

@@ -1,5 +1,7 @@
 #include "formats/readers/xml/xml.h"
 
+#include "formats/encoding.h"
+
 #include <expat.h>
 
 // Expat 2.9 deprecates the function that counts in a long.
@@ -92,8 +94,9 @@ static ficus_status run(parser *p, fi_xml_source *source, void *context) {
     return FICUS_OK;
 }
 
-ficus_status fi_parse_xml_from(fi_xml_source *source, void *context, fi_xml_handler handler) {
-    parser p = {.expat = XML_ParserCreateNS(NULL, SEPARATOR), .handler = handler};
+// An `encoding` that is not null overrides the one that the document declares.
+static ficus_status parse(fi_xml_source *source, void *context, const char *encoding, fi_xml_handler handler) {
+    parser p = {.expat = XML_ParserCreateNS(encoding, SEPARATOR), .handler = handler};
     if (!p.expat) return fi_out_of_memory();
     XML_SetUserData(p.expat, &p);
     XML_SetElementHandler(p.expat, on_start, on_end);
@@ -105,6 +108,10 @@ ficus_status fi_parse_xml_from(fi_xml_source *source, void *context, fi_xml_hand
     return status;
 }
 
+ficus_status fi_parse_xml_from(fi_xml_source *source, void *context, fi_xml_handler handler) {
+    return parse(source, context, NULL, handler);
+}
+
 static ficus_status read_from_memory(void *context, void *buffer, size_t size, size_t *got) {
     ficus_bytes *rest = context;
     *got = rest->count < size ? rest->count : size;
@@ -113,8 +120,14 @@ static ficus_status read_from_memory(void *context, void *buffer, size_t size, s
     return FICUS_OK;
 }
 
+// An editor that saves a document as UTF-16 leaves its declaration of UTF-8 in place, so the bytes count for more.
 ficus_status fi_parse_xml(ficus_bytes contents, fi_xml_handler handler) {
-    return fi_parse_xml_from(read_from_memory, &contents, handler);
+    if (!fi_text_needs_decoding(contents)) return parse(read_from_memory, &contents, NULL, handler);
+    FI_TRY(ficus_decode_text(contents, &contents));
+    ficus_bytes rest = contents;
+    ficus_status status = parse(read_from_memory, &rest, "UTF-8", handler);
+    ficus_free(contents.items);
+    return status;
 }
 
 fi_word fi_xml_attribute(const fi_xml_tag *tag, const char *name) {
